@@ -1,0 +1,35 @@
+cmake_minimum_required(VERSION 3.25)
+project(solidspec VERSION 0.1.0 LANGUAGES CXX)
+
+option(SOLIDSPEC_TESTS "Build the tests and the benchmark" OFF)
+option(SOLIDSPEC_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+
+include(cmake/layers.cmake)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(FastFloat REQUIRED)
+find_package(fmt 9 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(TBB REQUIRED)
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
+
+add_subdirectory(spec)
+add_subdirectory(model)
+add_subdirectory(checks)
+add_subdirectory(cli)
+
+if(SOLIDSPEC_TESTS)
+  add_subdirectory(proofs)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(SOLIDSPEC_FUZZERS)
+  add_subdirectory(tests/fuzz)
+endif()

@@ -1,0 +1,2 @@
+solidspec_layer(checks)
+target_link_libraries(solidspec_checks PUBLIC solidspec::model)

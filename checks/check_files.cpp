@@ -1,0 +1,99 @@
+#include "solidspec/checks/check_files.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include <fmt/core.h>
+
+#include "solidspec/model/formats/input_error.hpp"
+#include "solidspec/model/formats/mesh_file.hpp"
+#include "solidspec/model/solid/weld.hpp"
+#include "solidspec/spec/solid/check_mesh.hpp"
+#include "solidspec/spec/support/parallel.hpp"
+#include "solidspec/spec/support/words.hpp"
+
+namespace solidspec::checks {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Links to folders are not followed, since they may lead in a circle.
+void add_folder(const fs::path& folder, std::vector<Input>& inputs) {
+  std::error_code error;
+  std::vector<fs::directory_entry> entries;
+  for (fs::directory_iterator it(folder, error); !error && it != fs::directory_iterator(); it.increment(error)) entries.push_back(*it);
+  if (error) inputs.push_back({folder.string(), "cannot be listed: " + error.message()});
+  std::ranges::sort(entries);
+  for (const fs::directory_entry& entry : entries) {
+    if (entry.is_directory(error)) {
+      if (!entry.is_symlink(error)) add_folder(entry.path(), inputs);
+    } else if (formats::format_by_extension(entry.path().string()) && !entry.is_other(error)) {
+      inputs.push_back({entry.path().string()});
+    }
+  }
+}
+
+std::string described(const solid::Welding& done, double distance) {
+  std::string text = fmt::format("--weld {} merged {}", distance, counted(done.merged, "vertex", "vertices"));
+  if (done.merged > 0) text += fmt::format(" into others, moving none by more than {:.3g}", done.farthest_move);
+  if (done.collapsed > 0) text += fmt::format(", and dropped {} that collapsed", counted(done.collapsed, "facet"));
+  return done.merged > 0 ? text + "; the verdicts are on the welded mesh" : text;
+}
+
+vdm::Result check_mesh_file(const std::string& path, const CheckOptions& options) {
+  formats::MeshFile file = formats::read_mesh(path);
+  if (file.mesh.facet_count() == 0) throw formats::InputError("the file has no faces");
+  std::vector<vdm::Fact> facts{{"format", std::string(name(file.format))}};
+  if (options.weld) {
+    const solid::Welding done = solid::weld(file.mesh, *options.weld);
+    if (file.mesh.facet_count() == 0) throw formats::InputError(fmt::format("--weld {} collapses every facet; choose a smaller distance", *options.weld));
+    file.notes.push_back(described(done, *options.weld));
+    facts.insert(facts.end(), {{"weld", *options.weld}, {"welded_vertices", std::uint64_t{done.merged}}, {"collapsed_facets", std::uint64_t{done.collapsed}}});
+  }
+  vdm::Result result = solid::check_mesh(file.mesh, options.mesh);
+  result.facts.insert(result.facts.end(), facts.begin(), facts.end());
+  result.notes.insert(result.notes.begin(), file.notes.begin(), file.notes.end());
+  return result;
+}
+
+}  // namespace
+
+std::vector<Input> list_inputs(const std::vector<std::string>& paths) {
+  std::vector<Input> inputs;
+  for (const std::string& path : paths) {
+    if (std::error_code ignored; path == "-" || !fs::is_directory(path, ignored)) {
+      inputs.push_back({path});
+      continue;
+    }
+    const std::size_t before = inputs.size();
+    add_folder(path, inputs);
+    if (inputs.size() == before) inputs.push_back({path, "the folder holds no .stl, .obj, .off or .ply file"});
+  }
+  return inputs;
+}
+
+vdm::Result check_file(const Input& input, const CheckOptions& options) {
+  const auto refused = [&](std::string_view cause) { return vdm::Result{.name = input.path, .error = fmt::format("{}: {}", input.path, cause)}; };
+  if (input.error) return refused(*input.error);
+  try {
+    vdm::Result result = check_mesh_file(input.path, options);
+    result.name = input.path;
+    return result;
+  } catch (const formats::InputError& error) {
+    return refused(error.what());
+  } catch (const std::bad_alloc&) {
+    return refused("there is not enough memory to judge it");
+  }
+}
+
+std::vector<vdm::Result> check_files(const std::vector<Input>& inputs, const CheckOptions& options, FunctionRef<void()> on_done) {
+  std::vector<vdm::Result> results(inputs.size());
+  const auto check_one = [&](std::size_t i) {
+    isolated([&] { results[i] = check_file(inputs[i], options); });
+    on_done();
+  };
+  for_each_index(inputs.size(), check_one, 1);
+  return results;
+}
+
+}  // namespace solidspec::checks

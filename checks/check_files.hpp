@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "solidspec/spec/solid/profile.hpp"
+#include "solidspec/spec/support/function_ref.hpp"
+#include "solidspec/spec/vdm/verdict.hpp"
+
+namespace solidspec::checks {
+
+struct CheckOptions {
+  solid::MeshOptions mesh;
+  std::optional<double> weld;
+};
+
+/// A file to judge, or a folder that could not give any.
+struct Input {
+  std::string path;
+  std::optional<std::string> error = {};
+};
+
+/// Files stand for themselves. A folder stands for the mesh files in it and below it, by extension, in sorted order.
+std::vector<Input> list_inputs(const std::vector<std::string>& paths);
+
+/// Never throws for bad input: that is a result with an error.
+vdm::Result check_file(const Input& input, const CheckOptions& options);
+
+/// In parallel, with the results in the order of the inputs. `on_done` is called from any thread after each.
+std::vector<vdm::Result> check_files(const std::vector<Input>& inputs, const CheckOptions& options, FunctionRef<void()> on_done);
+
+}  // namespace solidspec::checks

@@ -1,0 +1,40 @@
+#include "solidspec/spec/catalogue.hpp"
+
+#include <memory>
+
+#include "solidspec/cli/command.hpp"
+
+namespace solidspec::cli {
+namespace {
+
+Report listing(std::string command, const std::vector<vdm::Domain>& domains, Detail detail) {
+  Report report{.command = std::move(command), .detail = detail};
+  for (const vdm::Domain& domain : domains) {
+    vdm::Result& result = report.results.emplace_back(vdm::Result{domain.name});
+    for (const vdm::Clause& clause : domain.clauses) result.verdicts.push_back({clause});
+  }
+  return report;
+}
+
+}  // namespace
+
+Command list_command() {
+  return {"list", "List every clause", "solidspec list", {},
+          [](const Outputs& /*outputs*/) { return listing("list", catalogue().domains(), Detail::statements); }};
+}
+
+Command explain_command() {
+  const auto id = std::make_shared<std::string>();
+  return {"explain",
+          "Show a clause in words and as a formula, with its source",
+          "solidspec explain solid.closed",
+          {{"ID", "TEXT", "A clause's id, or a source key such as periyasamy:H8",
+            [=](const std::string& text) { *id = text; }, Argument::Count::one}},
+          [=](const Outputs& /*outputs*/) {
+            const std::vector<vdm::Domain> found = catalogue().find(*id);
+            if (found.empty()) throw UsageError("there is no clause '" + *id + "'; 'solidspec list' shows them all");
+            return listing("explain", found, Detail::everything);
+          }};
+}
+
+}  // namespace solidspec::cli

@@ -1,0 +1,46 @@
+#include "solidspec/cli/command.hpp"
+
+#include <charconv>
+#include <cmath>
+#include <filesystem>
+
+#include <fmt/core.h>
+
+namespace solidspec::cli {
+namespace {
+
+template <class Number>
+std::optional<Number> parse(const std::string& text) {
+  Number value{};
+  const char* const last = text.data() + text.size();
+  const auto [end, error] = std::from_chars(text.data(), last, value);
+  return end == last && error == std::errc() ? std::optional(value) : std::nullopt;
+}
+
+}  // namespace
+
+void Outputs::protect(const std::string& input) const {
+  for (const auto& output : {json, junit}) {
+    if (std::error_code ignored; output && output != "-" && std::filesystem::equivalent(*output, input, ignored)) {
+      throw UsageError(fmt::format("{}: the report would overwrite this input", input));
+    }
+  }
+}
+
+double parse_distance(const std::string& text) {
+  const auto value = parse<double>(text);
+  if (!value || !std::isfinite(*value) || *value < 0) {
+    throw UsageError(fmt::format("expected a distance of 0 or more, such as 0.001 or 1e-6, but found '{}'", text));
+  }
+  return *value + 0.0;
+}
+
+std::uint64_t parse_count(const std::string& text, std::uint64_t least, std::uint64_t most) {
+  const auto value = parse<std::uint64_t>(text);
+  if (!value || *value < least || *value > most) {
+    throw UsageError(fmt::format("expected a whole number from {} to {}, but found '{}'", least, most, text));
+  }
+  return *value;
+}
+
+}  // namespace solidspec::cli

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "solidspec/cli/report/report.hpp"
+
+// A command declares its arguments as plain data, so that only program.cpp pays for compiling the parser.
+
+namespace solidspec::cli {
+
+/// The command line cannot be carried out; the message says why.
+class UsageError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+struct Argument {
+  enum class Count : std::uint8_t { optional, one, any, some };
+
+  std::string name;  ///< "--weld" for an option, "FILE" for a positional argument.
+  std::string value_name;
+  std::string help;
+  /// Called with each value given. May throw UsageError.
+  std::function<void(const std::string&)> take;
+  Count count = Count::optional;
+};
+
+/// Files that the run will write, which no input may be.
+struct Outputs {
+  std::optional<std::string> json;
+  std::optional<std::string> junit;
+
+  /// Throws UsageError if writing would overwrite this input.
+  void protect(const std::string& input) const;
+};
+
+struct Command {
+  std::string name;
+  std::string help;
+  std::string example;
+  std::vector<Argument> arguments;
+  std::function<Report(const Outputs&)> run;
+};
+
+Command check_command();
+Command list_command();
+Command explain_command();
+
+/// A finite number that is not negative, in any locale. Throws UsageError.
+double parse_distance(const std::string& text);
+std::uint64_t parse_count(const std::string& text, std::uint64_t least, std::uint64_t most);
+
+}  // namespace solidspec::cli

@@ -1,0 +1,121 @@
+#include "solidspec/cli/program.hpp"
+
+#include <filesystem>
+#include <ostream>
+
+#include <CLI/CLI.hpp>
+
+#include "solidspec/cli/command.hpp"
+#include "solidspec/cli/report/phrases.hpp"
+#include "solidspec/model/formats/mesh_file.hpp"
+#include "solidspec/model/formats/output_file.hpp"
+
+namespace solidspec::cli {
+namespace {
+
+int exit_code(vdm::Outcome outcome) {
+  switch (outcome) {
+    case vdm::Outcome::holds: return 0;
+    case vdm::Outcome::violated: return 1;
+    case vdm::Outcome::undecided: return 3;
+    case vdm::Outcome::error: break;
+  }
+  return 2;
+}
+
+void declare(CLI::App& app, const Argument& argument) {
+  using Count = Argument::Count;
+  const auto take_all = [argument](const CLI::results_t& values) {
+    try {
+      for (const std::string& value : values) argument.take(value);
+    } catch (const UsageError& error) {
+      throw UsageError(argument.name.substr(argument.name.find(',') + 1) + ": " + error.what());
+    }
+    return true;
+  };
+  CLI::Option* const option = app.add_option(argument.name, take_all, argument.help)->type_name(argument.value_name);
+  if (argument.count == Count::any || argument.count == Count::some) option->expected(1, -1)->allow_extra_args()->take_all();
+  option->required(argument.count == Count::one || argument.count == Count::some);
+}
+
+void require_usable(const Outputs& outputs) {
+  if (outputs.json && outputs.junit && std::filesystem::weakly_canonical(*outputs.json) == std::filesystem::weakly_canonical(*outputs.junit)) {
+    throw UsageError("--json and --junit cannot both go to " + *outputs.json);
+  }
+  for (const auto& path : {outputs.json, outputs.junit}) {
+    if (!path || path == "-") continue;
+    // As when a forgotten file name lets --json swallow the first of *.stl.
+    if (formats::format_by_extension(*path)) throw UsageError(*path + ": a report may not take the name of a mesh file");
+    formats::require_writable(*path);
+  }
+}
+
+void complain(const Console& console, std::string_view message) { console.err << "solidspec: " << printable(message) << '\n'; }
+
+/// A report that cannot be written does not keep the others from the user.
+int deliver(const Report& report, const Outputs& outputs, const Console& console, bool with_text) {
+  int code = exit_code(report.outcome());
+  if (with_text && outputs.json != "-" && outputs.junit != "-") console.out << as_text(report, console.colour);
+  for (const auto& [path, render] : {std::pair(outputs.json, &as_json), std::pair(outputs.junit, &as_junit)}) {
+    try {
+      if (path == "-") {
+        console.out << render(report);
+      } else if (path) {
+        formats::write_file(*path, render(report));
+      }
+    } catch (const std::runtime_error& error) {
+      complain(console, error.what());
+      code = exit_code(vdm::Outcome::error);
+    }
+  }
+  if (console.out.flush()) return code;
+  complain(console, "standard output cannot be written");
+  return exit_code(vdm::Outcome::error);
+}
+
+/// Whoever reads a report from standard output gets one even for a bad command line. Files are left as they were.
+int refuse(const std::string& message, const std::vector<std::string>& arguments, const Console& console) {
+  complain(console, message);
+  Outputs outputs;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    const std::string joined = arguments[i] + (i + 1 < arguments.size() && arguments[i + 1] == "-" ? "=-" : "");
+    if (joined == "--json=-") outputs = {"-", std::nullopt};
+    if (joined == "--junit=-" && !outputs.json) outputs.junit = "-";
+  }
+  const Report report{arguments.empty() ? "" : arguments[0], arguments, {{.name = "usage", .error = message}}};
+  return deliver(report, outputs, console, false);
+}
+
+}  // namespace
+
+int run_program(const std::vector<std::string>& arguments, const Console& console) {
+  const std::vector<Command> commands{check_command(), list_command(), explain_command()};
+  Outputs outputs;
+  CLI::App app("An exact referee for solids.", "solidspec");
+  app.set_version_flag("--version", "solidspec " SOLIDSPEC_VERSION);
+  app.footer("Exit codes: 0 holds, 1 violated, 2 bad usage or unreadable input, 3 undecided.");
+  app.require_subcommand(0, 1);
+  for (const Command& command : commands) {
+    CLI::App& parser = *app.add_subcommand(command.name, command.help)->footer("Example: " + command.example);
+    for (const Argument& argument : command.arguments) declare(parser, argument);
+    declare(parser, {"--json", "FILE", "Write the report as JSON; - is standard output", [&](const std::string& path) { outputs.json = path; }});
+    declare(parser, {"--junit", "FILE", "Write the report as JUnit XML; - is standard output", [&](const std::string& path) { outputs.junit = path; }});
+  }
+  try {
+    app.parse(std::vector(arguments.rbegin(), arguments.rend()));
+    const auto chosen = std::ranges::find_if(commands, [&](const Command& command) { return app.got_subcommand(command.name); });
+    if (chosen == commands.end()) throw UsageError("a command is needed; see 'solidspec --help'");
+    require_usable(outputs);
+    Report report = chosen->run(outputs);
+    report.arguments = arguments;
+    return deliver(report, outputs, console, true);
+  } catch (const CLI::Success& help) {
+    return app.exit(help, console.out, console.err);
+  } catch (const CLI::ParseError& error) {
+    return refuse(std::string(error.what()) + "; see 'solidspec --help'", arguments, console);
+  } catch (const std::exception& error) {
+    return refuse(error.what(), arguments, console);
+  }
+}
+
+}  // namespace solidspec::cli

@@ -1,0 +1,76 @@
+#include <nlohmann/json.hpp>
+
+#include "solidspec/cli/report/report.hpp"
+
+namespace solidspec::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int schema = 1;
+
+Json to_json(const vdm::Witness& witness) {
+  Json json{{"message", witness.message}, {"points", witness.points}};
+  if (!witness.facets.empty()) json["facets"] = witness.facets;
+  if (!witness.lines.empty()) json["lines"] = witness.lines;
+  if (witness.measurement) json["measurement"] = *witness.measurement;
+  if (witness.tolerance) json["tolerance"] = *witness.tolerance;
+  return json;
+}
+
+Json to_json(const vdm::Verdict& verdict) {
+  const vdm::Clause& clause = verdict.clause;
+  Json json{{"id", clause.id}};
+  if (verdict.status) json["status"] = name(*verdict.status);
+  json["sources"] = Json::array();
+  for (const vdm::Source& source : clause.sources) json["sources"].push_back(source.key);
+  if (!verdict.status) {
+    json["statement"] = clause.statement;
+    json["formula"] = clause.formula;
+    json["reading"] = name(clause.reading);
+    json["citations"] = Json::array();
+    for (const vdm::Source& source : clause.sources) json["citations"].push_back(citation(source));
+    return json;
+  }
+  json["count"] = verdict.count;
+  if (verdict.count_is_lower_bound) json["count_is_lower_bound"] = true;
+  if (!verdict.blocked_by.empty()) json["blocked_by"] = verdict.blocked_by;
+  json["witnesses"] = Json::array();
+  for (const vdm::Witness& witness : verdict.witnesses) json["witnesses"].push_back(to_json(witness));
+  return json;
+}
+
+Json to_json(const vdm::Result& result) {
+  Json json{{"name", result.name}, {"verdict", name(outcome(result))}};
+  if (result.error) json["error"] = *result.error;
+  json["facts"] = Json::object();
+  for (const vdm::Fact& fact : result.facts) {
+    json["facts"][fact.name] = std::visit(
+        []<class T>(const T& value) {
+          if constexpr (std::same_as<T, std::monostate>) {
+            return Json();
+          } else {
+            return Json(value);
+          }
+        },
+        fact.value);
+  }
+  json["notes"] = result.notes;
+  json["clauses"] = Json::array();
+  for (const vdm::Verdict& verdict : result.verdicts) json["clauses"].push_back(to_json(verdict));
+  return json;
+}
+
+}  // namespace
+
+std::string as_json(const Report& report) {
+  Json json{{"schema", schema},
+            {"command", report.command},
+            {"verdict", name(report.outcome())},
+            {"run", {{"version", SOLIDSPEC_VERSION}, {"arguments", report.arguments}}},
+            {"results", Json::array()}};
+  for (const vdm::Result& result : report.results) json["results"].push_back(to_json(result));
+  return json.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace solidspec::cli

@@ -1,0 +1,82 @@
+#include <fmt/core.h>
+
+#include "solidspec/cli/report/phrases.hpp"
+#include "solidspec/cli/report/report.hpp"
+
+namespace solidspec::cli {
+namespace {
+
+std::string escaped(std::string_view text) {
+  std::string xml;
+  for (const char c : printable(text)) {
+    const bool is_markup = c == '&' || c == '<' || c == '>' || c == '"' || c == '\'';
+    xml += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
+  }
+  return xml;
+}
+
+struct Tally {
+  std::size_t tests = 0;
+  std::size_t failures = 0;
+  std::size_t errors = 0;
+  std::size_t skipped = 0;
+
+  void add(const Tally& other) {
+    tests += other.tests;
+    failures += other.failures;
+    errors += other.errors;
+    skipped += other.skipped;
+  }
+
+  std::string attributes() const {
+    return fmt::format(R"(tests="{}" failures="{}" errors="{}" skipped="{}")", tests, failures, errors, skipped);
+  }
+};
+
+/// What goes inside the clause's test case. Only a clause that holds may look like a pass.
+std::string body(const vdm::Verdict& verdict, Tally& tally) {
+  if (verdict.status == vdm::Status::holds) return {};
+  if (!verdict.status || verdict.status == vdm::Status::blocked) {
+    ++tally.skipped;
+    return fmt::format(R"(<skipped message="{}"/>)", escaped(verdict.status ? describe(verdict) : "listed, not evaluated"));
+  }
+  std::string witnesses;
+  for (const vdm::Witness& witness : verdict.witnesses) {
+    witnesses += escaped(describe(witness) + ' ' + describe_points(witness)) + '\n';
+  }
+  const bool is_violated = verdict.status == vdm::Status::violated;
+  ++(is_violated ? tally.failures : tally.errors);
+  return fmt::format(R"(<{0} type="{1}" message="{2}">{3}</{0}>)", is_violated ? "failure" : "error", name(*verdict.status),
+                     escaped(fmt::format("{}; required: {}", describe(verdict), verdict.clause.statement)), witnesses);
+}
+
+std::string suite(const vdm::Result& result, Tally& total) {
+  Tally tally;
+  std::string cases;
+  const auto add_case = [&](std::string_view name, const std::string& inside) {
+    ++tally.tests;
+    cases += fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", escaped(result.name), escaped(name), inside);
+  };
+  if (result.error) {
+    ++tally.errors;
+    add_case("input", fmt::format(R"(<error type="error" message="{}"/>)", escaped(*result.error)));
+  }
+  for (const vdm::Verdict& verdict : result.verdicts) add_case(verdict.clause.id, body(verdict, tally));
+  std::string output = escaped(describe_facts(result));
+  for (const std::string& note : result.notes) output += "\nnote: " + escaped(note);
+  total.add(tally);
+  return fmt::format("  <testsuite name=\"{}\" {}>\n{}    <system-out>{}</system-out>\n  </testsuite>\n", escaped(result.name),
+                     tally.attributes(), cases, output);
+}
+
+}  // namespace
+
+std::string as_junit(const Report& report) {
+  Tally total;
+  std::string suites;
+  for (const vdm::Result& result : report.results) suites += suite(result, total);
+  return fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"solidspec {}\" {}>\n{}</testsuites>\n",
+                     escaped(report.command), total.attributes(), suites);
+}
+
+}  // namespace solidspec::cli

@@ -1,0 +1,76 @@
+#include "solidspec/cli/report/phrases.hpp"
+
+#include <array>
+#include <bit>
+#include <span>
+
+#include <fmt/format.h>
+
+#include "solidspec/spec/support/words.hpp"
+
+namespace solidspec::cli {
+namespace {
+
+/// The length of the printable character that the text starts with, or 0.
+std::size_t printable_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) return lead >= ' ' && lead != 0x7F ? 1 : 0;
+  const auto length = static_cast<std::size_t>(std::countl_one(lead));
+  if (length < 2 || length > 4 || text.size() < length) return 0;
+  std::uint32_t code = lead & (0x7FU >> length);
+  for (const char c : text.substr(1, length - 1)) {
+    if ((static_cast<unsigned char>(c) & 0xC0U) != 0x80) return 0;
+    code = (code << 6U) | (static_cast<unsigned char>(c) & 0x3FU);
+  }
+  constexpr std::array<std::uint32_t, 5> least{0, 0, 0xA0, 0x800, 0x10000};
+  const bool is_character = code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) && code != 0xFFFE && code != 0xFFFF;
+  return code >= least.at(length) && is_character ? length : 0;
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  while (!text.empty()) {
+    const std::size_t length = printable_length(text);
+    shown += length > 0 ? std::string(text.substr(0, length)) : fmt::format("\\x{:02x}", static_cast<unsigned char>(text[0]));
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return shown;
+}
+
+std::string describe(const vdm::Witness& witness) {
+  if (witness.lines.empty()) return witness.message;
+  const auto shown = std::span(witness.lines).first(std::min<std::size_t>(witness.lines.size(), 6));
+  return fmt::format("{} {}{}: {}", shown.size() == 1 ? "line" : "lines", fmt::join(shown, ", "),
+                     shown.size() < witness.lines.size() ? ", ..." : "", witness.message);
+}
+
+std::string describe_points(const vdm::Witness& witness) {
+  constexpr std::size_t most = 4;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(witness.points.size(), most); ++i) {
+    text += fmt::format("{} ({})", i == 0 ? "at" : "", fmt::join(witness.points[i], ", "));
+  }
+  return witness.points.size() > most ? text + " ..." : text;
+}
+
+std::string describe(const vdm::Verdict& verdict) {
+  if (verdict.status == vdm::Status::blocked) return fmt::format("needs {}", fmt::join(verdict.blocked_by, ", "));
+  if (verdict.count == 0) return {};
+  return (verdict.count_is_lower_bound ? "at least " : "") + counted(verdict.count, "fault");
+}
+
+std::string describe_facts(const vdm::Result& result) {
+  std::vector<std::string> parts;
+  for (const vdm::Fact& fact : result.facts) {
+    std::visit(
+        [&]<class T>(const T& value) {
+          if constexpr (!std::same_as<T, std::monostate>) parts.push_back(fmt::format("{} {}", fact.name, value));
+        },
+        fact.value);
+  }
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+}  // namespace solidspec::cli

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "solidspec/spec/vdm/verdict.hpp"
+
+// The wording that the renderers for people share.
+
+namespace solidspec::cli {
+
+/// Valid UTF-8 on one line: control characters and stray bytes become \xNN, so that a file's name cannot drive a
+/// terminal or break an XML parser.
+std::string printable(std::string_view text);
+
+/// The message with the lines of its facets.
+std::string describe(const vdm::Witness& witness);
+/// The first few points; empty if there are none.
+std::string describe_points(const vdm::Witness& witness);
+/// "3 faults", "needs solid.closed", or nothing.
+std::string describe(const vdm::Verdict& verdict);
+std::string describe_facts(const vdm::Result& result);
+
+}  // namespace solidspec::cli

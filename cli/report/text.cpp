@@ -1,0 +1,127 @@
+#include <algorithm>
+#include <array>
+
+#include <fmt/format.h>
+
+#include "solidspec/cli/report/phrases.hpp"
+#include "solidspec/cli/report/report.hpp"
+#include "solidspec/spec/support/words.hpp"
+
+namespace solidspec::cli {
+namespace {
+
+using vdm::Outcome;
+using vdm::Status;
+
+class Page {
+ public:
+  explicit Page(bool colour) : colour_(colour) {}
+
+  std::string take() { return std::move(text_); }
+
+  void add_verdicts(const std::vector<vdm::Result>& results) {
+    std::vector<const vdm::Result*> worst_first;
+    worst_first.reserve(results.size());
+    for (const vdm::Result& result : results) worst_first.push_back(&result);
+    std::ranges::stable_sort(worst_first, std::greater(), [](const vdm::Result* result) { return outcome(*result); });
+    for (const vdm::Result* result : worst_first) add_result(*result, results.size() == 1);
+    if (results.size() > 1) add_summary(results);
+  }
+
+  void add_statements(const vdm::Result& domain) {
+    line("{}", domain.name);
+    for (const vdm::Verdict& entry : domain.verdicts) line("  {:<28} {}", entry.clause.id, entry.clause.statement);
+  }
+
+  void add_explanation(const vdm::Clause& clause) {
+    if (!text_.empty()) line("");
+    line("{}\n  Holds when  {}", clause.id, clause.statement);
+    if (!clause.formula.empty()) line("  Formula     {}", clause.formula);
+    constexpr std::array readings{"as printed in the source", "repaired: the source's own wording fails", "added by solidspec"};
+    line("  Reading     {}", readings.at(static_cast<std::size_t>(clause.reading)));
+    for (const vdm::Source& source : clause.sources) line("  Source      {} [{}]", citation(source), source.key);
+  }
+
+  void add_error(const std::string& message) { line("{} {}", painted("error:", red), printable(message)); }
+
+ private:
+  static constexpr int red = 31;
+  static constexpr int green = 32;
+  static constexpr int yellow = 33;
+
+  template <class... Arguments>
+  void line(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
+    text_ += fmt::format(format, std::forward<Arguments>(arguments)...) + '\n';
+  }
+
+  std::string painted(std::string_view text, int colour) const {
+    return colour_ ? fmt::format("\x1b[{}m{}\x1b[0m", colour, text) : std::string(text);
+  }
+
+  template <class Kind>
+  static int colour_of(Kind kind) {
+    if (kind == Kind::holds) return green;
+    return kind == Kind::violated ? red : yellow;
+  }
+
+  /// Among several results, only the clauses that do not hold are shown.
+  void add_result(const vdm::Result& result, bool in_full) {
+    if (result.error) {
+      add_error(*result.error);
+      return;
+    }
+    line("{}: {}", printable(result.name), painted(name(outcome(result)), colour_of(outcome(result))));
+    for (const Status status : {Status::violated, Status::undecided, Status::blocked, Status::holds}) {
+      for (const vdm::Verdict& verdict : result.verdicts) {
+        if (verdict.status == status && (in_full || status != Status::holds)) add_verdict(verdict, status);
+      }
+    }
+    if (in_full && !result.facts.empty()) line("  {}", printable(describe_facts(result)));
+    for (const std::string& note : result.notes) line("  note: {}", printable(note));
+  }
+
+  void add_verdict(const vdm::Verdict& verdict, Status status) {
+    constexpr std::size_t most_shown = 3;
+    const std::string detail = describe(verdict);
+    line("  {} {}{}", painted(fmt::format("{:<9}", name(status)), colour_of(status)), verdict.clause.id,
+         detail.empty() ? "" : " (" + detail + ")");
+    const std::size_t shown = std::min(verdict.witnesses.size(), most_shown);
+    for (const vdm::Witness& witness : std::span(verdict.witnesses).first(shown)) {
+      line("      {}", printable(describe(witness)));
+      if (!witness.points.empty()) line("        {}", describe_points(witness));
+    }
+    if (verdict.count > shown) line("      and {} more", verdict.count - shown);
+  }
+
+  void add_summary(const std::vector<vdm::Result>& results) {
+    const auto count = [&](Outcome wanted) {
+      return static_cast<std::size_t>(std::ranges::count(results, wanted, [](const vdm::Result& r) { return outcome(r); }));
+    };
+    line("\n{}: {}, {} violated, {}{}", counted(results.size(), "input"), counted(count(Outcome::holds), "holds", "hold"),
+         count(Outcome::violated), count(Outcome::undecided) > 0 ? fmt::format("{} undecided, ", count(Outcome::undecided)) : "",
+         counted(count(Outcome::error), "error"));
+  }
+
+  bool colour_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string as_text(const Report& report, bool colour) {
+  Page page(colour);
+  if (report.detail == Detail::verdicts) {
+    page.add_verdicts(report.results);
+    return page.take();
+  }
+  for (const vdm::Result& domain : report.results) {
+    if (report.detail == Detail::statements) {
+      page.add_statements(domain);
+    } else {
+      for (const vdm::Verdict& entry : domain.verdicts) page.add_explanation(entry.clause);
+    }
+  }
+  return page.take();
+}
+
+}  // namespace solidspec::cli

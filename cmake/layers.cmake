@@ -1,0 +1,23 @@
+# The error bounds of the floating-point filters assume that no multiply and add are fused.
+function(solidspec_compile_options target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -ffp-contract=off -fno-math-errno)
+endfunction()
+
+# Makes the current folder includable as "solidspec/<folder>/...", but only by targets that link `target`.
+# An include that points up the layers therefore does not compile.
+function(solidspec_publish_headers target folder)
+  set(root "${PROJECT_BINARY_DIR}/include/${target}")
+  file(MAKE_DIRECTORY "${root}/solidspec")
+  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${root}/solidspec/${folder}" SYMBOLIC)
+  target_include_directories(${target} PUBLIC "${root}")
+endfunction()
+
+# One library from every source file below the current folder, except a program's main.cpp.
+function(solidspec_layer layer)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(solidspec_${layer} STATIC ${sources})
+  add_library(solidspec::${layer} ALIAS solidspec_${layer})
+  solidspec_compile_options(solidspec_${layer})
+  solidspec_publish_headers(solidspec_${layer} ${layer})
+endfunction()

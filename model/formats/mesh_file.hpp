@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "solidspec/spec/solid/mesh.hpp"
+
+namespace solidspec::formats {
+
+enum class MeshFormat : std::uint8_t { stl, obj, off, ply };
+
+std::string_view name(MeshFormat format);
+
+/// By the path's extension, in any letter case.
+std::optional<MeshFormat> format_by_extension(std::string_view path);
+
+struct MeshFile {
+  solid::Mesh mesh;
+  MeshFormat format;
+  std::vector<std::string> notes;  ///< What the reader assumed or passed over.
+};
+
+/// The mesh as written, with equal corners made one vertex and nothing else changed. It may have no facets.
+/// The format is found from the content, and only failing that is `by_extension`. Throws InputError.
+MeshFile parse_mesh(std::string_view bytes, std::optional<MeshFormat> by_extension);
+
+MeshFile read_mesh(const std::string& path);
+
+}  // namespace solidspec::formats

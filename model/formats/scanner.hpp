@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "solidspec/model/formats/input_error.hpp"
+
+namespace solidspec::formats {
+
+/// Whether `word` is `keyword`, which must be in lower case, in any letter case.
+inline bool is_keyword(std::string_view word, std::string_view keyword) {
+  if (word.size() != keyword.size()) return false;
+  for (std::size_t i = 0; i < word.size(); ++i) {
+    if ((word[i] >= 'A' && word[i] <= 'Z' ? word[i] + ('a' - 'A') : word[i]) != keyword[i]) return false;
+  }
+  return true;
+}
+
+std::optional<std::int64_t> parse_integer(std::string_view word);
+
+/// Splits text into words and lines, and reads numbers in any locale. Lines end with LF, CRLF or CR.
+/// Everything that fails throws an InputError with the line.
+class Scanner {
+ public:
+  struct Syntax {
+    bool hash_comments = false;
+    bool backslash_continues = false;
+  };
+
+  Scanner(std::string_view text, Syntax syntax) : text_(text), syntax_(syntax) {}
+
+  /// The next word of this line; empty at its end.
+  std::string_view word();
+  /// The next word of this line or a later one; empty at the end of the text.
+  std::string_view any_word();
+  /// Drops the rest of the line. False if there is no line after it.
+  bool next_line();
+  /// Drops the rest of the line and any that continue it. Here only a backslash that stands alone continues a line,
+  /// since a name may end in one.
+  void skip_statement();
+
+  std::size_t line() const { return line_; }
+  std::size_t offset() const { return at_; }
+  std::size_t remaining() const { return text_.size() - at_; }
+
+  [[noreturn]] void fail(std::string_view cause) const { throw InputError::at_line(line_, cause); }
+  /// `found` is the word that stood there instead, or empty.
+  [[noreturn]] void fail_expecting(std::string_view wanted, std::string_view found) const;
+
+  /// The nearest double, which must be finite.
+  double coordinate(std::string_view word);
+  /// Whether the word is a number of any kind, for values that are not used.
+  static bool is_number(std::string_view word);
+  std::uint64_t count(std::string_view word, std::string_view of_what) const;
+
+  /// To be called at the end: notes decimal commas, or refuses them if they may be thousands separators.
+  void settle_commas(std::vector<std::string>& notes) const;
+
+ private:
+  struct Sighting {
+    std::size_t line;
+    std::string_view word;
+  };
+
+  std::size_t blank_at(std::size_t at) const;
+  bool continues_at(std::size_t at) const;
+  double with_comma(std::string_view word);
+
+  std::string_view text_;
+  Syntax syntax_;
+  std::size_t at_ = 0;
+  std::size_t line_ = 1;
+  std::optional<Sighting> first_point_;
+  std::optional<Sighting> first_comma_;
+  bool comma_is_decimal_ = false;
+};
+
+}  // namespace solidspec::formats

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "solidspec/spec/solid/mesh.hpp"
+
+namespace solidspec::solid {
+
+/// Gives `mesh`, whose corners index `points`, its vertices: equal points become one (-0 equals 0), and unused points
+/// are dropped. The vertices keep the order in which they first appear among the points.
+void merge_vertices(Mesh& mesh, Buffer<Vec3> points);
+
+}  // namespace solidspec::solid

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <atomic>
+#include <span>
+#include <vector>
+
+#include "solidspec/spec/geometry/vertices.hpp"
+#include "solidspec/spec/support/function_ref.hpp"
+
+namespace solidspec {
+
+/// Triangles as the search trees see them: scaled by a power of two, so that no product of coordinates overflows.
+class Scene {
+ public:
+  /// Three corners to a triangle. The arguments must outlive the scene.
+  Scene(const Vertices& vertices, std::span<const VertexId> corners)
+      : vertices_(&vertices), corners_(corners), scale_(unit_scale(vertices.bounds().magnitude())) {}
+
+  const Vertices& vertices() const { return *vertices_; }
+  std::size_t size() const { return corners_.size() / 3; }
+  double scale() const { return scale_; }
+
+  Triangle triangle(std::size_t t) const { return {corners_[3 * t], corners_[3 * t + 1], corners_[3 * t + 2]}; }
+  Vec3 point(VertexId v) const { return (*vertices_)[v] * scale_; }
+
+  Box box(const Triangle& t) const {
+    Box box{point(t[0]), point(t[0])};
+    box.add(point(t[1]));
+    box.add(point(t[2]));
+    return box;
+  }
+
+ private:
+  const Vertices* vertices_;
+  std::span<const VertexId> corners_;
+  double scale_;
+};
+
+struct TrianglePair {
+  TriangleId first;
+  TriangleId second;
+};
+
+/// A search for the pairs of triangles that may meet.
+class PairSearch {
+ public:
+  /// Gets the pairs in batches, from several threads at once. Returns false to end the search.
+  using Visit = FunctionRef<bool(std::span<const TrianglePair>)>;
+
+  /// Pairs that share a vertex whose flag in `settled` is set are left out.
+  PairSearch(std::span<const std::uint8_t> settled, Visit visit) : settled_(settled), visit_(visit) {}
+
+  bool is_settled(VertexId v) const { return settled_[v] != 0; }
+  bool has_ended() const { return ended_.load(std::memory_order_relaxed); }
+
+  /// Hands over the batch and empties it.
+  void flush(std::vector<TrianglePair>& batch) {
+    if (!batch.empty() && !has_ended() && !visit_(batch)) ended_ = true;
+    batch.clear();
+  }
+
+  void flush_if_full(std::vector<TrianglePair>& batch) {
+    if (batch.size() >= 1024) flush(batch);
+  }
+
+ private:
+  std::span<const std::uint8_t> settled_;
+  Visit visit_;
+  std::atomic<bool> ended_ = false;
+};
+
+}  // namespace solidspec

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "solidspec/spec/geometry/search/box_tree.hpp"
+#include "solidspec/spec/geometry/search/hull_tree.hpp"
+
+namespace solidspec {
+
+/// Finds the triangles that may meet each other, or a ray. Boxes serve where they are good enough, and hulls elsewhere.
+class TriangleIndex {
+ public:
+  /// Three corners to a triangle. The arguments must outlive the index.
+  TriangleIndex(const Vertices& vertices, std::span<const VertexId> corners) : scene_(vertices, corners), boxes_(scene_) {}
+  TriangleIndex(const TriangleIndex&) = delete;
+  TriangleIndex& operator=(const TriangleIndex&) = delete;
+
+  /// Visits each pair that meets in more than a shared vertex, and some others, none of them twice.
+  /// Call it once: it also learns where boxes fail, which later rays profit from.
+  void find_pairs(PairSearch& pairs);
+
+  enum class Hits : std::uint8_t { all, nearest };
+
+  /// The triangles near the ray for which `is_hit` holds. With `nearest`, it leaves out those certainly behind another.
+  std::vector<TriangleId> shoot(const Vec3& origin, const Vec3& direction, Hits wanted,
+                                FunctionRef<bool(TriangleId)> is_hit) const;
+
+ private:
+  Scene scene_;
+  BoxTree boxes_;
+  HullTree hulls_;
+};
+
+}  // namespace solidspec

@@ -1,0 +1,62 @@
+#include "solidspec/spec/geometry/vertices.hpp"
+
+#include <algorithm>
+
+#include "solidspec/spec/support/parallel.hpp"
+
+namespace solidspec {
+namespace {
+
+/// A bound on how far a coordinate of `to - from` is moved by the rounding of both ends.
+double slack(const Vec3& from, const Vec3& to) { return 0x1p-52 * (max_norm(from) + max_norm(to)) + 0x1p-300; }
+
+}  // namespace
+
+Vertices::Vertices(std::vector<ExactPoint> points) : exact_(std::move(points)) {
+  nearest_.reserve(exact_.size());
+  for (const ExactPoint& point : exact_) nearest_.push_back(nearest(point));
+  if (std::ranges::all_of(exact_, is_double)) exact_ = {};
+}
+
+Box Vertices::bounds() const {
+  std::vector<Box> parts(chunk_count(size(), default_chunk_size));
+  for_chunks(size(), default_chunk_size, [&](Chunk chunk) {
+    Box box;
+    for (std::size_t v = chunk.begin; v < chunk.end; ++v) box.add(nearest_[v]);
+    parts[chunk.index] = box;
+  });
+  Box all;
+  for (const Box& part : parts) all.add(part);
+  return all;
+}
+
+int Vertices::orientation_from(VertexId a, VertexId b, VertexId c, const Vec3& direction) const {
+  if (c == a || c == b || a == b) return 0;
+  if (are_doubles()) return solidspec::orientation_from(nearest_[a], nearest_[b], nearest_[c], direction);
+  return dot(normal({a, b, c}), solidspec::exact(direction)).sign();
+}
+
+int Vertices::rational_orientation(VertexId a, VertexId b, VertexId c, VertexId d) const {
+  const auto& [p, q, r, s] = std::array{nearest_[a], nearest_[b], nearest_[c], nearest_[d]};
+  Estimate estimate = estimate_determinant(q - p, r - p, s - p);
+  const double moved = std::max({slack(p, q), slack(p, r), slack(p, s)});
+  const double longest = std::max({max_norm(q - p), max_norm(r - p), max_norm(s - p)}) + moved;
+  estimate.error += 20 * moved * longest * longest;  // Six terms of three factors each.
+  if (estimate.is_certain()) return estimate.sign();
+  if (std::ranges::all_of(std::array{a, b, c, d}, [&](VertexId v) { return is_double(exact_[v]); })) {
+    return solidspec::orientation(p, q, r, s);
+  }
+  return dot(normal({a, b, c}), exact_[d] - exact_[a]).sign();
+}
+
+int Vertices::rational_turn(VertexId a, VertexId b, VertexId c, std::size_t axis) const {
+  const auto& [p, q, r] = std::array{nearest_[a], nearest_[b], nearest_[c]};
+  Estimate estimate = estimate_cross(q - p, r - p, axis);
+  const double moved = std::max(slack(p, q), slack(p, r));
+  estimate.error += 5 * moved * (std::max(max_norm(q - p), max_norm(r - p)) + moved);  // Two terms of two factors.
+  if (estimate.is_certain()) return estimate.sign();
+  const auto along = [&](VertexId v, std::size_t i) { return exact_[v][i] - exact_[a][i]; };
+  return (along(b, next(axis)) * along(c, previous(axis)) - along(b, previous(axis)) * along(c, next(axis))).sign();
+}
+
+}  // namespace solidspec

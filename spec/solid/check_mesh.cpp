@@ -1,0 +1,90 @@
+#include "solidspec/spec/solid/check_mesh.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "solidspec/spec/solid/lift.hpp"
+#include "solidspec/spec/solid/mesh_clauses.hpp"
+#include "solidspec/spec/solid/object_clauses.hpp"
+#include "solidspec/spec/support/words.hpp"
+
+namespace solidspec::solid {
+namespace {
+
+void add_volume(const Examination& found, vdm::Result& result) {
+  vdm::Fact& fact = result.facts.emplace_back(vdm::Fact{"volume", {}});
+  if (!found.volume) return;
+  if (found.volume->sign() == 0 || std::isnormal(found.volume->nearest())) {
+    fact.value = found.volume->nearest();
+  } else {
+    result.notes.push_back(fmt::format("the volume, {}, is beyond the range of a double", to_scientific(*found.volume)));
+  }
+}
+
+void add_weld_hint(const Examination& found, vdm::Result& result) {
+  std::size_t partnered = 0;
+  double widest = 0;
+  for (const auto& partner : found.partners) {
+    if (!partner) continue;
+    ++partnered;
+    widest = std::max(widest, partner->gap);
+  }
+  if (partnered == 0) return;
+  const auto open = static_cast<std::size_t>(std::ranges::count_if(found.topology.odd_edges, &OddEdge::is_open));
+  // Printing two digits loses less than a twentieth.
+  result.notes.push_back(fmt::format("{} of {} {} a near partner, at most {:.3g} away: try --weld {:.2g}", partnered,
+                                     counted(open, "open edge"), partnered == 1 ? "has" : "have", widest, 1.06 * widest));
+}
+
+/// The object's clauses name faces by id, which is that of a triangle.
+void name_facets(const Surface& surface, vdm::Witness& witness) {
+  if (witness.facets.empty()) return;
+  std::vector<FacetId> facets;
+  facets.reserve(witness.facets.size());
+  for (const Id face : witness.facets) facets.push_back(surface.facet_of(face));
+  vdm::Witness named = surface.mesh().witness(fmt::format("{} (at {})", witness.message, surface.mesh().named(facets)), {}, facets);
+  named.points = std::move(witness.points);
+  witness = std::move(named);
+}
+
+void add_thesis_clauses(const Surface& surface, vdm::Result& result) {
+  if (const auto unsound = unmet({"face.nondegenerate", "face.planar", "face.simple"}, result.verdicts); !unsound.empty()) {
+    for (const vdm::Clause& clause : object_clauses()) vdm::block(result.verdicts.emplace_back(vdm::Verdict{clause}), unsound);
+    result.facts.push_back({"faces", {}});
+    return;
+  }
+  const Object<Rational> object = lift(surface);
+  const auto no_interior = unmet({"solid.bounds-volume"}, result.verdicts);
+  for (vdm::Verdict& verdict : judge(object)) {
+    if (std::ranges::count(clauses_about_the_interior, verdict.clause.id) > 0) vdm::block(verdict, no_interior);
+    for (vdm::Witness& witness : verdict.witnesses) name_facets(surface, witness);
+    result.verdicts.push_back(std::move(verdict));
+  }
+  result.facts.push_back({"faces", std::uint64_t{object.faces.size()}});
+}
+
+}  // namespace
+
+vdm::Result check_mesh(const Mesh& mesh, const MeshOptions& options) {
+  const Examination found(mesh, options);
+  vdm::Result result{.name = {},
+                     .verdicts = judge(found, options.profile),
+                     .facts = {{"profile", std::string(name(options.profile))},
+                               {"facets", std::uint64_t{mesh.facet_count()}},
+                               {"vertices", std::uint64_t{mesh.vertices.size()}},
+                               {"shells", std::uint64_t{found.topology.shell_count}}}};
+  if (options.profile == Profile::thesis) add_thesis_clauses(found.surface, result);
+  add_volume(found, result);
+  if (!mesh.has_only_triangles() || options.planarity) result.facts.push_back({"planarity", found.planarity.greatest()});
+  if (found.surface.tolerated() > 0) {
+    result.notes.push_back(fmt::format("{} planar only within --planarity (off by at most {:.3g}) and judged as triangles",
+                                       counted(found.surface.tolerated(), "polygon is", "polygons are"),
+                                       found.surface.tolerated_deviation()));
+  }
+  add_weld_hint(found, result);
+  return result;
+}
+
+}  // namespace solidspec::solid

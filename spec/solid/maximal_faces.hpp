@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "solidspec/spec/solid/examine/surface.hpp"
+
+namespace solidspec::solid {
+
+/// A largest set of triangles that lie in one plane, face one way and are joined through edges of two facets.
+struct MaximalFace {
+  TriangleId first_triangle;
+  /// Each is simple. A vertex where the boundary runs straight on, between the same faces, is left out.
+  std::vector<std::vector<VertexId>> loops;
+};
+
+/// In order of first triangle. Coplanar means exactly coplanar.
+std::vector<MaximalFace> maximal_faces(const Surface& surface);
+
+}  // namespace solidspec::solid

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "solidspec/spec/solid/examine/examination.hpp"
+#include "solidspec/spec/solid/mesh_definitions.hpp"
+#include "solidspec/spec/vdm/verdict.hpp"
+
+namespace solidspec::solid {
+
+struct MeshClause {
+  vdm::Clause clause;
+  vdm::Truth (*definition)(const definition::Subject&);
+  vdm::Truth (*fast_path)(const Examination&);
+  std::vector<Profile> profiles = {all_profiles.begin(), all_profiles.end()};
+  /// Unless these hold, the clause is not evaluated.
+  std::vector<std::string> needs = {};
+  /// Unless these hold, some facets escape the search: what it finds counts, but finding nothing proves nothing.
+  std::vector<std::string> needs_to_hold = {};
+};
+
+/// Each comes after those that it needs.
+const std::vector<MeshClause>& mesh_clauses();
+
+/// Those of `ids` whose verdict is not `holds`.
+std::vector<std::string> unmet(const std::vector<std::string>& ids, const std::vector<vdm::Verdict>& verdicts);
+
+std::vector<vdm::Verdict> judge(const Examination& examination, Profile profile);
+
+}  // namespace solidspec::solid

@@ -1,0 +1,49 @@
+#include "solidspec/spec/support/parallel.hpp"
+
+#include <algorithm>
+
+#include <tbb/global_control.h>
+#include <tbb/parallel_for.h>
+#include <tbb/parallel_invoke.h>
+#include <tbb/task_arena.h>
+
+namespace solidspec {
+namespace {
+
+bool is_sequential() { return tbb::this_task_arena::max_concurrency() == 1; }
+
+}  // namespace
+
+void with_threads(std::size_t threads, FunctionRef<void()> work) {
+  if (threads == 0) {
+    work();
+    return;
+  }
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
+  tbb::task_arena(static_cast<int>(threads)).execute(work);
+}
+
+void sequentially(FunctionRef<void()> work) { tbb::task_arena(1).execute(work); }
+
+void in_parallel(FunctionRef<void()> first, FunctionRef<void()> second) {
+  if (is_sequential()) {
+    first();
+    second();
+    return;
+  }
+  tbb::parallel_invoke(first, second);
+}
+
+void for_chunks(std::size_t count, std::size_t chunk_size, FunctionRef<void(Chunk)> work) {
+  const std::size_t chunks = chunk_count(count, chunk_size);
+  const auto run = [&](std::size_t i) { work({i, i * chunk_size, std::min(count, (i + 1) * chunk_size)}); };
+  if (chunks <= 1 || is_sequential()) {
+    for (std::size_t i = 0; i < chunks; ++i) run(i);
+    return;
+  }
+  tbb::parallel_for(std::size_t{0}, chunks, std::size_t{1}, run, tbb::simple_partitioner());
+}
+
+void isolated(FunctionRef<void()> work) { tbb::this_task_arena::isolate(work); }
+
+}  // namespace solidspec

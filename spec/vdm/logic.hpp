@@ -1,0 +1,56 @@
+#pragma once
+
+#include <concepts>
+#include <type_traits>
+
+#include "solidspec/spec/vdm/truth.hpp"
+
+// A clause yields a bool or a Truth over concrete numbers, and a formula over a prover's terms. Whatever is written
+// with the connectives here works for both. A formula type needs &&, ||, ! and a constructor from bool.
+
+namespace solidspec::vdm {
+
+template <class T>
+concept Decided = std::same_as<T, bool> || std::derived_from<T, Truth>;
+
+/// The type that can hold any combination of values of type T.
+template <class T>
+using Logic = std::conditional_t<Decided<T>, Truth, T>;
+
+template <Decided A, Decided B>
+Truth operator&&(const A& a, const B& b) {
+  Truth both(a);
+  return both &= b;
+}
+
+template <Decided A, Decided B>
+Truth operator||(const A& a, const B& b) {
+  if (static_cast<bool>(a)) return true;
+  if (static_cast<bool>(b)) return true;
+  return Truth(b).witnesses().empty() ? Truth(a) : Truth(b);
+}
+
+/// `conclusion` is a callable, so that over concrete values it may rely on the premise.
+template <class Premise, std::invocable Conclusion>
+auto implies(const Premise& premise, const Conclusion& conclusion) {
+  if constexpr (Decided<Premise>) {
+    using Value = Logic<std::invoke_result_t<Conclusion>>;
+    return premise ? Value(conclusion()) : Value(true);
+  } else {
+    return !premise || conclusion();
+  }
+}
+
+/// `condition`, counted as one fault with the witness that `describe` makes. A formula passes through unchanged.
+template <class Condition, class Describe>
+Logic<Condition> or_else(const Condition& condition, const Describe& describe) {
+  if constexpr (Decided<Condition>) {
+    Truth truth;
+    if (!condition) truth.add_fault(describe);
+    return truth;
+  } else {
+    return condition;
+  }
+}
+
+}  // namespace solidspec::vdm

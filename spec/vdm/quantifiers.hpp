@@ -1,0 +1,90 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <type_traits>
+
+#include "solidspec/spec/vdm/logic.hpp"
+#include "solidspec/spec/vdm/record.hpp"
+
+// Quantifiers over finite ranges. Over symbolic values they unfold into conjunctions and disjunctions.
+
+namespace solidspec::vdm {
+
+/// A quantifier's truth and the element that settled it, if one did.
+template <class Element>
+struct Quantified : Truth {
+  std::optional<Element> element;
+};
+
+template <class Range>
+using ElementOf = std::remove_cvref_t<decltype(*std::declval<const Range&>().begin())>;
+
+template <class Range, class Predicate>
+using AnswerOf = std::invoke_result_t<Predicate, const ElementOf<Range>&>;
+
+/// Counts every counterexample and yields the first. One that brings no witness of its own is printed as its witness.
+template <class Range, class Predicate>
+auto for_all(const Range& range, const Predicate& holds) {
+  if constexpr (Decided<AnswerOf<Range, Predicate>>) {
+    Quantified<ElementOf<Range>> all;
+    for (const auto& element : range) {
+      const Truth truth = holds(element);
+      if (truth) continue;
+      if (!all.element) all.element = element;
+      if (truth.witnesses().empty()) {
+        all.add_fault([&] { return Witness{"false for " + show(element)}; });
+      } else {
+        all &= truth;
+      }
+    }
+    return all;
+  } else {
+    AnswerOf<Range, Predicate> all(true);
+    for (const auto& element : range) all = all && holds(element);
+    return all;
+  }
+}
+
+/// Yields the first element that satisfies the predicate.
+template <class Range, class Predicate>
+auto exists(const Range& range, const Predicate& holds) {
+  if constexpr (Decided<AnswerOf<Range, Predicate>>) {
+    for (const auto& element : range) {
+      if (holds(element)) return Quantified<ElementOf<Range>>{true, element};
+    }
+    return Quantified<ElementOf<Range>>{false, std::nullopt};
+  } else {
+    AnswerOf<Range, Predicate> any(false);
+    for (const auto& element : range) any = any || holds(element);
+    return any;
+  }
+}
+
+/// Yields the only element that satisfies the predicate, or else the second, which spoils it.
+template <class Range, class Predicate>
+auto exists_one(const Range& range, const Predicate& holds) {
+  if constexpr (Decided<AnswerOf<Range, Predicate>>) {
+    std::optional<ElementOf<Range>> found;
+    for (const auto& element : range) {
+      if (!holds(element)) continue;
+      if (found) {
+        const auto both = [&] { return Witness{"true for both " + show(*found) + " and " + show(element)}; };
+        return Quantified<ElementOf<Range>>{or_else(false, both), element};
+      }
+      found = element;
+    }
+    return Quantified<ElementOf<Range>>{found.has_value(), found};
+  } else {
+    AnswerOf<Range, Predicate> none(true);
+    AnswerOf<Range, Predicate> one(false);
+    for (const auto& element : range) {
+      const auto here = holds(element);
+      one = (one && !here) || (none && here);
+      none = none && !here;
+    }
+    return one;
+  }
+}
+
+}  // namespace solidspec::vdm

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace solidspec::vdm {
+
+using Place = std::array<double, 3>;
+
+/// One place where a clause fails.
+struct Witness {
+  std::string message;
+  std::vector<Place> points = {};
+  std::vector<std::uint64_t> facets = {};  ///< Counted from 1, in the order of the input.
+  std::vector<std::uint64_t> lines = {};   ///< Where the facets stand in a text file.
+  std::optional<double> measurement = {};
+  std::optional<double> tolerance = {};
+
+  bool operator==(const Witness&) const = default;
+};
+
+/// A truth value that, when false, knows how many faults there are and where the first few lie.
+class Truth {
+ public:
+  static constexpr std::size_t max_witnesses = 10;
+
+  Truth(bool holds = true) : faults_(holds ? 0 : 1) {}
+
+  explicit operator bool() const { return faults_ == 0; }
+  std::uint64_t faults() const { return faults_; }
+  const std::vector<Witness>& witnesses() const { return witnesses_; }
+
+  /// `describe` is called only while there is room, so a million faults cost a million increments.
+  template <class Describe>
+  void add_fault(const Describe& describe) {
+    ++faults_;
+    if (witnesses_.size() < max_witnesses) witnesses_.push_back(describe());
+  }
+
+  Truth& operator&=(const Truth& other) {
+    faults_ += other.faults_;
+    for (const Witness& witness : other.witnesses_) {
+      if (witnesses_.size() < max_witnesses) witnesses_.push_back(witness);
+    }
+    return *this;
+  }
+
+ private:
+  std::uint64_t faults_;
+  std::vector<Witness> witnesses_;
+};
+
+}  // namespace solidspec::vdm

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "solidspec/spec/vdm/clause.hpp"
+#include "solidspec/spec/vdm/truth.hpp"
+
+namespace solidspec::vdm {
+
+enum class Status : std::uint8_t { holds, violated, blocked, undecided };
+
+/// What became of one clause on one input.
+struct Verdict {
+  Clause clause;
+  std::optional<Status> status = {};  ///< Empty where the clause is only listed.
+  std::uint64_t count = 0;
+  bool count_is_lower_bound = false;
+  std::vector<Witness> witnesses = {};
+  std::vector<std::string> blocked_by = {};
+};
+
+Verdict verdict(const Clause& clause, const Truth& truth);
+
+/// No fault was found, but that settles nothing while the clauses `needed` fail. A violation stands as it is.
+void block(Verdict& verdict, std::vector<std::string> needed);
+
+/// In order of precedence: of several outcomes, the greatest counts.
+enum class Outcome : std::uint8_t { holds, undecided, violated, error };
+
+struct Fact {
+  std::string name;
+  std::variant<std::monostate, std::uint64_t, double, std::string> value;
+};
+
+/// Everything found about one input.
+struct Result {
+  std::string name;
+  std::vector<Verdict> verdicts = {};
+  std::vector<Fact> facts = {};
+  std::vector<std::string> notes = {};
+  std::optional<std::string> error = {};
+};
+
+Outcome outcome(std::span<const Verdict> verdicts);
+Outcome outcome(const Result& result);
+
+std::string_view name(Status status);
+std::string_view name(Outcome outcome);
+
+}  // namespace solidspec::vdm
