@@ -31,7 +31,7 @@ class BoxTree::Search {
 
  private:
   // Past these a leaf is crowded: the tree of hulls would be cheaper. They also bound the cost of finding that out.
-  static constexpr std::size_t most_nodes_opened = 256;
+  static constexpr std::size_t most_steps = 200;
   static constexpr std::size_t most_pairs = 400;
 
   static constexpr std::size_t most_carried = 48;
@@ -142,7 +142,7 @@ class BoxTree::Search {
 
   /// False if the leaf is crowded.
   bool search_leaf(const Node& node, std::span<const std::uint32_t> later) {
-    std::array<std::uint32_t, std::tuple_size_v<Carried> + most_nodes_opened + 2> near;
+    std::array<std::uint32_t, std::tuple_size_v<Carried> + most_steps + 2> near;
     std::size_t count = 0;
     const auto keep = [&](std::uint32_t index) {
       near[count] = index;
@@ -153,15 +153,15 @@ class BoxTree::Search {
     const std::size_t pair_limit = batch_.size() + most_pairs;
     const Leaf leaf = load_leaf(node);
     for (std::size_t i = 1; i < node.size(); ++i) pair_up(leaf, node, i, node.begin + i);
-    for (std::size_t opened = 0; count > 0; ++opened) {
-      if (opened == most_nodes_opened || batch_.size() > pair_limit) return false;
+    for (std::size_t steps = 0; count > 0; ++steps) {
+      if (steps >= most_steps || batch_.size() > pair_limit) return false;
       const Node& other = tree_.nodes_[near[--count]];
       if (!other.is_leaf()) {
         keep(other.children);
         keep(other.children + 1);
         continue;
       }
-      for (unsigned found = triangles_meeting(other, node.box); found != 0; found &= found - 1) {
+      for (unsigned found = triangles_meeting(other, node.box); found != 0; found &= found - 1, ++steps) {
         pair_up(leaf, node, node.size(), other.begin + static_cast<std::size_t>(std::countr_zero(found)));
       }
     }

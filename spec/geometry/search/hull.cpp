@@ -1,5 +1,6 @@
 #include "solidspec/spec/geometry/search/hull.hpp"
 
+#include <algorithm>
 #include <optional>
 
 #include "solidspec/spec/geometry/predicates.hpp"
@@ -7,30 +8,20 @@
 namespace solidspec {
 namespace {
 
-Vec3 farthest(const Box& box, const Vec3& direction) {
-  const auto end = [&](std::size_t axis) { return direction[axis] > 0 ? box.high[axis] : box.low[axis]; };
-  return {end(0), end(1), end(2)};
-}
-
 Vec3 farthest(const Hull& hull, const Vec3& direction) {
-  const std::array points{farthest(hull.corners[0], direction), farthest(hull.corners[1], direction),
-                          farthest(hull.corners[2], direction)};
-  const std::array heights{dot(points[0], direction), dot(points[1], direction), dot(points[2], direction)};
-  const std::size_t best = heights[1] > heights[0] ? 1 : 0;
-  return points[heights[2] > heights[best] ? 2 : best];
+  std::array<double, 3> heights{};
+  for (std::size_t i = 0; i < 3; ++i) heights[i] = dot(hull.corners[i].centre, direction) + hull.corners[i].reach(direction);
+  const auto best = static_cast<std::size_t>(heights[1] > heights[0]);
+  const Brick& brick = hull.corners[heights[2] > heights[best] ? 2 : best];
+  Vec3 point = brick.centre;
+  for (const Vec3& half : brick.halves) point = point + half * std::copysign(1.0, dot(half, direction));
+  return point;
 }
 
-/// At least the greatest direction · p in the hull. Where the direction is nearly the slab's, the slab says more.
-double reach(const Hull& hull, const Vec3& direction) {
-  const bool same_way = dot(direction, hull.normal) > 0;
-  const Vec3 rest = same_way ? direction - hull.normal : direction + hull.normal;
-  const double by_slab = (same_way ? hull.top : -hull.bottom) + dot(rest, farthest(hull.box, rest));
-  return std::min(by_slab, dot(direction, farthest(hull, direction)));
-}
-
-bool slab_shuts_out(const Hull& slab, const Hull& other, double margin) {
-  if (slab.normal == Vec3{}) return false;
-  return reach(other, slab.normal) < slab.bottom - margin || -reach(other, -slab.normal) > slab.top + margin;
+std::optional<Vec3> unit(Vec3 v) {
+  if (!(max_norm(v) > underflow_margin)) return std::nullopt;
+  v = v / max_norm(v);
+  return v / std::sqrt(dot(v, v));
 }
 
 /// The search of Gilbert, Johnson and Keerthi for the way from a convex set to the origin. It only proposes
@@ -81,11 +72,34 @@ class Simplex {
 
 }  // namespace
 
+Brick Brick::of(const Box& box) {
+  const Vec3 half = box.size() * 0.5;
+  return {box.centre(), {Vec3{half[0], 0, 0}, Vec3{0, half[1], 0}, Vec3{0, 0, half[2]}}};
+}
+
+BrickFitter::BrickFitter(std::span<const Vec3> sample) : origin_(sample[0]) {
+  const auto farthest_by = [&](const auto& offset) { return offset(std::ranges::max(sample, {}, [&](const Vec3& p) { return sum_norm(offset(p)); })); };
+  const auto along = unit(farthest_by([&](const Vec3& p) { return p - origin_; }));
+  if (!along) return;
+  Vec3 side = cross(unit(farthest_by([&](const Vec3& p) { return cross(*along, p - origin_); })).value_or(Vec3{}), *along);
+  if (dot(side, side) < 0.5) side = cross(axes_[next(dominant_axis(*along))], *along);  // The sample lies on a line.
+  side = side / std::sqrt(dot(side, side));
+  axes_ = {*along, side, cross(*along, side)};
+}
+
+Brick BrickFitter::brick() const {
+  Brick fitted{origin_};
+  for (std::size_t i = 0; i < 3; ++i) {
+    fitted.centre = fitted.centre + axes_[i] * extent_.centre()[i];
+    fitted.halves[i] = axes_[i] * (extent_.size()[i] / 2);
+  }
+  return fitted;
+}
+
 bool are_apart(const Hull& a, const Hull& b) {
   if (!a.box.meets(b.box)) return true;
-  // No component of a direction or normal exceeds 1, so each height is off by some tens of roundings at most.
-  const double margin = 0x1p-46 * std::max(a.box.magnitude(), b.box.magnitude()) + underflow_margin;
-  if (slab_shuts_out(a, b, margin) || slab_shuts_out(b, a, margin)) return true;
+  // The axes' skew, the turns to and from them and the final product come to under 2000 roundings of 2^-53.
+  const double margin = 0x1p-42 * std::max(a.box.magnitude(), b.box.magnitude()) + underflow_margin;
 
   constexpr int most_steps = 12;
   Simplex simplex;

@@ -162,24 +162,26 @@ class HullTree::Builder {
     if (!node.is_leaf()) both(outline, [&](std::uint32_t child) { fit(tree, child); });
 
     const auto members = tree.members(node);
-    const Triangle& typical = members[members.size() / 2].corners;
-    const Vec3 origin = scene_.point(typical[0]);
-    const Vec3 normal = cross(scene_.point(typical[1]) - origin, scene_.point(typical[2]) - origin);
-    Hull& hull = node.hull;
-    if (max_norm(normal) > 0) hull.normal = normal / length(normal);
-    hull.bottom = hull.top = dot(hull.normal, origin);
-    bool is_one_fan = is_hub(typical[0]);
-    for (const Member& member : members) {
-      is_one_fan = is_one_fan && member.corners[0] == typical[0];
-      for (std::size_t i = 0; i < 3; ++i) {
-        const Vec3 point = scene_.point(member.corners[i]);
-        hull.corners[i].add(point);
-        hull.bottom = std::min(hull.bottom, dot(hull.normal, point));
-        hull.top = std::max(hull.top, dot(hull.normal, point));
+    for (std::size_t i = 0; i < 3; ++i) {
+      std::array<Vec3, leaf_size> sample{};
+      for (std::size_t k = 0; k < sample.size(); ++k) {
+        sample[k] = scene_.point(members[k * (members.size() - 1) / (sample.size() - 1)].corners[i]);
       }
+      BrickFitter fitter(sample);
+      for (const Member& member : members) fitter.add(scene_.point(member.corners[i]));
+      node.hull.corners[i] = fitter.brick();
+      for (const Vec3& half : node.hull.corners[i].halves) node.hull.spread = std::max(node.hull.spread, 2 * max_norm(half));
     }
-    hull.enclose();
-    if (is_one_fan) node.hub = typical[0];
+
+    const VertexId first = members[0].corners[0];
+    if (node.is_leaf()) {
+      for (const Member& member : members) node.hull.box.add(scene_.box(member.corners));
+      if (is_hub(first) && std::ranges::all_of(members, [&](const Member& m) { return m.corners[0] == first; })) node.hub = first;
+      return;
+    }
+    const auto children = std::span(tree.nodes_).subspan(node.children, 2);
+    for (const Node& child : children) node.hull.box.add(child.hull.box);
+    if (children[0].hub == children[1].hub) node.hub = children[0].hub;
   }
 
   const Scene& scene_;

@@ -41,7 +41,7 @@ class HullTree {
   class Builder;
 
   std::vector<Member> members_;
-  std::vector<Node> nodes_;
+  Buffer<Node> nodes_;
 };
 
 }  // namespace solidspec

@@ -76,10 +76,10 @@ class CrowdedSearch {
       pairs_.flush_if_full(batch_);
       return;
     }
-    const bool open_a = b.is_leaf() || (!a.is_leaf() && a.hull.spread() > b.hull.spread());
+    const bool open_a = b.is_leaf() || (!a.is_leaf() && a.hull.spread > b.hull.spread);
     const Node& opened = open_a ? a : b;
     const Node& kept = open_a ? b : a;
-    if (kept.is_leaf() && kept.hull.spread() > 8 * opened.hull.spread()) {
+    if (kept.is_leaf() && kept.hull.spread > 8 * opened.hull.spread) {
       // A leaf of unlike triangles has a fat hull, which would drag a whole subtree along.
       for (const Member& member : hulls_.members(kept)) against_one(opened, member, hull_of(member), false);
       return;
@@ -115,7 +115,7 @@ class CrowdedSearch {
     const Box box = boxes_.bounds(other);
     if (pairs_.has_ended() || box.empty() || are_apart(Hull(box), node.hull)) return;
     const std::size_t size = std::min(node.size(), other.size());
-    if (!node.is_leaf() && node.hull.spread() > max_norm(box.size())) {
+    if (!node.is_leaf() && node.hull.spread > max_norm(box.size())) {
       fork(size, [&](CrowdedSearch& search) { search.against_boxes(child(node, 0), other); },
            [&](CrowdedSearch& search) { search.against_boxes(child(node, 1), other); });
     } else if (!other.is_leaf()) {

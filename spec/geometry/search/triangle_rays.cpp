@@ -24,8 +24,9 @@ class Ray {
   void shorten(double reach) {
     reach_ = std::min(reach_, reach);
     const Vec3 end = origin_ + direction_ * reach_;
-    hull_.corners = {padded(origin_, 0), padded(end, reach_), padded(end, reach_)};
-    hull_.enclose();
+    hull_ = Hull(origin_, end, end);
+    const double slack = 0x1p-50 * (max_norm(origin_) + reach_) + underflow_margin;
+    hull_.box = {hull_.box.low - Vec3{slack, slack, slack}, hull_.box.high + Vec3{slack, slack, slack}};
   }
 
   /// Where the ray enters a box, if it does.
@@ -44,10 +45,13 @@ class Ray {
     return inside.least <= inside.most ? std::optional(inside.least) : std::nullopt;
   }
 
-  /// Roughly where the ray enters a hull's slab. It only sets the order of the search.
+  /// Roughly where the ray enters the slab that a hull's triangles lie in. It only sets the order of the search.
   double slab_entry(const Hull& hull) const {
-    const double rate = dot(hull.normal, direction_);
-    return rate == 0 ? 0 : ((rate > 0 ? hull.bottom : hull.top) - dot(hull.normal, origin_)) / rate;
+    const auto& [a, b, c] = hull.corners;
+    const Vec3 normal = cross(b.centre - a.centre, c.centre - a.centre);
+    const double rate = dot(normal, direction_);
+    const double thickness = std::max({a.reach(normal), b.reach(normal), c.reach(normal)});
+    return rate == 0 ? 0 : dot(normal, a.centre - origin_) / rate - thickness / std::abs(rate);
   }
 
   /// How far it is to the plane of a triangle that the ray is known to hit.
@@ -66,11 +70,6 @@ class Ray {
   }
 
  private:
-  Box padded(const Vec3& p, double travelled) const {
-    const double slack = 0x1p-50 * (max_norm(origin_) + travelled) + underflow_margin;
-    return {p - Vec3{slack, slack, slack}, p + Vec3{slack, slack, slack}};
-  }
-
   Vec3 origin_;
   Vec3 direction_;
   double reach_ = 16 + max_norm(origin_);  // A scene lies within 8 of the origin.

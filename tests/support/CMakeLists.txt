@@ -1,0 +1,10 @@
+add_library(test_support STATIC soup.cpp stress_shapes.cpp)
+solidspec_compile_options(test_support)
+solidspec_publish_headers(test_support tests)
+target_link_libraries(test_support PUBLIC solidspec::model)
+
+add_library(cgal_referee STATIC cgal_referee.cpp)
+solidspec_compile_options(cgal_referee)
+solidspec_publish_headers(cgal_referee tests)
+target_compile_options(cgal_referee PRIVATE -frounding-math)
+target_link_libraries(cgal_referee PRIVATE Boost::headers PkgConfig::GMP mpfr)

@@ -1,0 +1,140 @@
+#include "solidspec/tests/support/stress_shapes.hpp"
+
+#include <cmath>
+#include <numbers>
+
+namespace solidspec::testing {
+namespace {
+
+double real(std::size_t n) { return static_cast<double>(n); }
+double angle(std::size_t i, std::size_t n) { return 2 * std::numbers::pi * real(i % n) / real(n); }
+
+Polygon circle(std::size_t corners, double z = 0, double phase = 0) {
+  Polygon ring;
+  for (std::size_t i = 0; i < corners; ++i) ring.push_back({std::cos(angle(i, corners) + phase), std::sin(angle(i, corners) + phase), z});
+  return ring;
+}
+
+Soup fan(const Vec3& apex, const Polygon& ring) {
+  Soup facets;
+  for (std::size_t i = 0; i < ring.size(); ++i) facets.push_back({apex, ring[i], ring[(i + 1) % ring.size()]});
+  return facets;
+}
+
+Soup band(const Polygon& lower, const Polygon& upper) {
+  Soup quads;
+  for (std::size_t i = 0, n = lower.size(); i < n; ++i) quads.push_back({lower[i], lower[(i + 1) % n], upper[(i + 1) % n], upper[i]});
+  return fanned(quads);
+}
+
+Soup spindle(const Polygon& ring, double top, double bottom) { return fan({0, 0, top}, ring) + reversed(fan({0, 0, bottom}, ring)); }
+
+Soup double_cone(std::size_t n) { return mapped(spindle(circle(n / 2), 1, -1), tilted); }
+
+Soup hourglass(std::size_t n) {
+  return mapped(spindle(circle(n / 4, 1), 1.001, 1e-7) + spindle(circle(n / 4, -1), -1e-7, -1.001), tilted);
+}
+
+Soup pleated_cone(std::size_t n) {
+  Polygon star = circle(n / 4 * 2);
+  for (std::size_t i = 0; i < star.size(); i += 2) star[i] = star[i] * 0.5;
+  return mapped(spindle(star, 1, -1), tilted);
+}
+
+Soup slanted_cylinder(std::size_t n) { return mapped(fanned(prism(circle(n / 4), 0, 30)), tilted); }
+
+/// The two caps are fans from opposite ends of the rim, so nearly all their triangles pass over each other.
+Soup thin_disc(std::size_t n) {
+  Soup disc = prism(circle(n / 4), 0, 1e-4);
+  std::ranges::rotate(disc[0], disc[0].begin() + static_cast<std::ptrdiff_t>(n / 8));
+  return mapped(fanned(disc), tilted);
+}
+
+Soup twisted_tube(std::size_t n) {
+  const Polygon lower = circle(n / 4, 0);
+  const Polygon upper = circle(n / 4, 3, 2);
+  return band(lower, upper) + fan({0, 0, 3}, upper) + reversed(fan({0, 0, 0}, lower));
+}
+
+Soup slanted_rods(std::size_t n) {
+  const auto side = static_cast<std::size_t>(std::sqrt(real(n) / 12));
+  Soup rods;
+  for (std::size_t i = 0; i < side * side; ++i) {
+    const auto [row, column] = std::pair(i / side, i % side);
+    rods = std::move(rods) + box({real(row), real(column), 0}, {real(row) + 0.5, real(column) + 0.5, 20 * real(side)});
+  }
+  return mapped(fanned(rods), tilted);
+}
+
+Soup coplanar_grid(std::size_t n) {
+  const auto side = static_cast<int>(std::sqrt(real(n) / 4));
+  std::set<Cell> cells;
+  for (int i = 0; i < side * side; ++i) cells.insert({i / side, i % side, 0});
+  return mapped(fanned(polycube(cells)), sheared);
+}
+
+Soup comb(std::size_t n) {
+  Polygon outline{{0, -1, 0}, {real(n / 16 * 2), -1, 0}};
+  for (std::size_t tooth = n / 16; tooth > 0; --tooth) {
+    const double x = 2 * real(tooth);
+    outline.insert(outline.end(), {{x, real(n), 0}, {x - 1, real(n), 0}, {x - 1, 0, 0}, {x - 2, 0, 0}});
+  }
+  return mapped(prism(outline, 0, 1), sheared);
+}
+
+template <class Shell>
+Soup shells(std::size_t n, const Shell& shell) {
+  Soup all;
+  for (std::size_t i = 0; i < n / 12; ++i) all = std::move(all) + shell(i);
+  return fanned(all);
+}
+
+Soup row_of_cavities(std::size_t n) {
+  return fanned(box({-1, -1, -1}, {real(n), 2, 2})) + shells(n, [](std::size_t i) { return reversed(moved(unit_cube(), {2 * real(i), 0, 0})); });
+}
+
+Soup stacked_plates(std::size_t n) {
+  return mapped(shells(n, [&](std::size_t i) { return box({0, 0, 2 * real(i)}, {real(n), real(n), 2 * real(i) + 1}); }), tilted);
+}
+
+Soup nested_shells(std::size_t n) {
+  const auto shell = [&](std::size_t i) {
+    const double r = real(n - i);
+    return i % 2 == 0 ? box({-r, -r, -r}, {r, r, r}) : reversed(box({-r, -r, -r}, {r, r, r}));
+  };
+  return mapped(shells(n, shell), tilted);
+}
+
+}  // namespace
+
+const std::vector<StressShape>& stress_shapes() {
+  static const std::vector<StressShape> all{
+      {"double cone", double_cone},       {"two cones tip to tip", hourglass},  {"pleated cone", pleated_cone},
+      {"slanted cylinder", slanted_cylinder}, {"thin disc", thin_disc},         {"twisted tube", twisted_tube},
+      {"slanted rods", slanted_rods},     {"coplanar grid", coplanar_grid},     {"comb of polygons", comb},
+      {"row of cavities", row_of_cavities}, {"stacked plates", stacked_plates}, {"nested shells", nested_shells}};
+  return all;
+}
+
+Soup knotted_tube(std::size_t triangles) {
+  const auto around = static_cast<std::size_t>(std::max(8.0, std::sqrt(real(triangles) / 25)));
+  const std::size_t along = triangles / 2 / around;
+  const auto ring = [&](std::size_t i) {
+    const double t = angle(i, along);
+    const Vec3 centre{std::sin(t) + 2 * std::sin(2 * t), std::cos(t) - 2 * std::cos(2 * t), -std::sin(3 * t)};
+    const Vec3 tangent{std::cos(t) + 4 * std::cos(2 * t), 4 * std::sin(2 * t) - std::sin(t), -3 * std::cos(3 * t)};
+    const Vec3 u = cross(tangent, {0, 0, 1});
+    const Vec3 v = cross(tangent, u);
+    Polygon points = circle(around);
+    for (std::size_t j = 0; j < around; ++j) {
+      const double radius = 0.36 + 0.04 * std::sin(37 * t) * std::cos(4 * angle(j, around));
+      points[j] = centre + (u * (points[j][0] / length(u)) + v * (points[j][1] / length(v))) * radius;
+    }
+    return points;
+  };
+  Soup tube;
+  for (std::size_t i = 0; i < along; ++i) tube = std::move(tube) + band(ring(i), ring(i + 1));
+  return tube;
+}
+
+}  // namespace solidspec::testing
