@@ -21,7 +21,8 @@ namespace fs = std::filesystem;
 void add_folder(const fs::path& folder, std::vector<Input>& inputs) {
   std::error_code error;
   std::vector<fs::directory_entry> entries;
-  for (fs::directory_iterator it(folder, error); !error && it != fs::directory_iterator(); it.increment(error)) entries.push_back(*it);
+  for (fs::directory_iterator it(folder, error); !error && it != fs::directory_iterator(); it.increment(error))
+    entries.push_back(*it);
   if (error) inputs.push_back({folder.string(), "cannot be listed: " + error.message()});
   std::ranges::sort(entries);
   for (const fs::directory_entry& entry : entries) {
@@ -46,9 +47,13 @@ vdm::Result check_mesh_file(const std::string& path, const CheckOptions& options
   std::vector<vdm::Fact> facts{{"format", std::string(name(file.format))}};
   if (options.weld) {
     const solid::Welding done = solid::weld(file.mesh, *options.weld);
-    if (file.mesh.facet_count() == 0) throw formats::InputError(fmt::format("--weld {} collapses every facet; choose a smaller distance", *options.weld));
+    if (file.mesh.facet_count() == 0)
+      throw formats::InputError(
+          fmt::format("--weld {} collapses every facet; choose a smaller distance", *options.weld));
     file.notes.push_back(described(done, *options.weld));
-    facts.insert(facts.end(), {{"weld", *options.weld}, {"welded_vertices", std::uint64_t{done.merged}}, {"collapsed_facets", std::uint64_t{done.collapsed}}});
+    facts.insert(facts.end(), {{"weld", *options.weld},
+                               {"welded_vertices", std::uint64_t{done.merged}},
+                               {"collapsed_facets", std::uint64_t{done.collapsed}}});
   }
   vdm::Result result = solid::check_mesh(file.mesh, options.mesh);
   result.facts.insert(result.facts.end(), facts.begin(), facts.end());
@@ -73,7 +78,9 @@ std::vector<Input> list_inputs(const std::vector<std::string>& paths) {
 }
 
 vdm::Result check_file(const Input& input, const CheckOptions& options) {
-  const auto refused = [&](std::string_view cause) { return vdm::Result{.name = input.path, .error = fmt::format("{}: {}", input.path, cause)}; };
+  const auto refused = [&](std::string_view cause) {
+    return vdm::Result{.name = input.path, .error = fmt::format("{}: {}", input.path, cause)};
+  };
   if (input.error) return refused(*input.error);
   try {
     vdm::Result result = check_mesh_file(input.path, options);
@@ -86,7 +93,8 @@ vdm::Result check_file(const Input& input, const CheckOptions& options) {
   }
 }
 
-std::vector<vdm::Result> check_files(const std::vector<Input>& inputs, const CheckOptions& options, FunctionRef<void()> on_done) {
+std::vector<vdm::Result> check_files(const std::vector<Input>& inputs, const CheckOptions& options,
+                                     FunctionRef<void()> on_done) {
   std::vector<vdm::Result> results(inputs.size());
   const auto check_one = [&](std::size_t i) {
     isolated([&] { results[i] = check_file(inputs[i], options); });

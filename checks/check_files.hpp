@@ -28,6 +28,7 @@ std::vector<Input> list_inputs(const std::vector<std::string>& paths);
 vdm::Result check_file(const Input& input, const CheckOptions& options);
 
 /// In parallel, with the results in the order of the inputs. `on_done` is called from any thread after each.
-std::vector<vdm::Result> check_files(const std::vector<Input>& inputs, const CheckOptions& options, FunctionRef<void()> on_done);
+std::vector<vdm::Result> check_files(const std::vector<Input>& inputs, const CheckOptions& options,
+                                     FunctionRef<void()> on_done);
 
 }  // namespace solidspec::checks

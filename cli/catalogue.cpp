@@ -19,8 +19,9 @@ Report listing(std::string command, const std::vector<vdm::Domain>& domains, Det
 }  // namespace
 
 Command list_command() {
-  return {"list", "List every clause", "solidspec list", {},
-          [](const Outputs& /*outputs*/) { return listing("list", catalogue().domains(), Detail::statements); }};
+  return {"list", "List every clause", "solidspec list", {}, [](const Outputs& /*outputs*/) {
+            return listing("list", catalogue().domains(), Detail::statements);
+          }};
 }
 
 Command explain_command() {

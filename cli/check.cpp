@@ -26,7 +26,8 @@ Report run(const Request& request, const Outputs& outputs) {
   for (const checks::Input& input : inputs) outputs.protect(input.path);
   Report report{"check"};
   Progress progress(inputs.size());
-  with_threads(request.jobs, [&] { report.results = checks::check_files(inputs, request.options, [&] { progress.advance(); }); });
+  with_threads(request.jobs,
+               [&] { report.results = checks::check_files(inputs, request.options, [&] { progress.advance(); }); });
   return report;
 }
 
@@ -41,7 +42,8 @@ Command check_command() {
             [=](const std::string& text) { request->paths.push_back(text); }, Argument::Count::some},
            {"--profile", "NAME", "manifold (the default), regular (solids may touch) or thesis",
             [=](const std::string& text) { request->options.mesh.profile = parse_profile(text); }},
-           {"--planarity", "DISTANCE", "How far a polygon's corners may lie off its plane; 0 is exact (default: 1e-6 of the diagonal)",
+           {"--planarity", "DISTANCE",
+            "How far a polygon's corners may lie off its plane; 0 is exact (default: 1e-6 of the diagonal)",
             [=](const std::string& text) { request->options.mesh.planarity = parse_distance(text); }},
            {"--weld", "DISTANCE", "First merge vertices that lie this close, and report how many",
             [=](const std::string& text) { request->options.weld = parse_distance(text); }},

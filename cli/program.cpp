@@ -15,10 +15,14 @@ namespace {
 
 int exit_code(vdm::Outcome outcome) {
   switch (outcome) {
-    case vdm::Outcome::holds: return 0;
-    case vdm::Outcome::violated: return 1;
-    case vdm::Outcome::undecided: return 3;
-    case vdm::Outcome::error: break;
+    case vdm::Outcome::holds:
+      return 0;
+    case vdm::Outcome::violated:
+      return 1;
+    case vdm::Outcome::undecided:
+      return 3;
+    case vdm::Outcome::error:
+      break;
   }
   return 2;
 }
@@ -34,23 +38,28 @@ void declare(CLI::App& app, const Argument& argument) {
     return true;
   };
   CLI::Option* const option = app.add_option(argument.name, take_all, argument.help)->type_name(argument.value_name);
-  if (argument.count == Count::any || argument.count == Count::some) option->expected(1, -1)->allow_extra_args()->take_all();
+  if (argument.count == Count::any || argument.count == Count::some)
+    option->expected(1, -1)->allow_extra_args()->take_all();
   option->required(argument.count == Count::one || argument.count == Count::some);
 }
 
 void require_usable(const Outputs& outputs) {
-  if (outputs.json && outputs.junit && std::filesystem::weakly_canonical(*outputs.json) == std::filesystem::weakly_canonical(*outputs.junit)) {
+  if (outputs.json && outputs.junit &&
+      std::filesystem::weakly_canonical(*outputs.json) == std::filesystem::weakly_canonical(*outputs.junit)) {
     throw UsageError("--json and --junit cannot both go to " + *outputs.json);
   }
   for (const auto& path : {outputs.json, outputs.junit}) {
     if (!path || path == "-") continue;
     // As when a forgotten file name lets --json swallow the first of *.stl.
-    if (formats::format_by_extension(*path)) throw UsageError(*path + ": a report may not take the name of a mesh file");
+    if (formats::format_by_extension(*path))
+      throw UsageError(*path + ": a report may not take the name of a mesh file");
     formats::require_writable(*path);
   }
 }
 
-void complain(const Console& console, std::string_view message) { console.err << "solidspec: " << printable(message) << '\n'; }
+void complain(const Console& console, std::string_view message) {
+  console.err << "solidspec: " << printable(message) << '\n';
+}
 
 /// A report that cannot be written does not keep the others from the user.
 int deliver(const Report& report, const Outputs& outputs, const Console& console, bool with_text) {
@@ -98,12 +107,15 @@ int run_program(const std::vector<std::string>& arguments, const Console& consol
   for (const Command& command : commands) {
     CLI::App& parser = *app.add_subcommand(command.name, command.help)->footer("Example: " + command.example);
     for (const Argument& argument : command.arguments) declare(parser, argument);
-    declare(parser, {"--json", "FILE", "Write the report as JSON; - is standard output", [&](const std::string& path) { outputs.json = path; }});
-    declare(parser, {"--junit", "FILE", "Write the report as JUnit XML; - is standard output", [&](const std::string& path) { outputs.junit = path; }});
+    declare(parser, {"--json", "FILE", "Write the report as JSON; - is standard output",
+                     [&](const std::string& path) { outputs.json = path; }});
+    declare(parser, {"--junit", "FILE", "Write the report as JUnit XML; - is standard output",
+                     [&](const std::string& path) { outputs.junit = path; }});
   }
   try {
     app.parse(std::vector(arguments.rbegin(), arguments.rend()));
-    const auto chosen = std::ranges::find_if(commands, [&](const Command& command) { return app.got_subcommand(command.name); });
+    const auto chosen =
+        std::ranges::find_if(commands, [&](const Command& command) { return app.got_subcommand(command.name); });
     if (chosen == commands.end()) throw UsageError("a command is needed; see 'solidspec --help'");
     require_usable(outputs);
     Report report = chosen->run(outputs);

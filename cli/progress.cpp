@@ -26,7 +26,8 @@ void Progress::advance() {
 void Progress::draw() {
   constexpr std::size_t width = 30;
   drawn_ = std::chrono::steady_clock::now();
-  std::fputs(fmt::format("\r[{:<{}}] {}/{}", std::string(width * done_ / total_, '#'), width, done_, total_).c_str(), stderr);
+  std::fputs(fmt::format("\r[{:<{}}] {}/{}", std::string(width * done_ / total_, '#'), width, done_, total_).c_str(),
+             stderr);
 }
 
 }  // namespace solidspec::cli

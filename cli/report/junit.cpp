@@ -38,7 +38,8 @@ std::string body(const vdm::Verdict& verdict, Tally& tally) {
   if (verdict.status == vdm::Status::holds) return {};
   if (!verdict.status || verdict.status == vdm::Status::blocked) {
     ++tally.skipped;
-    return fmt::format(R"(<skipped message="{}"/>)", escaped(verdict.status ? describe(verdict) : "listed, not evaluated"));
+    return fmt::format(R"(<skipped message="{}"/>)",
+                       escaped(verdict.status ? describe(verdict) : "listed, not evaluated"));
   }
   std::string witnesses;
   for (const vdm::Witness& witness : verdict.witnesses) {
@@ -46,7 +47,8 @@ std::string body(const vdm::Verdict& verdict, Tally& tally) {
   }
   const bool is_violated = verdict.status == vdm::Status::violated;
   ++(is_violated ? tally.failures : tally.errors);
-  return fmt::format(R"(<{0} type="{1}" message="{2}">{3}</{0}>)", is_violated ? "failure" : "error", name(*verdict.status),
+  return fmt::format(R"(<{0} type="{1}" message="{2}">{3}</{0}>)", is_violated ? "failure" : "error",
+                     name(*verdict.status),
                      escaped(fmt::format("{}; required: {}", describe(verdict), verdict.clause.statement)), witnesses);
 }
 
@@ -55,7 +57,8 @@ std::string suite(const vdm::Result& result, Tally& total) {
   std::string cases;
   const auto add_case = [&](std::string_view name, const std::string& inside) {
     ++tally.tests;
-    cases += fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", escaped(result.name), escaped(name), inside);
+    cases += fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", escaped(result.name),
+                         escaped(name), inside);
   };
   if (result.error) {
     ++tally.errors;
@@ -65,8 +68,8 @@ std::string suite(const vdm::Result& result, Tally& total) {
   std::string output = escaped(describe_facts(result));
   for (const std::string& note : result.notes) output += "\nnote: " + escaped(note);
   total.add(tally);
-  return fmt::format("  <testsuite name=\"{}\" {}>\n{}    <system-out>{}</system-out>\n  </testsuite>\n", escaped(result.name),
-                     tally.attributes(), cases, output);
+  return fmt::format("  <testsuite name=\"{}\" {}>\n{}    <system-out>{}</system-out>\n  </testsuite>\n",
+                     escaped(result.name), tally.attributes(), cases, output);
 }
 
 }  // namespace
@@ -75,8 +78,9 @@ std::string as_junit(const Report& report) {
   Tally total;
   std::string suites;
   for (const vdm::Result& result : report.results) suites += suite(result, total);
-  return fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"solidspec {}\" {}>\n{}</testsuites>\n",
-                     escaped(report.command), total.attributes(), suites);
+  return fmt::format(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"solidspec {}\" {}>\n{}</testsuites>\n",
+      escaped(report.command), total.attributes(), suites);
 }
 
 }  // namespace solidspec::cli

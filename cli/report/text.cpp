@@ -37,7 +37,8 @@ class Page {
     if (!text_.empty()) line("");
     line("{}\n  Holds when  {}", clause.id, clause.statement);
     if (!clause.formula.empty()) line("  Formula     {}", clause.formula);
-    constexpr std::array readings{"as printed in the source", "repaired: the source's own wording fails", "added by solidspec"};
+    constexpr std::array readings{"as printed in the source", "repaired: the source's own wording fails",
+                                  "added by solidspec"};
     line("  Reading     {}", readings.at(static_cast<std::size_t>(clause.reading)));
     for (const vdm::Source& source : clause.sources) line("  Source      {} [{}]", citation(source), source.key);
   }
@@ -95,10 +96,12 @@ class Page {
 
   void add_summary(const std::vector<vdm::Result>& results) {
     const auto count = [&](Outcome wanted) {
-      return static_cast<std::size_t>(std::ranges::count(results, wanted, [](const vdm::Result& r) { return outcome(r); }));
+      return static_cast<std::size_t>(
+          std::ranges::count(results, wanted, [](const vdm::Result& r) { return outcome(r); }));
     };
-    line("\n{}: {}, {} violated, {}{}", counted(results.size(), "input"), counted(count(Outcome::holds), "holds", "hold"),
-         count(Outcome::violated), count(Outcome::undecided) > 0 ? fmt::format("{} undecided, ", count(Outcome::undecided)) : "",
+    line("\n{}: {}, {} violated, {}{}", counted(results.size(), "input"),
+         counted(count(Outcome::holds), "holds", "hold"), count(Outcome::violated),
+         count(Outcome::undecided) > 0 ? fmt::format("{} undecided, ", count(Outcome::undecided)) : "",
          counted(count(Outcome::error), "error"));
   }
 

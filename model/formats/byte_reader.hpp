@@ -26,13 +26,15 @@ inline bool is_padding(std::string_view bytes) {
 /// Reads binary values one after another. Everything that fails throws an InputError with the offset.
 class ByteReader {
  public:
-  ByteReader(std::string_view bytes, std::size_t offset, std::endian order) : bytes_(bytes), at_(offset), order_(order) {}
+  ByteReader(std::string_view bytes, std::size_t offset, std::endian order)
+      : bytes_(bytes), at_(offset), order_(order) {}
 
   std::string_view rest() const { return bytes_.substr(at_); }
   [[noreturn]] void fail(std::string_view cause) const { throw InputError::at_byte(at_, cause); }
 
   void skip(std::size_t count) {
-    if (count > bytes_.size() - at_) fail("the data ends before the header's counts are reached: the file is truncated");
+    if (count > bytes_.size() - at_)
+      fail("the data ends before the header's counts are reached: the file is truncated");
     at_ += count;
   }
 

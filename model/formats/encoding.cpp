@@ -65,7 +65,8 @@ std::string converted(std::string_view bytes, Encoding encoding) {
 
 std::string_view decoded(std::string_view bytes, std::string& storage) {
   if (const Encoding encoding = detect(bytes); encoding.width > 1) {
-    if (bytes.size() % encoding.width != 0) throw InputError::at_byte(bytes.size(), "the file is truncated in mid-character");
+    if (bytes.size() % encoding.width != 0)
+      throw InputError::at_byte(bytes.size(), "the file is truncated in mid-character");
     storage = converted(bytes, encoding);
     bytes = storage;
   }

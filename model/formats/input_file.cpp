@@ -46,7 +46,8 @@ void InputFile::read_all(int descriptor) {
     if (got < 0 && errno == EINTR) continue;
     if (got < 0) throw unreadable();
     if (read_.size() + static_cast<std::size_t>(got) > longest_stream) {
-      throw InputError(fmt::format("is a stream longer than the limit of {} GiB; save it to a file", longest_stream >> 30U));
+      throw InputError(
+          fmt::format("is a stream longer than the limit of {} GiB; save it to a file", longest_stream >> 30U));
     }
     read_.append(block.data(), static_cast<std::size_t>(got));
   }

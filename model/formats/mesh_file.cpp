@@ -42,24 +42,35 @@ std::pair<MeshDraft, MeshFormat> read_draft(std::string_view bytes, std::optiona
   const bool is_text = looks_like_text(bytes);
   std::string storage;
   const std::string_view text = is_text ? decoded(bytes, storage) : bytes;
-  const std::string_view first_word = Scanner(text.substr(0, is_text ? text.size() : 4096), {.hash_comments = true}).any_word();
+  const std::string_view first_word =
+      Scanner(text.substr(0, is_text ? text.size() : 4096), {.hash_comments = true}).any_word();
   std::optional<MeshFormat> format = format_by_content(first_word);
   if (!format || (!is_text && format == MeshFormat::obj)) format = by_extension;
-  if (!format) throw InputError::at_line(1, fmt::format("this is no STL, OBJ, OFF or PLY file: it starts with {}", quoted(first_word)));
+  if (!format)
+    throw InputError::at_line(
+        1, fmt::format("this is no STL, OBJ, OFF or PLY file: it starts with {}", quoted(first_word)));
   switch (*format) {
-    case MeshFormat::stl: return {is_text ? read_ascii_stl(text) : read_binary_stl(bytes), *format};
-    case MeshFormat::obj: return {read_obj(text), *format};
-    case MeshFormat::off: return {read_off(text), *format};
-    case MeshFormat::ply: break;
+    case MeshFormat::stl:
+      return {is_text ? read_ascii_stl(text) : read_binary_stl(bytes), *format};
+    case MeshFormat::obj:
+      return {read_obj(text), *format};
+    case MeshFormat::off:
+      return {read_off(text), *format};
+    case MeshFormat::ply:
+      break;
   }
   return {read_ply(text), *format};
 }
 
 MeshFile finished(std::pair<MeshDraft, MeshFormat> read, std::optional<MeshFormat> by_extension) {
   auto& [draft, format] = read;
+  // Nearly any scrap of text is an OBJ file with no faces, and must not pass for the empty solid.
+  if (format == MeshFormat::obj && by_extension != format && draft.mesh.facet_count() == 0)
+    throw InputError("the file has no faces");
   solid::merge_vertices(draft.mesh, std::move(draft.points));
   if (by_extension && by_extension != format) {
-    draft.notes.push_back(fmt::format("the extension says .{}, but the content is that of a .{} file", name(*by_extension), name(format)));
+    draft.notes.push_back(fmt::format("the extension says .{}, but the content is that of a .{} file",
+                                      name(*by_extension), name(format)));
   }
   return {std::move(draft.mesh), format, std::move(draft.notes)};
 }

@@ -52,7 +52,8 @@ std::string mesh_bytes(const solid::Mesh& mesh, MeshFormat format) {
   const bool is_obj = format == MeshFormat::obj;
   std::string text = header(mesh, format);
   const auto out = std::back_inserter(text);
-  for (const Vec3& p : mesh.vertices.rounded()) fmt::format_to(out, "{}{} {} {}\n", is_obj ? "v " : "", p[0], p[1], p[2]);
+  for (const Vec3& p : mesh.vertices.rounded())
+    fmt::format_to(out, "{}{} {} {}\n", is_obj ? "v " : "", p[0], p[1], p[2]);
   for (std::size_t f = 0; f < mesh.facet_count(); ++f) {
     text += is_obj ? "f" : std::to_string(mesh.facet(f).size());
     for (const VertexId v : mesh.facet(f)) fmt::format_to(out, " {}", is_obj ? v + 1 : v);

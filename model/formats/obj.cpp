@@ -14,9 +14,10 @@ bool is_among(std::string_view word, std::initializer_list<std::string_view> key
 
 /// Statements that add nothing to the shape.
 bool is_ignored(std::string_view word) {
-  return is_among(word, {"vt", "vn", "vp", "g", "o", "s", "mg", "usemtl", "mtllib", "usemap", "maplib", "lod", "bevel",
-                         "c_interp", "d_interp", "shadow_obj", "trace_obj", "ctech", "stech", "cstype", "deg", "bmat",
-                         "step", "parm", "trim", "hole", "scrv", "sp", "end", "con", "curv2"});
+  return is_among(word, {"vt",        "vn",     "vp",     "g",      "o",     "s",        "mg",       "usemtl",
+                         "mtllib",    "usemap", "maplib", "lod",    "bevel", "c_interp", "d_interp", "shadow_obj",
+                         "trace_obj", "ctech",  "stech",  "cstype", "deg",   "bmat",     "step",     "parm",
+                         "trim",      "hole",   "scrv",   "sp",     "end",   "con",      "curv2"});
 }
 
 /// Lines that are passed over, and worth a note.
@@ -31,7 +32,8 @@ struct Skipped {
 
   void note(std::string_view what, std::vector<std::string>& notes) const {
     if (count == 0) return;
-    notes.push_back(fmt::format("{} {} ignored, first {} on line {}", counted(count, "line"), what, quoted(first_word), first_line));
+    notes.push_back(fmt::format("{} {} ignored, first {} on line {}", counted(count, "line"), what, quoted(first_word),
+                                first_line));
   }
 };
 
@@ -54,6 +56,10 @@ class Obj {
       throw InputError::at_line(line, fmt::format("the vertex index {} is past the file's {}", index,
                                                   counted(draft_.points.size(), "vertex", "vertices")));
     }
+    if (draft_.mesh.facet_count() == 0 && unknown_.count > 0) {
+      throw InputError::at_line(unknown_.first_line, fmt::format("{} is no OBJ statement, and the file has no faces",
+                                                                 quoted(unknown_.first_word)));
+    }
     wires_.note("with points or curves", draft_.notes);
     unknown_.note("with unknown statements", draft_.notes);
     in_.settle_commas(draft_.notes);
@@ -73,7 +79,8 @@ class Obj {
 
   VertexId corner(std::string_view word) {
     const auto index = parse_integer(word.substr(0, word.find('/')));
-    if (!index || word.find_first_not_of("0123456789/+-") != std::string_view::npos) in_.fail_expecting("a vertex index", word);
+    if (!index || word.find_first_not_of("0123456789/+-") != std::string_view::npos)
+      in_.fail_expecting("a vertex index", word);
     const auto known = static_cast<std::int64_t>(draft_.points.size());
     if (*index == 0) in_.fail("the vertex index 0 is not valid: OBJ counts from 1");
     if (*index < -known) in_.fail(fmt::format("the vertex index {} reaches back past the first vertex", *index));
@@ -92,7 +99,8 @@ class Obj {
 
   void pass_over(std::string_view word) {
     if (is_among(word, {"surf", "call"})) {
-      in_.fail(fmt::format("{} brings in geometry that is not polygons of this file; export the model as a mesh", quoted(word)));
+      in_.fail(fmt::format("{} brings in geometry that is not polygons of this file; export the model as a mesh",
+                           quoted(word)));
     }
     if (is_among(word, {"p", "l", "curv"})) {
       wires_.add(word, in_.line());

@@ -82,7 +82,8 @@ MeshDraft read_binary(ByteReader in, const Keyword& keyword) {
     draft.add_facet(corners, 0, in);
     in.skip(4 * std::size_t{in.read<std::uint32_t>()});  // Its colour.
   }
-  if (in.rest().size() > 2 || !is_padding(in.rest())) in.fail("data follows the last face: the header's counts are wrong");
+  if (in.rest().size() > 2 || !is_padding(in.rest()))
+    in.fail("data follows the last face: the header's counts are wrong");
   return draft;
 }
 
@@ -98,7 +99,8 @@ class TextBody {
     for (std::uint64_t v = 0; v < counts_.vertices; ++v) read_vertex();
     for (std::uint64_t f = 0; f < counts_.faces; ++f) read_face();
     if (const std::string_view more = in_.any_word(); !more.empty()) {
-      in_.fail(fmt::format("{} follows the last face: the header's count of {} is wrong", quoted(more), counted(counts_.faces, "face")));
+      in_.fail(fmt::format("{} follows the last face: the header's count of {} is wrong", quoted(more),
+                           counted(counts_.faces, "face")));
     }
     in_.settle_commas(draft_.notes);
     return std::move(draft_);
@@ -115,7 +117,8 @@ class TextBody {
   }
 
   void read_vertex() {
-    draft_.add_point({in_.coordinate(in_.any_word()), in_.coordinate(further_word()), in_.coordinate(further_word())}, in_);
+    draft_.add_point({in_.coordinate(in_.any_word()), in_.coordinate(further_word()), in_.coordinate(further_word())},
+                     in_);
     if (keyword_.is_homogeneous) require_unit_weight(in_.coordinate(further_word()), in_);
     skip_extras(9);
   }

@@ -15,7 +15,8 @@ namespace {
 namespace fs = std::filesystem;
 
 std::runtime_error unwritable(const fs::path& path, int cause) {
-  return std::runtime_error(fmt::format("{}: cannot be written: {}", path.string(), std::generic_category().message(cause)));
+  return std::runtime_error(
+      fmt::format("{}: cannot be written: {}", path.string(), std::generic_category().message(cause)));
 }
 
 bool write_all(const Descriptor& file, std::string_view content) {

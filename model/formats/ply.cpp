@@ -66,16 +66,26 @@ class BinaryValues {
 
   double coordinate(Type type) {
     switch (type) {
-      case Type::int8: return in_.read<std::int8_t>();
-      case Type::uint8: return in_.read<std::uint8_t>();
-      case Type::int16: return in_.read<std::int16_t>();
-      case Type::uint16: return in_.read<std::uint16_t>();
-      case Type::int32: return in_.read<std::int32_t>();
-      case Type::uint32: return in_.read<std::uint32_t>();
-      case Type::int64: return static_cast<double>(whole(static_cast<double>(in_.read<std::int64_t>()), in_));
-      case Type::uint64: return static_cast<double>(whole(static_cast<double>(in_.read<std::uint64_t>()), in_));
-      case Type::float32: return in_.read<float>();
-      case Type::float64: break;
+      case Type::int8:
+        return in_.read<std::int8_t>();
+      case Type::uint8:
+        return in_.read<std::uint8_t>();
+      case Type::int16:
+        return in_.read<std::int16_t>();
+      case Type::uint16:
+        return in_.read<std::uint16_t>();
+      case Type::int32:
+        return in_.read<std::int32_t>();
+      case Type::uint32:
+        return in_.read<std::uint32_t>();
+      case Type::int64:
+        return static_cast<double>(whole(static_cast<double>(in_.read<std::int64_t>()), in_));
+      case Type::uint64:
+        return static_cast<double>(whole(static_cast<double>(in_.read<std::uint64_t>()), in_));
+      case Type::float32:
+        return in_.read<float>();
+      case Type::float64:
+        break;
     }
     return in_.read<double>();
   }
@@ -128,7 +138,9 @@ class Body {
     }
   }
 
-  void add_corner(std::int64_t index) { corners_.push_back(draft_.checked_index(index, header_.vertex_count, values_.place())); }
+  void add_corner(std::int64_t index) {
+    corners_.push_back(draft_.checked_index(index, header_.vertex_count, values_.place()));
+  }
 
   void read_face(Type type, std::int64_t count) {
     const std::size_t line = values_.line();
@@ -163,7 +175,8 @@ class Body {
 /// Binary data may start with any byte, so the header's last line is taken to end as its first does.
 std::size_t start_of_data(std::string_view text, std::size_t after_keyword) {
   const std::size_t end = std::min(text.find_first_not_of(" \t", after_keyword), text.size());
-  const bool has_lone_cr = text.substr(text.find_first_of("\r\n"), 2) != "\r\n" && text[text.find_first_of("\r\n")] == '\r';
+  const bool has_lone_cr =
+      text.substr(text.find_first_of("\r\n"), 2) != "\r\n" && text[text.find_first_of("\r\n")] == '\r';
   return std::min(text.size(), end + (!has_lone_cr && text.substr(end).starts_with("\r\n") ? 2 : 1));
 }
 

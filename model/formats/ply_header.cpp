@@ -14,9 +14,15 @@ struct TypeName {
   std::size_t size;
 };
 
-constexpr std::array<TypeName, 10> type_names{{{"char", "int8", 1}, {"uchar", "uint8", 1}, {"short", "int16", 2},
-                                               {"ushort", "uint16", 2}, {"int", "int32", 4}, {"uint", "uint32", 4},
-                                               {"int64", "int64", 8}, {"uint64", "uint64", 8}, {"float", "float32", 4},
+constexpr std::array<TypeName, 10> type_names{{{"char", "int8", 1},
+                                               {"uchar", "uint8", 1},
+                                               {"short", "int16", 2},
+                                               {"ushort", "uint16", 2},
+                                               {"int", "int32", 4},
+                                               {"uint", "uint32", 4},
+                                               {"int64", "int64", 8},
+                                               {"uint64", "uint64", 8},
+                                               {"float", "float32", 4},
                                                {"double", "float64", 8}}};
 
 Type read_type(std::string_view word, const Scanner& in) {
@@ -47,7 +53,9 @@ Role role_of(const Element& element, std::string_view name, bool is_list) {
   return Role::none;
 }
 
-bool has(const Element& element, Role role) { return std::ranges::count(element.properties, role, &Property::role) > 0; }
+bool has(const Element& element, Role role) {
+  return std::ranges::count(element.properties, role, &Property::role) > 0;
+}
 
 void read_property(Scanner& in, Element& element) {
   Property property;
@@ -60,7 +68,8 @@ void read_property(Scanner& in, Element& element) {
   word = in.word();
   if (word.empty()) in.fail_expecting("the property's name", word);
   property.role = role_of(element, word, property.count_type.has_value());
-  if (property.role != Role::none && has(element, property.role)) in.fail(fmt::format("the property {} is declared twice", quoted(word)));
+  if (property.role != Role::none && has(element, property.role))
+    in.fail(fmt::format("the property {} is declared twice", quoted(word)));
   element.properties.push_back(property);
 }
 
@@ -77,7 +86,8 @@ void require_complete(const Element& element, std::size_t bytes) {
     fail("has no list called vertex_indices or vertex_index");
   }
   if (!element.properties.empty() && element.count > bytes / element.properties.size()) {
-    fail(fmt::format("has a count of {}, too large for the file: it is truncated, or the count is wrong", element.count));
+    fail(fmt::format("has a count of {}, too large for the file: it is truncated, or the count is wrong",
+                     element.count));
   }
 }
 
@@ -109,7 +119,8 @@ Header read_header(Scanner& in) {
       read_element(in, header);
     } else if (is_keyword(word, "property") && !header.elements.empty()) {
       read_property(in, header.elements.back());
-    } else if (!is_keyword(word, "comment") && !is_keyword(word, "obj_info") && (word.empty() || !header.elements.empty())) {
+    } else if (!is_keyword(word, "comment") && !is_keyword(word, "obj_info") &&
+               (word.empty() || !header.elements.empty())) {
       // Before the first element, some exporters sign their name without the word 'comment'.
       in.fail_expecting("'element', 'property', 'comment' or 'end_header'", word);
     }

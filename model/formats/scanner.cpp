@@ -85,7 +85,8 @@ std::string_view Scanner::word() {
   for (; at_ < text_.size(); ++at_) {
     if (is_plain()) continue;
     const char c = text_[at_];
-    if (c == ' ' || ends_line(c) || (c == '#' && syntax_.hash_comments) || blank_at(at_) > 0 || continues_at(at_)) break;
+    if (c == ' ' || ends_line(c) || (c == '#' && syntax_.hash_comments) || blank_at(at_) > 0 || continues_at(at_))
+      break;
   }
   return text_.substr(start, at_ - start);
 }
@@ -157,8 +158,10 @@ void Scanner::settle_commas(std::vector<std::string>& notes) const {
                                                 quoted(word), quoted(first_point_->word), first_point_->line));
   }
   if (!comma_is_decimal_) {
-    throw InputError::at_line(line, fmt::format("the comma in {} may be a decimal comma or a thousands separator; write "
-                                                "numbers with a decimal point and no separators", quoted(word)));
+    throw InputError::at_line(line,
+                              fmt::format("the comma in {} may be a decimal comma or a thousands separator; write "
+                                          "numbers with a decimal point and no separators",
+                                          quoted(word)));
   }
   notes.push_back(fmt::format("decimal commas were read as decimal points, first {} on line {}", quoted(word), line));
 }

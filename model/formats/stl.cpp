@@ -1,3 +1,5 @@
+#include <atomic>
+
 #include "solidspec/model/formats/byte_reader.hpp"
 #include "solidspec/model/formats/mesh_draft.hpp"
 #include "solidspec/model/formats/scanner.hpp"
@@ -11,19 +13,38 @@ constexpr std::size_t count_offset = 80;
 constexpr std::size_t header_size = 84;
 constexpr std::size_t record_size = 50;
 
+/// A point by the bits of its single-precision coordinates, which are cheaper to hash and compare than their values.
+struct Single {
+  std::array<std::uint32_t, 3> bits;
+
+  bool operator==(const Single& other) const {
+    return ((bits[0] ^ other.bits[0]) | (bits[1] ^ other.bits[1]) | (bits[2] ^ other.bits[2])) == 0;
+  }
+  Vec3 widened() const {
+    return {std::bit_cast<float>(bits[0]), std::bit_cast<float>(bits[1]), std::bit_cast<float>(bits[2])};
+  }
+  bool is_finite() const {
+    constexpr std::uint32_t exponent = 0x7F800000;
+    return std::max({bits[0] & exponent, bits[1] & exponent, bits[2] & exponent}) != exponent;
+  }
+};
+
+std::uint64_t hash_of(const Single& p) {
+  return p.bits[0] * 0x9E3779B97F4A7C15U + p.bits[1] * 0xD6E8FEB86659FD93U + p.bits[2] * 0xC2B2AE3D27D4EB4FU;
+}
+
 /// STL repeats a vertex for every facet, mostly soon after. Catching those here, within the cache, leaves a sixth of
 /// the work for the full merge.
-template <class Point>
 class RecentPoints {
  public:
-  explicit RecentPoints(std::size_t expected) : slots_(std::bit_ceil(std::clamp<std::size_t>(expected, 2, 16384)), 0), shift_(64 - std::countr_zero(slots_.size())) {}
+  explicit RecentPoints(std::size_t expected)
+      : slots_(std::bit_ceil(std::clamp<std::size_t>(expected, 2, 8192)), 0),
+        shift_(64 - std::countr_zero(slots_.size())) {}
 
-  /// The index of a recent equal among `points`, or else the one that `add` gives it.
-  template <class Add>
-  VertexId index_of(const Point& point, std::span<const Point> points, const Add& add) {
-    VertexId& slot = slots_[hash_of(point) >> shift_];
-    if (slot >= points.size() || points[slot] != point) slot = add();
-    return slot;
+  /// The index of the last point with a like hash, or 0.
+  template <class Point>
+  VertexId& slot(const Point& point) {
+    return slots_[hash_of(point) >> shift_];
   }
 
  private:
@@ -31,45 +52,50 @@ class RecentPoints {
   int shift_;
 };
 
-std::uint64_t stated_count(std::string_view bytes) { return load<std::uint32_t>(&bytes[count_offset], std::endian::little); }
+std::uint64_t stated_count(std::string_view bytes) {
+  return load<std::uint32_t>(&bytes[count_offset], std::endian::little);
+}
 
 void require_matching_size(std::string_view bytes, std::vector<std::string>& notes) {
   if (bytes.size() < header_size) {
-    throw InputError::at_byte(bytes.size(), "the file ends within the 84 bytes that start a binary STL: it is truncated");
+    throw InputError::at_byte(bytes.size(),
+                              "the file ends within the 84 bytes that start a binary STL: it is truncated");
   }
   const std::uint64_t count = stated_count(bytes);
   const std::uint64_t room = (bytes.size() - header_size) / record_size;
   const std::string_view rest = bytes.substr(header_size + room * record_size);
   const ByteReader at_count(bytes, count_offset, std::endian::little);
   if (count != room || !(is_padding(rest) || rest.starts_with("endsolid"))) {
-    at_count.fail(fmt::format("the facet count of this binary STL is {}, but its {} bytes hold {}{}: {}", count,
-                              bytes.size(), counted(room, "facet"), rest.empty() ? "" : " and " + counted(rest.size(), "byte"),
-                              count > room ? "it is truncated, or the count is wrong" : "the count is wrong, or other data follows"));
+    at_count.fail(fmt::format(
+        "the facet count of this binary STL is {}, but its {} bytes hold {}{}: {}", count, bytes.size(),
+        counted(room, "facet"), rest.empty() ? "" : " and " + counted(rest.size(), "byte"),
+        count > room ? "it is truncated, or the count is wrong" : "the count is wrong, or other data follows"));
   }
   MeshDraft::require_within(count, most_facets, "facets", at_count);
   if (!rest.empty()) notes.push_back(counted(rest.size(), "byte") + " of padding after the last facet ignored");
 }
 
-using Single = Triple<float>;
-
-/// Fills the chunk's corners with indices into the points that it returns. Stops at a point that is not finite.
-std::vector<Single> read_records(std::string_view bytes, Chunk chunk, Buffer<VertexId>& corners, std::size_t& bad_facet) {
-  std::vector<Single> points;
-  points.reserve(chunk.end - chunk.begin);
-  RecentPoints<Single> recent(3 * (chunk.end - chunk.begin));
-  for (std::size_t f = chunk.begin; f < chunk.end && bad_facet == 0; ++f) {
+/// Fills the chunk's corners with indices into the points that it returns.
+std::vector<Single> read_records(std::string_view bytes, Chunk chunk, std::span<VertexId> corners) {
+  Buffer<Single> points(3 * (chunk.end - chunk.begin));
+  RecentPoints recent(points.size());
+  VertexId count = 0;
+  for (std::size_t f = chunk.begin; f < chunk.end; ++f) {
+    const char* at = &bytes[header_size + f * record_size];
+    __builtin_prefetch(at + std::min<std::size_t>(2048, (chunk.end - f - 1) * record_size));
     for (std::size_t corner = 0; corner < 3; ++corner) {
-      const char* const at = &bytes[header_size + f * record_size + 12 * (corner + 1)];
-      const auto coordinate = [&](std::size_t axis) { return load<float>(at + 4 * axis, std::endian::little); };
-      const Single point{coordinate(0), coordinate(1), coordinate(2)};
-      corners[3 * f + corner] = recent.index_of(point, points, [&] {
-        if (!std::isfinite(point[0]) || !std::isfinite(point[1]) || !std::isfinite(point[2])) bad_facet = f + 1;
-        points.push_back(point);
-        return static_cast<VertexId>(points.size() - 1);
-      });
+      at += 12;  // The stored normal comes first.
+      const auto word = [&](std::size_t axis) { return load<std::uint32_t>(at + 4 * axis, std::endian::little); };
+      const Single point{word(0), word(1), word(2)};
+      VertexId& slot = recent.slot(point);
+      if (count == 0 || points[slot] != point) {
+        points[count] = point;
+        slot = count++;
+      }
+      corners[3 * f + corner] = slot;
     }
   }
-  return points;
+  return {points.begin(), points.begin() + count};
 }
 
 class AsciiStl {
@@ -80,7 +106,8 @@ class AsciiStl {
     std::size_t solids = 0;
     std::string_view word = in_.any_word();
     do {
-      if (!starts_with(word, "solid")) in_.fail_expecting(solids == 0 ? "'solid'" : "'solid' or the end of the file", word);
+      if (!starts_with(word, "solid"))
+        in_.fail_expecting(solids == 0 ? "'solid'" : "'solid' or the end of the file", word);
       ++solids;
       for (word = after_name("endsolid"); is_keyword(word, "facet"); word = in_.any_word()) read_facet();
       if (!starts_with(word, "endsolid")) require_end(word, "solid", "'facet' or 'endsolid'");
@@ -141,7 +168,9 @@ class AsciiStl {
     for (word = in_.any_word(); is_keyword(word, "vertex"); word = in_.any_word()) {
       Vec3 point{};
       for (double& x : point.at) x = in_.coordinate(in_.any_word());
-      corners_.push_back(recent_.index_of(point, draft_.points, [&] { return draft_.add_point(point, in_); }));
+      VertexId& slot = recent_.slot(point);
+      if (draft_.points.empty() || draft_.points[slot] != point) slot = draft_.add_point(point, in_);
+      corners_.push_back(slot);
     }
     require_end(word, "loop", "'vertex' or 'endloop'");
     draft_.add_facet(corners_, line, in_);
@@ -149,7 +178,7 @@ class AsciiStl {
   }
 
   Scanner in_;
-  RecentPoints<Vec3> recent_;
+  RecentPoints recent_;
   MeshDraft draft_;
   std::vector<VertexId> corners_;
 };
@@ -167,16 +196,15 @@ MeshDraft read_binary_stl(std::string_view bytes) {
   Buffer<VertexId>& corners = draft.mesh.corners;
   corners.resize(3 * count);
   std::vector<std::vector<Single>> parts(chunk_count(count, default_chunk_size));
-  std::vector<std::size_t> bad_facets(parts.size());
+  std::atomic<bool> all_finite = true;
   for_chunks(count, default_chunk_size, [&](Chunk chunk) {
-    std::size_t bad_facet = 0;
-    parts[chunk.index] = read_records(bytes, chunk, corners, bad_facet);
-    bad_facets[chunk.index] = bad_facet;
+    parts[chunk.index] = read_records(bytes, chunk, corners);
+    if (!std::ranges::all_of(parts[chunk.index], &Single::is_finite)) all_finite = false;
   });
-  for (const std::size_t facet : bad_facets) {
-    if (facet == 0) continue;
-    throw InputError::at_byte(header_size + (facet - 1) * record_size,
-                              fmt::format("facet {} has a coordinate that is NaN or infinite", facet));
+  for (std::size_t c = 0; !all_finite && c < corners.size(); ++c) {
+    if (parts[c / 3 / default_chunk_size][corners[c]].is_finite()) continue;
+    throw InputError::at_byte(header_size + c / 3 * record_size,
+                              fmt::format("facet {} has a coordinate that is NaN or infinite", c / 3 + 1));
   }
 
   std::vector<VertexId> offsets{0};
@@ -185,7 +213,7 @@ MeshDraft read_binary_stl(std::string_view bytes) {
   for_chunks(count, default_chunk_size, [&](Chunk chunk) {
     const VertexId offset = offsets[chunk.index];
     const std::vector<Single> part = std::move(parts[chunk.index]);
-    std::ranges::transform(part, &draft.points[offset], [](const Single& p) { return Vec3{p[0], p[1], p[2]}; });
+    std::ranges::transform(part, &draft.points[offset], &Single::widened);
     for (std::size_t c = 3 * chunk.begin; c < 3 * chunk.end; ++c) corners[c] += offset;
   });
   return draft;

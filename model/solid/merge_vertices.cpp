@@ -50,7 +50,9 @@ class FirstAppearances {
 /// For each point in use, the first one in use that equals it; `none` for the others.
 Buffer<std::uint32_t> first_equal(std::span<const Vec3> points, std::span<const VertexId> corners) {
   Buffer<std::uint8_t> used = filled<std::uint8_t>(points.size(), 0);
-  for_each_index(corners.size(), [&](std::size_t c) { std::atomic_ref(used[corners[c]]).store(1, std::memory_order_relaxed); }, 1U << 18U);
+  for_each_index(
+      corners.size(), [&](std::size_t c) { std::atomic_ref(used[corners[c]]).store(1, std::memory_order_relaxed); },
+      1U << 18U);
 
   FirstAppearances table(points);
   Buffer<std::uint32_t> first(points.size());

@@ -5,7 +5,7 @@
 namespace solidspec::solid {
 
 struct Welding {
-  std::size_t merged = 0;     ///< Vertices that went into another.
+  std::size_t merged = 0;  ///< Vertices that went into another.
   double farthest_move = 0;
   std::size_t collapsed = 0;  ///< Facets that this left with fewer than three corners; they are dropped.
 };

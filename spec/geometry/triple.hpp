@@ -51,8 +51,7 @@ inline std::size_t dominant_axis(const Vec3& v) {
 }
 
 /// Equal points have equal hashes: -0 counts as 0.
-template <class Real>
-std::uint64_t hash_of(const Triple<Real>& p) {
+inline std::uint64_t hash_of(const Vec3& p) {
   std::uint64_t hash = 0;
   for (const double x : p.at) {
     hash ^= std::bit_cast<std::uint64_t>(x + 0.0);

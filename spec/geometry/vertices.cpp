@@ -10,24 +10,27 @@ namespace {
 /// A bound on how far a coordinate of `to - from` is moved by the rounding of both ends.
 double slack(const Vec3& from, const Vec3& to) { return 0x1p-52 * (max_norm(from) + max_norm(to)) + 0x1p-300; }
 
-}  // namespace
-
-Vertices::Vertices(std::vector<ExactPoint> points) : exact_(std::move(points)) {
-  nearest_.reserve(exact_.size());
-  for (const ExactPoint& point : exact_) nearest_.push_back(nearest(point));
-  if (std::ranges::all_of(exact_, is_double)) exact_ = {};
-}
-
-Box Vertices::bounds() const {
-  std::vector<Box> parts(chunk_count(size(), default_chunk_size));
-  for_chunks(size(), default_chunk_size, [&](Chunk chunk) {
+Box bounds_of(std::span<const Vec3> points) {
+  std::vector<Box> parts(chunk_count(points.size(), default_chunk_size));
+  for_chunks(points.size(), default_chunk_size, [&](Chunk chunk) {
     Box box;
-    for (std::size_t v = chunk.begin; v < chunk.end; ++v) box.add(nearest_[v]);
+    for (std::size_t v = chunk.begin; v < chunk.end; ++v) box.add(points[v]);
     parts[chunk.index] = box;
   });
   Box all;
   for (const Box& part : parts) all.add(part);
   return all;
+}
+
+}  // namespace
+
+Vertices::Vertices(Buffer<Vec3> points) : nearest_(std::move(points)), bounds_(bounds_of(nearest_)) {}
+
+Vertices::Vertices(std::vector<ExactPoint> points) : exact_(std::move(points)) {
+  nearest_.reserve(exact_.size());
+  for (const ExactPoint& point : exact_) nearest_.push_back(nearest(point));
+  bounds_ = bounds_of(nearest_);
+  if (std::ranges::all_of(exact_, is_double)) exact_ = {};
 }
 
 int Vertices::orientation_from(VertexId a, VertexId b, VertexId c, const Vec3& direction) const {

@@ -21,7 +21,7 @@ using Triangle = std::array<VertexId, 3>;
 class Vertices {
  public:
   Vertices() = default;
-  explicit Vertices(Buffer<Vec3> points) : nearest_(std::move(points)) {}
+  explicit Vertices(Buffer<Vec3> points);
   /// The coordinates must lie within the range of doubles.
   explicit Vertices(std::vector<ExactPoint> points);
 
@@ -33,7 +33,7 @@ class Vertices {
   std::span<const Vec3> rounded() const { return nearest_; }
   ExactPoint exact(VertexId v) const { return are_doubles() ? solidspec::exact(nearest_[v]) : exact_[v]; }
 
-  Box bounds() const;
+  const Box& bounds() const { return bounds_; }
 
   int orientation(VertexId a, VertexId b, VertexId c, VertexId d) const {
     if (d == a || d == b || d == c || c == a || c == b) return 0;
@@ -80,6 +80,7 @@ class Vertices {
 
   Buffer<Vec3> nearest_;
   std::vector<ExactPoint> exact_;
+  Box bounds_;
 };
 
 }  // namespace solidspec

@@ -19,7 +19,8 @@ void add_volume(const Examination& found, vdm::Result& result) {
   if (found.volume->sign() == 0 || std::isnormal(found.volume->nearest())) {
     fact.value = found.volume->nearest();
   } else {
-    result.notes.push_back(fmt::format("the volume, {}, is beyond the range of a double", to_scientific(*found.volume)));
+    result.notes.push_back(
+        fmt::format("the volume, {}, is beyond the range of a double", to_scientific(*found.volume)));
   }
 }
 
@@ -35,7 +36,8 @@ void add_weld_hint(const Examination& found, vdm::Result& result) {
   const auto open = static_cast<std::size_t>(std::ranges::count_if(found.topology.odd_edges, &OddEdge::is_open));
   // Printing two digits loses less than a twentieth.
   result.notes.push_back(fmt::format("{} of {} {} a near partner, at most {:.3g} away: try --weld {:.2g}", partnered,
-                                     counted(open, "open edge"), partnered == 1 ? "has" : "have", widest, 1.06 * widest));
+                                     counted(open, "open edge"), partnered == 1 ? "has" : "have", widest,
+                                     1.06 * widest));
 }
 
 /// The object's clauses name faces by id, which is that of a triangle.
@@ -44,14 +46,17 @@ void name_facets(const Surface& surface, vdm::Witness& witness) {
   std::vector<FacetId> facets;
   facets.reserve(witness.facets.size());
   for (const Id face : witness.facets) facets.push_back(surface.facet_of(face));
-  vdm::Witness named = surface.mesh().witness(fmt::format("{} (at {})", witness.message, surface.mesh().named(facets)), {}, facets);
+  vdm::Witness named =
+      surface.mesh().witness(fmt::format("{} (at {})", witness.message, surface.mesh().named(facets)), {}, facets);
   named.points = std::move(witness.points);
   witness = std::move(named);
 }
 
 void add_thesis_clauses(const Surface& surface, vdm::Result& result) {
-  if (const auto unsound = unmet({"face.nondegenerate", "face.planar", "face.simple"}, result.verdicts); !unsound.empty()) {
-    for (const vdm::Clause& clause : object_clauses()) vdm::block(result.verdicts.emplace_back(vdm::Verdict{clause}), unsound);
+  if (const auto unsound = unmet({"face.nondegenerate", "face.planar", "face.simple"}, result.verdicts);
+      !unsound.empty()) {
+    for (const vdm::Clause& clause : object_clauses())
+      vdm::block(result.verdicts.emplace_back(vdm::Verdict{clause}), unsound);
     result.facts.push_back({"faces", {}});
     return;
   }
@@ -77,11 +82,12 @@ vdm::Result check_mesh(const Mesh& mesh, const MeshOptions& options) {
                                {"shells", std::uint64_t{found.topology.shell_count}}}};
   if (options.profile == Profile::thesis) add_thesis_clauses(found.surface, result);
   add_volume(found, result);
-  if (!mesh.has_only_triangles() || options.planarity) result.facts.push_back({"planarity", found.planarity.greatest()});
+  if (!mesh.has_only_triangles() || options.planarity)
+    result.facts.push_back({"planarity", found.planarity.greatest()});
   if (found.surface.tolerated() > 0) {
-    result.notes.push_back(fmt::format("{} planar only within --planarity (off by at most {:.3g}) and judged as triangles",
-                                       counted(found.surface.tolerated(), "polygon is", "polygons are"),
-                                       found.surface.tolerated_deviation()));
+    result.notes.push_back(fmt::format(
+        "{} planar only within --planarity (off by at most {:.3g}) and judged as triangles",
+        counted(found.surface.tolerated(), "polygon is", "polygons are"), found.surface.tolerated_deviation()));
   }
   add_weld_hint(found, result);
   return result;

@@ -70,8 +70,9 @@ auto is_bounded_plane(const Facetype<Number>& face) {
 template <class Number>
 auto has_perpendicular_normal(const Facetype<Number>& face) {
   return vdm::for_all(face.edges(), [&](const Edgetype<Number>& e) {
-    return vdm::or_else(face.normal.dot(e.along()) == Number(0),
-                        [&] { return fault_in(face, "has an edge that is not perpendicular to its normal", e.vertices); });
+    return vdm::or_else(face.normal.dot(e.along()) == Number(0), [&] {
+      return fault_in(face, "has an edge that is not perpendicular to its normal", e.vertices);
+    });
   });
 }
 
@@ -84,7 +85,8 @@ auto runs_round_its_normal(const Facetype<Number>& face) {
 template <class Number>
 auto has_connected_loops(const Facetype<Number>& face) {
   return for_all_corners(face, [&](const Edgetype<Number>& d, const Edgetype<Number>& e) {
-    return vdm::or_else(vdm::equal(d.to(), e.from()), [&] { return fault_in(face, "has a gap in a loop", {d.to(), e.from()}); });
+    return vdm::or_else(vdm::equal(d.to(), e.from()),
+                        [&] { return fault_in(face, "has a gap in a loop", {d.to(), e.from()}); });
   });
 }
 

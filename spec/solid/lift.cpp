@@ -15,7 +15,8 @@ Object<Rational> lift(const Surface& surface) {
     for (const std::vector<VertexId>& corners : faces[i].loops) {
       Loop<Rational>& loop = face.loops.emplace_back(corners.size());
       for (std::size_t c = 0; c < corners.size(); ++c) {
-        loop[c].vertices = {to_vector(vertices.exact(corners[c])), to_vector(vertices.exact(corners[(c + 1) % corners.size()]))};
+        loop[c].vertices = {to_vector(vertices.exact(corners[c])),
+                            to_vector(vertices.exact(corners[(c + 1) % corners.size()]))};
       }
     }
   });

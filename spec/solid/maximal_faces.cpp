@@ -54,8 +54,10 @@ std::vector<Border> sorted_borders(const Surface& surface) {
   DisjointSets faces(surface.size());
   for_each_run(half_edges, &HalfEdge::edge, [&](std::span<const HalfEdge> run) {
     for (std::size_t i = 1; i < run.size(); ++i) {
-      const bool are_neighbours = run.size() == 2 || surface.facet_of(run[i - 1].triangle) == surface.facet_of(run[i].triangle);
-      if (are_neighbours && continue_each_other(surface, run[i - 1], run[i])) faces.join(run[i - 1].triangle, run[i].triangle);
+      const bool are_neighbours =
+          run.size() == 2 || surface.facet_of(run[i - 1].triangle) == surface.facet_of(run[i].triangle);
+      if (are_neighbours && continue_each_other(surface, run[i - 1], run[i]))
+        faces.join(run[i - 1].triangle, run[i].triangle);
     }
   });
 
@@ -116,7 +118,8 @@ std::vector<MaximalFace> maximal_faces(const Surface& surface) {
   // Where a face's boundary meets itself the vertex stays in every face, or the two sides of an edge could differ.
   std::vector<bool> is_junction(surface.vertices().size());
   for (std::size_t i = 1; i < borders.size(); ++i) {
-    if (borders[i].face == borders[i - 1].face && borders[i].from == borders[i - 1].from) is_junction[borders[i].from] = true;
+    if (borders[i].face == borders[i - 1].face && borders[i].from == borders[i - 1].from)
+      is_junction[borders[i].from] = true;
   }
   std::vector<MaximalFace> faces;
   for_each_run(borders, &Border::face, [&](std::span<const Border> own) {

@@ -198,7 +198,8 @@ Truth vertex_manifold(const Subject& subject) {
     const ExactPoint vertex = mesh.vertices.exact(static_cast<VertexId>(v));
     std::vector<Polygon> fan;
     for (const std::size_t f : facets(mesh)) {
-      if (Polygon polygon = outline(mesh, f); std::ranges::count(polygon, vertex) > 0) fan.push_back(std::move(polygon));
+      if (Polygon polygon = outline(mesh, f); std::ranges::count(polygon, vertex) > 0)
+        fan.push_back(std::move(polygon));
     }
     auto reached = fan.begin() + (fan.empty() ? 0 : 1);
     for (auto from = fan.begin(); from != reached; ++from) {

@@ -12,9 +12,8 @@ struct Publication {
   std::string_view reference;
 };
 
-constexpr std::array publications{
-    Publication{"periyasamy:",
-                "K. Periyasamy, Robotic Agents and Assembly Process: A Formal Specification Case Study (1991)"}};
+constexpr std::array publications{Publication{
+    "periyasamy:", "K. Periyasamy, Robotic Agents and Assembly Process: A Formal Specification Case Study (1991)"}};
 
 }  // namespace
 

@@ -19,7 +19,8 @@ using namespace solidspec;
 using bench::Cost;
 using formats::MeshFormat;
 
-std::string saved(const testing::Scratch& scratch, testing::Soup (*make)(std::size_t), std::size_t size, MeshFormat format) {
+std::string saved(const testing::Scratch& scratch, testing::Soup (*make)(std::size_t), std::size_t size,
+                  MeshFormat format) {
   const std::string file = fmt::format("input.{}", name(format));
   bench::in_child([&] { scratch.write(file, mesh_bytes(testing::to_mesh(make(size)), format)); });
   return scratch / file;
@@ -30,9 +31,12 @@ Cost check(const std::string& path, int runs = 5) { return bench::measure({SOLID
 Cost beside_cgal(const std::string& path) {
   const Cost ours = check(path, 9);
   const Cost theirs = bench::measure({CGAL_PROGRAM, path}, 3);
-  fmt::print("| Program | Time | Peak memory |\n|---|---|---|\n| solidspec | {:.3f} s | {:.0f} MiB |\n| CGAL | {:.2f} s | {:.0f} MiB |\n",
-             ours.seconds, ours.mebibytes, theirs.seconds, theirs.mebibytes);
-  fmt::print("| CGAL / solidspec | {:.1f} | {:.1f} |\n\n", theirs.seconds / ours.seconds, theirs.mebibytes / ours.mebibytes);
+  fmt::print(
+      "| Program | Time | Peak memory |\n|---|---|---|\n| solidspec | {:.3f} s | {:.0f} MiB |\n| CGAL | {:.2f} s | "
+      "{:.0f} MiB |\n",
+      ours.seconds, ours.mebibytes, theirs.seconds, theirs.mebibytes);
+  fmt::print("| CGAL / solidspec | {:.1f} | {:.1f} |\n\n", theirs.seconds / ours.seconds,
+             theirs.mebibytes / ours.mebibytes);
   return ours;
 }
 
@@ -40,8 +44,8 @@ void knots(const testing::Scratch& scratch) {
   const auto knot = [&](std::size_t size) { return saved(scratch, testing::knotted_tube, size, MeshFormat::stl); };
   const Cost million = beside_cgal(knot(1'000'000));
   const Cost ten_million = check(knot(10'000'000));
-  fmt::print("Ten million triangles: {:.2f} s, {:.0f} MiB, {:.1f} times one million.\n", ten_million.seconds, ten_million.mebibytes,
-             ten_million.seconds / million.seconds);
+  fmt::print("Ten million triangles: {:.2f} s, {:.0f} MiB, {:.1f} times one million.\n", ten_million.seconds,
+             ten_million.mebibytes, ten_million.seconds / million.seconds);
   fmt::print("A thousand triangles: {:.1f} ms.\n\n", 1000 * check(knot(1000), 51).seconds);
 }
 
@@ -51,7 +55,8 @@ void shapes(const testing::Scratch& scratch) {
   for (const auto& [name, make] : testing::stress_shapes()) {
     const Cost small = check(saved(scratch, make, 40'000, MeshFormat::off));
     const Cost large = check(saved(scratch, make, 400'000, MeshFormat::off), 3);
-    fmt::print("| {} | {:.3f} s | {:.2f} s | {:.1f} |\n", name, small.seconds, large.seconds, large.seconds / small.seconds);
+    fmt::print("| {} | {:.3f} s | {:.2f} s | {:.1f} |\n", name, small.seconds, large.seconds,
+               large.seconds / small.seconds);
     std::fflush(stdout);
   }
 }

@@ -26,7 +26,8 @@ Cost run_child(const std::string& what, const std::function<void()>& work) {
   int status = -1;
   rusage usage{};
   if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0) throw std::runtime_error(what + " failed");
-  return {std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(), static_cast<double>(usage.ru_maxrss) / 1024};
+  return {std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),
+          static_cast<double>(usage.ru_maxrss) / 1024};
 }
 
 }  // namespace

@@ -11,20 +11,25 @@ inline Vec3 grid_point(int size) { return {1.0 * pick(0, size), 1.0 * pick(0, si
 
 inline Soup grid_tetrahedron(int size) {
   const std::array p{grid_point(size), grid_point(size), grid_point(size), grid_point(size)};
-  return orientation(p[0], p[1], p[2], p[3]) == 0 ? moved(unit_tetrahedron(), p[0]) : tetrahedron(p[0], p[1], p[2], p[3]);
+  return orientation(p[0], p[1], p[2], p[3]) == 0 ? moved(unit_tetrahedron(), p[0])
+                                                  : tetrahedron(p[0], p[1], p[2], p[3]);
 }
 
 inline Soup grid_shell() {
   switch (pick(0, 5)) {
-    case 0: return moved(box({0, 0, 0}, grid_point(2) + Vec3{1, 1, 1}), grid_point(2));
-    case 1: return octahedron(grid_point(4), pick(1, 2));
+    case 0:
+      return moved(box({0, 0, 0}, grid_point(2) + Vec3{1, 1, 1}), grid_point(2));
+    case 1:
+      return octahedron(grid_point(4), pick(1, 2));
     case 2: {
       std::set<Cell> cells;
       for (int i = pick(1, 4); i > 0; --i) cells.insert({pick(0, 1), pick(0, 1), pick(0, 1)});
       return moved(polycube(cells), grid_point(2));
     }
-    case 3: return moved(grid_tetrahedron(2), grid_point(2));
-    default: return grid_tetrahedron(4);
+    case 3:
+      return moved(grid_tetrahedron(2), grid_point(2));
+    default:
+      return grid_tetrahedron(4);
   }
 }
 
@@ -41,12 +46,23 @@ inline Soup damaged(Soup soup) {
   const Vec3 corner = soup[f][0];
   const Vec3 elsewhere = corner + grid_point(2) - Vec3{1, 1, 1};
   switch (pick(0, 5)) {
-    case 0: soup.erase(soup.begin() + static_cast<std::ptrdiff_t>(f)); break;
-    case 1: std::ranges::reverse(soup[f]); break;
-    case 2: soup.push_back(Polygon(soup[f])); break;
-    case 3: std::swap(soup[f][0], soup[f][1]); break;
-    case 4: soup.push_back({corner, soup[f][1], elsewhere}); break;
-    default: return mapped(soup, [&](const Vec3& p) { return p == corner ? elsewhere : p; });
+    case 0:
+      soup.erase(soup.begin() + static_cast<std::ptrdiff_t>(f));
+      break;
+    case 1:
+      std::ranges::reverse(soup[f]);
+      break;
+    case 2:
+      soup.push_back(Polygon(soup[f]));
+      break;
+    case 3:
+      std::swap(soup[f][0], soup[f][1]);
+      break;
+    case 4:
+      soup.push_back({corner, soup[f][1], elsewhere});
+      break;
+    default:
+      return mapped(soup, [&](const Vec3& p) { return p == corner ? elsewhere : p; });
   }
   return soup;
 }

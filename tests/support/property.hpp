@@ -27,7 +27,9 @@ void check_property(int cases, const Property& property) {
 
 /// Uniform from `least` to `most`, whatever RapidCheck's size. Only within a property.
 inline int pick(int least, int most) { return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(least, most + 1)); }
-inline std::size_t pick_below(std::size_t count) { return static_cast<std::size_t>(pick(0, static_cast<int>(count) - 1)); }
+inline std::size_t pick_below(std::size_t count) {
+  return static_cast<std::size_t>(pick(0, static_cast<int>(count) - 1));
+}
 inline bool one_in(int chances) { return pick(1, chances) == chances; }
 
 }  // namespace solidspec::testing

@@ -32,7 +32,9 @@ inline vdm::Verdict verdict_on(const std::vector<vdm::Verdict>& verdicts, const 
   return *found;
 }
 
-inline vdm::Verdict verdict_on(const vdm::Result& result, const std::string& id) { return verdict_on(result.verdicts, id); }
+inline vdm::Verdict verdict_on(const vdm::Result& result, const std::string& id) {
+  return verdict_on(result.verdicts, id);
+}
 
 template <class T>
 std::optional<T> fact(const vdm::Result& result, const std::string& name) {

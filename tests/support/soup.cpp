@@ -68,7 +68,9 @@ Soup octahedron(const Vec3& centre, double radius) {
 }
 
 Soup prism(const Polygon& outline, double bottom, double top) {
-  const auto at = [&](std::size_t i, double z) { return Vec3{outline[i % outline.size()][0], outline[i % outline.size()][1], z}; };
+  const auto at = [&](std::size_t i, double z) {
+    return Vec3{outline[i % outline.size()][0], outline[i % outline.size()][1], z};
+  };
   Soup facets(2);
   for (std::size_t i = 0; i < outline.size(); ++i) {
     facets[0].push_back(at(outline.size() - 1 - i, bottom));
@@ -88,7 +90,8 @@ Soup polycube(const std::set<Cell>& cells) {
   for (const auto& [x, y, z] : cells) {
     for (const Polygon& side : cube) {
       const Vec3 out = cross(side[1] - side[0], side[2] - side[1]);
-      if (cells.contains({x + static_cast<int>(out[0]), y + static_cast<int>(out[1]), z + static_cast<int>(out[2])})) continue;
+      if (cells.contains({x + static_cast<int>(out[0]), y + static_cast<int>(out[1]), z + static_cast<int>(out[2])}))
+        continue;
       facets.push_back(moved({side}, {1.0 * x, 1.0 * y, 1.0 * z})[0]);
     }
   }

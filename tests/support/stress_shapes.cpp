@@ -11,7 +11,8 @@ double angle(std::size_t i, std::size_t n) { return 2 * std::numbers::pi * real(
 
 Polygon circle(std::size_t corners, double z = 0, double phase = 0) {
   Polygon ring;
-  for (std::size_t i = 0; i < corners; ++i) ring.push_back({std::cos(angle(i, corners) + phase), std::sin(angle(i, corners) + phase), z});
+  for (std::size_t i = 0; i < corners; ++i)
+    ring.push_back({std::cos(angle(i, corners) + phase), std::sin(angle(i, corners) + phase), z});
   return ring;
 }
 
@@ -23,11 +24,14 @@ Soup fan(const Vec3& apex, const Polygon& ring) {
 
 Soup band(const Polygon& lower, const Polygon& upper) {
   Soup quads;
-  for (std::size_t i = 0, n = lower.size(); i < n; ++i) quads.push_back({lower[i], lower[(i + 1) % n], upper[(i + 1) % n], upper[i]});
+  for (std::size_t i = 0, n = lower.size(); i < n; ++i)
+    quads.push_back({lower[i], lower[(i + 1) % n], upper[(i + 1) % n], upper[i]});
   return fanned(quads);
 }
 
-Soup spindle(const Polygon& ring, double top, double bottom) { return fan({0, 0, top}, ring) + reversed(fan({0, 0, bottom}, ring)); }
+Soup spindle(const Polygon& ring, double top, double bottom) {
+  return fan({0, 0, top}, ring) + reversed(fan({0, 0, bottom}, ring));
+}
 
 Soup double_cone(std::size_t n) { return mapped(spindle(circle(n / 2), 1, -1), tilted); }
 
@@ -90,11 +94,13 @@ Soup shells(std::size_t n, const Shell& shell) {
 }
 
 Soup row_of_cavities(std::size_t n) {
-  return fanned(box({-1, -1, -1}, {real(n), 2, 2})) + shells(n, [](std::size_t i) { return reversed(moved(unit_cube(), {2 * real(i), 0, 0})); });
+  return fanned(box({-1, -1, -1}, {real(n), 2, 2})) +
+         shells(n, [](std::size_t i) { return reversed(moved(unit_cube(), {2 * real(i), 0, 0})); });
 }
 
 Soup stacked_plates(std::size_t n) {
-  return mapped(shells(n, [&](std::size_t i) { return box({0, 0, 2 * real(i)}, {real(n), real(n), 2 * real(i) + 1}); }), tilted);
+  return mapped(shells(n, [&](std::size_t i) { return box({0, 0, 2 * real(i)}, {real(n), real(n), 2 * real(i) + 1}); }),
+                tilted);
 }
 
 Soup nested_shells(std::size_t n) {
@@ -108,11 +114,12 @@ Soup nested_shells(std::size_t n) {
 }  // namespace
 
 const std::vector<StressShape>& stress_shapes() {
-  static const std::vector<StressShape> all{
-      {"double cone", double_cone},       {"two cones tip to tip", hourglass},  {"pleated cone", pleated_cone},
-      {"slanted cylinder", slanted_cylinder}, {"thin disc", thin_disc},         {"twisted tube", twisted_tube},
-      {"slanted rods", slanted_rods},     {"coplanar grid", coplanar_grid},     {"comb of polygons", comb},
-      {"row of cavities", row_of_cavities}, {"stacked plates", stacked_plates}, {"nested shells", nested_shells}};
+  static const std::vector<StressShape> all{{"double cone", double_cone},       {"two cones tip to tip", hourglass},
+                                            {"pleated cone", pleated_cone},     {"slanted cylinder", slanted_cylinder},
+                                            {"thin disc", thin_disc},           {"twisted tube", twisted_tube},
+                                            {"slanted rods", slanted_rods},     {"coplanar grid", coplanar_grid},
+                                            {"comb of polygons", comb},         {"row of cavities", row_of_cavities},
+                                            {"stacked plates", stacked_plates}, {"nested shells", nested_shells}};
   return all;
 }
 

@@ -13,12 +13,7 @@ constexpr float far = std::numeric_limits<float>::infinity();
 constexpr BoxTree::FloatBox empty_box{{far, far, far, 0}, {-far, -far, -far, 0}};
 
 BoxTree::FloatBox merged(const BoxTree::FloatBox& a, const BoxTree::FloatBox& b) {
-  BoxTree::FloatBox both{};
-  for (std::size_t i = 0; i < 4; ++i) {
-    both.low[i] = std::min(a.low[i], b.low[i]);
-    both.high[i] = std::max(a.high[i], b.high[i]);
-  }
-  return both;
+  return {a.low < b.low ? a.low : b.low, a.high > b.high ? a.high : b.high};
 }
 
 Vec3 typical_point(const Scene& scene) {
@@ -69,12 +64,18 @@ std::uint32_t BoxTree::split(const Node& node) const {
 BoxTree::FloatBox BoxTree::store(const Node& leaf) {
   FloatBox all = empty_box;
   for (std::size_t position = leaf.begin; position < leaf.end; ++position) {
+    scene_->prefetch(order_[std::min(position + 24, order_.size() - 1)].triangle,
+                     order_[std::min(position + 12, order_.size() - 1)].triangle);
     const Triangle triangle = scene_->triangle(order_[position].triangle);
-    const Box box = scene_->box(triangle);
-    FloatBox rounded{};
+    const auto corner = [&](std::size_t i) {
+      const Vec3 p = scene_->point(triangle[i]) - origin_;
+      const lanes::Floats single{static_cast<float>(p[0]), static_cast<float>(p[1]), static_cast<float>(p[2]), 0};
+      return FloatBox{single, single};
+    };
+    const FloatBox rounded = merged(corner(0), merged(corner(1), corner(2)));
     for (std::size_t i = 0; i < 3; ++i) {
-      low_[i][position] = rounded.low[i] = static_cast<float>(box.low[i] - origin_[i]);
-      high_[i][position] = rounded.high[i] = static_cast<float>(box.high[i] - origin_[i]);
+      low_[i][position] = rounded.low[i];
+      high_[i][position] = rounded.high[i];
       corners_[i][position] = triangle[i];
     }
     all = merged(all, rounded);

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "solidspec/spec/geometry/search/lanes.hpp"
 #include "solidspec/spec/geometry/search/morton.hpp"
 #include "solidspec/spec/geometry/search/scene.hpp"
 
@@ -16,8 +17,8 @@ class BoxTree {
 
   /// Rounding keeps the order of coordinates, so boxes that meet still do once rounded. The fourth lane is padding.
   struct FloatBox {
-    std::array<float, 4> low;
-    std::array<float, 4> high;
+    lanes::Floats low;
+    lanes::Floats high;
   };
 
   struct Node {

@@ -11,7 +11,7 @@ namespace {
 using lanes::load;
 
 bool meet(const BoxTree::FloatBox& a, const BoxTree::FloatBox& b) {
-  return lanes::bits((load(a.low.data()) <= load(b.high.data())) & (load(b.low.data()) <= load(a.high.data()))) == 15;
+  return lanes::bits((a.low <= b.high) & (b.low <= a.high)) == 15;
 }
 
 unsigned lowest_bits(std::size_t count) { return (1U << count) - 1; }

@@ -10,7 +10,8 @@ namespace {
 
 Vec3 farthest(const Hull& hull, const Vec3& direction) {
   std::array<double, 3> heights{};
-  for (std::size_t i = 0; i < 3; ++i) heights[i] = dot(hull.corners[i].centre, direction) + hull.corners[i].reach(direction);
+  for (std::size_t i = 0; i < 3; ++i)
+    heights[i] = dot(hull.corners[i].centre, direction) + hull.corners[i].reach(direction);
   const auto best = static_cast<std::size_t>(heights[1] > heights[0]);
   const Brick& brick = hull.corners[heights[2] > heights[best] ? 2 : best];
   Vec3 point = brick.centre;
@@ -78,10 +79,13 @@ Brick Brick::of(const Box& box) {
 }
 
 BrickFitter::BrickFitter(std::span<const Vec3> sample) : origin_(sample[0]) {
-  const auto farthest_by = [&](const auto& offset) { return offset(std::ranges::max(sample, {}, [&](const Vec3& p) { return sum_norm(offset(p)); })); };
+  const auto farthest_by = [&](const auto& offset) {
+    return offset(std::ranges::max(sample, {}, [&](const Vec3& p) { return sum_norm(offset(p)); }));
+  };
   const auto along = unit(farthest_by([&](const Vec3& p) { return p - origin_; }));
   if (!along) return;
-  Vec3 side = cross(unit(farthest_by([&](const Vec3& p) { return cross(*along, p - origin_); })).value_or(Vec3{}), *along);
+  Vec3 side =
+      cross(unit(farthest_by([&](const Vec3& p) { return cross(*along, p - origin_); })).value_or(Vec3{}), *along);
   if (dot(side, side) < 0.5) side = cross(axes_[next(dominant_axis(*along))], *along);  // The sample lies on a line.
   side = side / std::sqrt(dot(side, side));
   axes_ = {*along, side, cross(*along, side)};

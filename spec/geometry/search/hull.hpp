@@ -15,7 +15,8 @@ struct Brick {
 
   /// The greatest direction · (p − centre) in the brick.
   double reach(const Vec3& direction) const {
-    return std::abs(dot(halves[0], direction)) + std::abs(dot(halves[1], direction)) + std::abs(dot(halves[2], direction));
+    return std::abs(dot(halves[0], direction)) + std::abs(dot(halves[1], direction)) +
+           std::abs(dot(halves[2], direction));
   }
 };
 
@@ -24,7 +25,9 @@ class BrickFitter {
  public:
   explicit BrickFitter(std::span<const Vec3> sample);
 
-  void add(const Vec3& p) { extent_.add(Vec3{dot(axes_[0], p - origin_), dot(axes_[1], p - origin_), dot(axes_[2], p - origin_)}); }
+  void add(const Vec3& p) {
+    extent_.add(Vec3{dot(axes_[0], p - origin_), dot(axes_[1], p - origin_), dot(axes_[2], p - origin_)});
+  }
   Brick brick() const;
 
  private:

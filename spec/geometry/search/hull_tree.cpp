@@ -48,7 +48,8 @@ std::size_t split(std::span<Item> items, int depth) {
   }
   const double middle = (low[axis] + high[axis]) / 2;
   if (depth < 64 && middle > low[axis]) {
-    return items.size() - std::ranges::partition(items, [&](const Item& item) { return item.at[axis] < middle; }).size();
+    return items.size() -
+           std::ranges::partition(items, [&](const Item& item) { return item.at[axis] < middle; }).size();
   }
   const std::size_t half = items.size() / 2;
   std::ranges::nth_element(items, items.begin() + static_cast<std::ptrdiff_t>(half), {},
@@ -170,13 +171,15 @@ class HullTree::Builder {
       BrickFitter fitter(sample);
       for (const Member& member : members) fitter.add(scene_.point(member.corners[i]));
       node.hull.corners[i] = fitter.brick();
-      for (const Vec3& half : node.hull.corners[i].halves) node.hull.spread = std::max(node.hull.spread, 2 * max_norm(half));
+      for (const Vec3& half : node.hull.corners[i].halves)
+        node.hull.spread = std::max(node.hull.spread, 2 * max_norm(half));
     }
 
     const VertexId first = members[0].corners[0];
     if (node.is_leaf()) {
       for (const Member& member : members) node.hull.box.add(scene_.box(member.corners));
-      if (is_hub(first) && std::ranges::all_of(members, [&](const Member& m) { return m.corners[0] == first; })) node.hub = first;
+      if (is_hub(first) && std::ranges::all_of(members, [&](const Member& m) { return m.corners[0] == first; }))
+        node.hub = first;
       return;
     }
     const auto children = std::span(tree.nodes_).subspan(node.children, 2);

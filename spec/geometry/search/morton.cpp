@@ -88,7 +88,8 @@ Buffer<CodedTriangle> morton_order(const Scene& scene) {
   }
   Buffer<CodedTriangle> sorted(scene.size());
   for_chunks(scene.size(), chunk_size, [&](Chunk chunk) {
-    for (std::size_t t = chunk.begin; t < chunk.end; ++t) sorted[next[chunk.index][digit(unsorted[t], 2)]++] = unsorted[t];
+    for (std::size_t t = chunk.begin; t < chunk.end; ++t)
+      sorted[next[chunk.index][digit(unsorted[t], 2)]++] = unsorted[t];
   });
 
   const auto sort_bucket = [&](std::size_t value) {

@@ -23,6 +23,12 @@ class Scene {
   Triangle triangle(std::size_t t) const { return {corners_[3 * t], corners_[3 * t + 1], corners_[3 * t + 2]}; }
   Vec3 point(VertexId v) const { return (*vertices_)[v] * scale_; }
 
+  /// For a walk in an order that the cache cannot foresee: the corners of a later triangle, the points of a sooner one.
+  void prefetch(std::size_t later, std::size_t sooner) const {
+    __builtin_prefetch(&corners_[3 * later]);
+    for (const VertexId v : triangle(sooner)) __builtin_prefetch(&(*vertices_)[v]);
+  }
+
   Box box(const Triangle& t) const {
     Box box{point(t[0]), point(t[0])};
     box.add(point(t[1]));

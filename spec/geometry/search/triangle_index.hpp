@@ -11,7 +11,8 @@ namespace solidspec {
 class TriangleIndex {
  public:
   /// Three corners to a triangle. The arguments must outlive the index.
-  TriangleIndex(const Vertices& vertices, std::span<const VertexId> corners) : scene_(vertices, corners), boxes_(scene_) {}
+  TriangleIndex(const Vertices& vertices, std::span<const VertexId> corners)
+      : scene_(vertices, corners), boxes_(scene_) {}
   TriangleIndex(const TriangleIndex&) = delete;
   TriangleIndex& operator=(const TriangleIndex&) = delete;
 

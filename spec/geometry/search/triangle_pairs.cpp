@@ -15,8 +15,9 @@ class CrowdedSearch {
       : scene_(scene), boxes_(boxes), hulls_(hulls), pairs_(pairs) {}
 
   void run() {
-    fork(hulls_.node(0).size(), [&](CrowdedSearch& search) { search.within(hulls_.node(0)); },
-         [&](CrowdedSearch& search) { search.against_boxes(hulls_.node(0), boxes_.node(0)); });
+    fork(
+        hulls_.node(0).size(), [&](CrowdedSearch& search) { search.within(hulls_.node(0)); },
+        [&](CrowdedSearch& search) { search.against_boxes(hulls_.node(0), boxes_.node(0)); });
     pairs_.flush(batch_);
   }
 
@@ -62,8 +63,9 @@ class CrowdedSearch {
       pairs_.flush_if_full(batch_);
       return;
     }
-    fork(node.size(), [&](CrowdedSearch& search) { search.within(child(node, 0)); },
-         [&](CrowdedSearch& search) { search.within(child(node, 1)); });
+    fork(
+        node.size(), [&](CrowdedSearch& search) { search.within(child(node, 0)); },
+        [&](CrowdedSearch& search) { search.within(child(node, 1)); });
     between(child(node, 0), child(node, 1));
   }
 
@@ -84,8 +86,9 @@ class CrowdedSearch {
       for (const Member& member : hulls_.members(kept)) against_one(opened, member, hull_of(member), false);
       return;
     }
-    fork(std::min(a.size(), b.size()), [&](CrowdedSearch& search) { search.between(child(opened, 0), kept); },
-         [&](CrowdedSearch& search) { search.between(child(opened, 1), kept); });
+    fork(
+        std::min(a.size(), b.size()), [&](CrowdedSearch& search) { search.between(child(opened, 0), kept); },
+        [&](CrowdedSearch& search) { search.between(child(opened, 1), kept); });
   }
 
   Hull hull_of(const Member& member) const {
@@ -116,11 +119,13 @@ class CrowdedSearch {
     if (pairs_.has_ended() || box.empty() || are_apart(Hull(box), node.hull)) return;
     const std::size_t size = std::min(node.size(), other.size());
     if (!node.is_leaf() && node.hull.spread > max_norm(box.size())) {
-      fork(size, [&](CrowdedSearch& search) { search.against_boxes(child(node, 0), other); },
-           [&](CrowdedSearch& search) { search.against_boxes(child(node, 1), other); });
+      fork(
+          size, [&](CrowdedSearch& search) { search.against_boxes(child(node, 0), other); },
+          [&](CrowdedSearch& search) { search.against_boxes(child(node, 1), other); });
     } else if (!other.is_leaf()) {
-      fork(size, [&](CrowdedSearch& search) { search.against_boxes(node, boxes_.node(other.children)); },
-           [&](CrowdedSearch& search) { search.against_boxes(node, boxes_.node(other.children + 1)); });
+      fork(
+          size, [&](CrowdedSearch& search) { search.against_boxes(node, boxes_.node(other.children)); },
+          [&](CrowdedSearch& search) { search.against_boxes(node, boxes_.node(other.children + 1)); });
     } else {
       for (std::uint32_t position = other.begin; position < other.end; ++position) {
         const TriangleId triangle = boxes_.triangle_at(position);

@@ -101,7 +101,8 @@ std::vector<TriangleId> TriangleIndex::shoot(const Vec3& origin, const Vec3& dir
   std::priority_queue<Waiting> queue;
   const auto enqueue = [&](std::uint32_t index, bool is_hull) {
     const auto entry = ray.entry(is_hull ? hulls_.node(index).hull.box : boxes_.bounds(boxes_.node(index)));
-    if (entry) queue.push({is_hull ? std::max(*entry, ray.slab_entry(hulls_.node(index).hull)) : *entry, index, is_hull});
+    if (entry)
+      queue.push({is_hull ? std::max(*entry, ray.slab_entry(hulls_.node(index).hull)) : *entry, index, is_hull});
   };
   enqueue(0, false);
   if (!hulls_.empty()) enqueue(0, true);

@@ -49,15 +49,17 @@ std::string misplacement(const MisplacedShell& shell) {
 
 Truth degenerate_facets(const Examination& found) {
   return faults_among(found.surface.flaws(), &FacetFlaws::is_degenerate, [&](const FacetFlaws& flaws) {
-    return at_facet(found.mesh, flaws.facet, flaws.repeated ? "repeats a vertex" : "has no area: its corners lie on a line");
+    return at_facet(found.mesh, flaws.facet,
+                    flaws.repeated ? "repeats a vertex" : "has no area: its corners lie on a line");
   });
 }
 
 Truth warped_facets(const Examination& found) {
   return faults_among(found.surface.flaws(), &FacetFlaws::is_warped, [&](const FacetFlaws& flaws) {
     const double tolerance = found.planarity.of(found.mesh.vertices, found.mesh.facet(flaws.facet));
-    Witness witness = at_facet(found.mesh, flaws.facet,
-                               fmt::format("has corners {:.3g} off its plane; --planarity allows {:.3g}", flaws.deviation, tolerance));
+    Witness witness = at_facet(
+        found.mesh, flaws.facet,
+        fmt::format("has corners {:.3g} off its plane; --planarity allows {:.3g}", flaws.deviation, tolerance));
     witness.measurement = flaws.deviation;
     witness.tolerance = tolerance;
     return witness;
@@ -79,10 +81,12 @@ Truth tangled_facets(const Examination& found) {
 Truth open_edges(const Examination& found) {
   const Mesh& mesh = found.mesh;
   return faults_among(found.topology.odd_edges, &OddEdge::is_open, [&](const OddEdge& odd) {
-    Witness witness = at_edge(mesh, odd, fmt::format("the edge belongs to {}{}", mesh.named(odd.facets),
-                                                     odd.facets.size() == 1 ? " alone" : ", an odd number"));
+    Witness witness = at_edge(mesh, odd,
+                              fmt::format("the edge belongs to {}{}", mesh.named(odd.facets),
+                                          odd.facets.size() == 1 ? " alone" : ", an odd number"));
     if (const auto& partner = found.partners[static_cast<std::size_t>(&odd - found.topology.odd_edges.data())]) {
-      witness.message += fmt::format("; an open edge of facet {} is {:.3g} away", mesh.number(partner->facet), partner->gap);
+      witness.message +=
+          fmt::format("; an open edge of facet {} is {:.3g} away", mesh.number(partner->facet), partner->gap);
       witness.measurement = partner->gap;
     }
     return witness;
@@ -91,9 +95,9 @@ Truth open_edges(const Examination& found) {
 
 Truth misoriented_edges(const Examination& found) {
   return faults_among(found.topology.odd_edges, &OddEdge::is_misoriented, [&](const OddEdge& odd) {
-    const std::string how = odd.facets.size() == 2
-                                ? "the same way"
-                                : fmt::format("{} one way and {} the other", odd.upward, odd.facets.size() - odd.upward);
+    const std::string how =
+        odd.facets.size() == 2 ? "the same way"
+                               : fmt::format("{} one way and {} the other", odd.upward, odd.facets.size() - odd.upward);
     return at_edge(found.mesh, odd, fmt::format("{} run along the edge {}", found.mesh.named(odd.facets), how));
   });
 }
@@ -123,9 +127,10 @@ Truth intersecting_facets(const Examination& found) {
     const Contact how = contact(surface.vertices(), a, b);
     const std::array facets{surface.facet_of(pair.first), surface.facet_of(pair.second)};
     // Two triangles do not tell how the whole polygons meet.
-    const bool are_whole = found.may_touch || found.mesh.facet(facets[0]).size() + found.mesh.facet(facets[1]).size() == 6;
-    const std::string_view what = are_whole ? verb(meeting(surface, pair, how), how.kind)
-                                            : "meet outside their shared vertices and edges";
+    const bool are_whole =
+        found.may_touch || found.mesh.facet(facets[0]).size() + found.mesh.facet(facets[1]).size() == 6;
+    const std::string_view what =
+        are_whole ? verb(meeting(surface, pair, how), how.kind) : "meet outside their shared vertices and edges";
     Witness witness = found.mesh.witness(fmt::format("{} {}", found.mesh.named(facets), what), {}, facets);
     for (const ExactPoint& p : common_part(surface.vertices(), a, b)) witness.points.push_back(nearest(p).at);
     return witness;
@@ -138,7 +143,8 @@ Truth wrong_windings(const Examination& found) {
   const Truth untwisted = faults_among(find_twisted_seams(surface, seams), always, [&](const TwistedSeam& seam) {
     const std::array facets{surface.facet_of(seam.sheets[0]), surface.facet_of(seam.sheets[1])};
     Witness witness = found.mesh.witness(
-        found.mesh.named(facets) + " follow each other round the edge and face the same way, so the winding number takes three values there",
+        found.mesh.named(facets) +
+            " follow each other round the edge and face the same way, so the winding number takes three values there",
         {}, facets);
     witness.points = {seam.ends[0].at, seam.ends[1].at};
     return witness;

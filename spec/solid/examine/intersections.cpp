@@ -15,8 +15,9 @@ int shared_vertices(const Triangle& a, const Triangle& b) {
 }
 
 void add_seams(const Surface& surface, TrianglePair pair, const Contact& contact, std::vector<Seam>& seams) {
-  for (const auto& [owner, edge] : {std::pair(pair.first, contact.first_edge), std::pair(pair.second, contact.second_edge)}) {
-    if (!edge) continue;
+  for (const auto& [owner, edge] :
+       {std::pair(pair.first, contact.first_edge), std::pair(pair.second, contact.second_edge)}) {
+    if (!edge || surface.is_diagonal(owner, *edge)) continue;
     const Triangle t = surface.triangle(owner);
     const EdgeKey key = EdgeKey::of(t[*edge], t[next(*edge)]);
     seams.insert(seams.end(), {{key, pair.first}, {key, pair.second}});
@@ -79,8 +80,11 @@ Intersections find_intersections(const Surface& surface, TriangleIndex& index, s
     TriangleIndex fresh(surface.vertices(), surface.corners());
     sequentially([&] { found = search(surface, fresh, settled, may_touch, limit); });
   }
-  const auto facets = [&](TrianglePair pair) { return std::pair(surface.facet_of(pair.first), surface.facet_of(pair.second)); };
-  std::ranges::sort(found.faults, {}, [&](TrianglePair pair) { return std::tuple(facets(pair), pair.first, pair.second); });
+  const auto facets = [&](TrianglePair pair) {
+    return std::pair(surface.facet_of(pair.first), surface.facet_of(pair.second));
+  };
+  std::ranges::sort(found.faults, {},
+                    [&](TrianglePair pair) { return std::tuple(facets(pair), pair.first, pair.second); });
   found.faults.erase(std::ranges::unique(found.faults, {}, facets).begin(), found.faults.end());
   return found;
 }

@@ -116,7 +116,9 @@ class Nesting {
     Body& body = bodies_[b];
     const Probe probe(surface_.vertices(), body.outpost);
     const auto is_hit = [&](TriangleId t) { return body_of_[t] != b && probe.hits(surface_.triangle(t)); };
-    const auto shoot = [&](TriangleIndex::Hits wanted) { return index_.shoot(probe.origin(), probe.direction(), wanted, is_hit); };
+    const auto shoot = [&](TriangleIndex::Hits wanted) {
+      return index_.shoot(probe.origin(), probe.direction(), wanted, is_hit);
+    };
 
     const std::vector<TriangleId> nearest = shoot(TriangleIndex::Hits::nearest);
     if (nearest.empty()) return;
@@ -129,7 +131,8 @@ class Nesting {
       body.relative_to = other;
       return;
     }
-    for (const TriangleId t : shoot(TriangleIndex::Hits::all)) body.winding_outside += probe.facing(surface_.triangle(t));
+    for (const TriangleId t : shoot(TriangleIndex::Hits::all))
+      body.winding_outside += probe.facing(surface_.triangle(t));
   }
 
   const Surface& surface_;

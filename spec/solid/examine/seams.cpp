@@ -22,7 +22,8 @@ void add_sheets(const Surface& surface, EdgeKey edge, TriangleId id, std::vector
   const std::size_t axis = vertices.facing_axis(t).value_or(0);
   const int sense = vertices.turn(t[0], t[1], t[2], axis);
   for (const int side : {-1, 1}) {
-    const auto* const apex = std::ranges::find(t, side, [&](VertexId v) { return vertices.turn(edge.low, edge.high, v, axis); });
+    const auto* const apex =
+        std::ranges::find(t, side, [&](VertexId v) { return vertices.turn(edge.low, edge.high, v, axis); });
     if (apex != t.end()) sheets.push_back({*apex, side * sense, id});
   }
 }

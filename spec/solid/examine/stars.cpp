@@ -13,7 +13,8 @@ namespace {
 /// The triangles at one vertex.
 class Star {
  public:
-  Star(const Surface& surface, double scale) : vertices_(surface.vertices()), corners_(surface.corners()), scale_(scale) {}
+  Star(const Surface& surface, double scale)
+      : vertices_(surface.vertices()), corners_(surface.corners()), scale_(scale) {}
 
   bool is_disc(VertexId centre, std::span<const std::uint32_t> at_corners) {
     degree_ = at_corners.size();
@@ -75,7 +76,8 @@ class Star {
     if (!(size > underflow_margin && size < 0x1p500)) return false;
     // With small integers the cross product is exact, so `across` is truly perpendicular to the view.
     constexpr double to_integer = 0x1.8p52;
-    view = (view * (0x1p30 / size) + Vec3{to_integer, to_integer, to_integer}) - Vec3{to_integer, to_integer, to_integer};
+    view =
+        (view * (0x1p30 / size) + Vec3{to_integer, to_integer, to_integer}) - Vec3{to_integer, to_integer, to_integer};
     const Vec3 across = cross(view, {357107, 580711, 791909});
     const double side_error = 0x1p-50 * max_norm(across);
 

@@ -20,7 +20,8 @@ bool all_triangles_have_area(const Mesh& mesh) {
 
 }  // namespace
 
-Planarity::Planarity(const Mesh& mesh, std::optional<double> given) : greatest_(given.value_or(0)), is_default_(!given) {
+Planarity::Planarity(const Mesh& mesh, std::optional<double> given)
+    : greatest_(given.value_or(0)), is_default_(!given) {
   if (given || mesh.has_only_triangles() || !mesh.vertices.are_doubles()) return;
   const Box box = mesh.vertices.bounds();
   greatest_ = 4e-6 * length(box.high * 0.25 - box.low * 0.25);
@@ -80,7 +81,9 @@ class Surface::Cutter {
     for (std::size_t i = 0; i < outline.size(); ++i) edges_.emplace_back(outline[i], outline[(i + 1) % outline.size()]);
     std::ranges::sort(edges_);
     for (const Triangle& t : cut) {
-      const auto is_diagonal = [&](std::size_t i) { return !std::ranges::binary_search(edges_, std::pair(t[i], t[next(i)])); };
+      const auto is_diagonal = [&](std::size_t i) {
+        return !std::ranges::binary_search(edges_, std::pair(t[i], t[next(i)]));
+      };
       pieces.push_back({found.facet, {is_diagonal(0), is_diagonal(1), is_diagonal(2)}});
     }
   }

@@ -62,7 +62,9 @@ TEST_CASE("check agrees with CGAL on small-grid meshes") {
     const vdm::Result result = checked(soup);
     Faults ours = faults(result);
     const auto theirs = cgal::judge(for_cgal(soup));
-    RC_ASSERT(theirs.has_value() == (ours["face.nondegenerate"] + ours["solid.oriented"] + ours["solid.edge-manifold"] + ours["solid.vertex-manifold"] == 0));
+    RC_ASSERT(theirs.has_value() == (ours["face.nondegenerate"] + ours["solid.oriented"] + ours["solid.edge-manifold"] +
+                                         ours["solid.vertex-manifold"] ==
+                                     0));
     if (!theirs) return;
     RC_ASSERT(theirs->closed == (ours["solid.closed"] == 0));
     RC_ASSERT(theirs->intersecting_pairs == ours["solid.no-self-intersection"]);
@@ -101,7 +103,8 @@ TEST_CASE("awkward shapes are valid, and a shell turned inside out among them is
     const Soup soup = make(6000);
     const vdm::Result result = checked(soup);
     CHECK(holds(result));
-    CHECK(faults(checked(reversed(soup))) == Faults{{"solid.bounds-volume", fact<std::uint64_t>(result, "shells").value_or(0)}});
+    CHECK(faults(checked(reversed(soup))) ==
+          Faults{{"solid.bounds-volume", fact<std::uint64_t>(result, "shells").value_or(0)}});
   }
 }
 
@@ -118,7 +121,8 @@ TEST_CASE("verdicts do not depend on the order of facets or their first corners"
     const vdm::Result before = checked(soup, profile);
     std::mt19937 random(static_cast<unsigned>(pick(0, 1000)));
     std::ranges::shuffle(soup, random);
-    for (Polygon& polygon : soup) std::ranges::rotate(polygon, polygon.begin() + static_cast<std::ptrdiff_t>(random() % polygon.size()));
+    for (Polygon& polygon : soup)
+      std::ranges::rotate(polygon, polygon.begin() + static_cast<std::ptrdiff_t>(random() % polygon.size()));
     log(soup);
     const vdm::Result after = checked(soup, profile);
     require_same(before, after);
@@ -131,7 +135,8 @@ TEST_CASE("verdicts do not depend on exact rigid motions") {
     const Soup soup = mapped(grid_mesh(), [](const Vec3& p) { return p * 3.0; });  // So that `tilted` is exact.
     const Profile profile = any_profile();
     const Vec3 shift = grid_point(4) * std::ldexp(1.0, pick(0, 42));
-    const Soup turned = one_in(2) ? mapped(soup, tilted) : mapped(soup, [](const Vec3& p) { return Vec3{-p[1], -p[2], p[0]}; });
+    const Soup turned =
+        one_in(2) ? mapped(soup, tilted) : mapped(soup, [](const Vec3& p) { return Vec3{-p[1], -p[2], p[0]}; });
     log(soup);
     const vdm::Result before = checked(soup, profile);
     const vdm::Result after = checked(moved(turned, shift), profile);
@@ -147,7 +152,9 @@ TEST_CASE("verdicts are the same for huge, tiny and denormal coordinates") {
     const auto exponent = [] { return std::array{-1074, -1030, -540, -340, 0, 340, 520, 1016}.at(pick_below(8)); };
     const std::array by = one_in(2) ? std::array{exponent(), exponent(), exponent()} : std::array<int, 3>{1, 1, 1};
     const int all = by == std::array{1, 1, 1} ? exponent() : 0;
-    const auto scaled = [&](const Vec3& p) { return Vec3{std::ldexp(p[0], by[0] + all), std::ldexp(p[1], by[1] + all), std::ldexp(p[2], by[2] + all)}; };
+    const auto scaled = [&](const Vec3& p) {
+      return Vec3{std::ldexp(p[0], by[0] + all), std::ldexp(p[1], by[1] + all), std::ldexp(p[2], by[2] + all)};
+    };
     log(soup);
     require_same(check_mesh(to_mesh(soup), {profile, 0.0}), check_mesh(to_mesh(mapped(soup, scaled)), {profile, 0.0}));
   });
@@ -181,7 +188,8 @@ TEST_CASE("results do not depend on the number of threads") {
   for (const std::size_t threads : {2U, 7U}) {
     const vdm::Result together = on(threads);
     CHECK(faults(together) == faults(alone));
-    for (const vdm::Verdict& verdict : alone.verdicts) CHECK(verdict_on(together, verdict.clause.id).witnesses == verdict.witnesses);
+    for (const vdm::Verdict& verdict : alone.verdicts)
+      CHECK(verdict_on(together, verdict.clause.id).witnesses == verdict.witnesses);
   }
 }
 
