@@ -46,6 +46,8 @@ vdm::Result check_mesh_file(const std::string& path, const CheckOptions& options
   if (file.mesh.facet_count() == 0) throw formats::InputError("the file has no faces");
   std::vector<vdm::Fact> facts{{"format", std::string(name(file.format))}};
   if (options.weld) {
+    if (!file.mesh.vertices.are_doubles())
+      throw formats::InputError("--weld takes no coordinates that are exact fractions");
     const solid::Welding done = solid::weld(file.mesh, *options.weld);
     if (file.mesh.facet_count() == 0)
       throw formats::InputError(
@@ -72,7 +74,7 @@ std::vector<Input> list_inputs(const std::vector<std::string>& paths) {
     }
     const std::size_t before = inputs.size();
     add_folder(path, inputs);
-    if (inputs.size() == before) inputs.push_back({path, "the folder holds no .stl, .obj, .off or .ply file"});
+    if (inputs.size() == before) inputs.push_back({path, "the folder holds no .stl, .obj, .off, .ply or .exact file"});
   }
   return inputs;
 }

@@ -3,7 +3,6 @@
 #include "solidspec/checks/check_files.hpp"
 #include "solidspec/cli/command.hpp"
 #include "solidspec/cli/progress.hpp"
-#include "solidspec/spec/support/parallel.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -11,13 +10,10 @@ namespace {
 struct Request {
   std::vector<std::string> paths;
   checks::CheckOptions options;
-  std::size_t jobs = 0;
 };
 
 solid::Profile parse_profile(const std::string& text) {
-  for (const solid::Profile profile : solid::all_profiles) {
-    if (name(profile) == text) return profile;
-  }
+  if (const auto profile = solid::profile_named(text)) return *profile;
   throw UsageError("expected manifold, regular or thesis, but found '" + text + "'");
 }
 
@@ -26,8 +22,7 @@ Report run(const Request& request, const Outputs& outputs) {
   for (const checks::Input& input : inputs) outputs.protect(input.path);
   Report report{"check"};
   Progress progress(inputs.size());
-  with_threads(request.jobs,
-               [&] { report.results = checks::check_files(inputs, request.options, [&] { progress.advance(); }); });
+  report.results = checks::check_files(inputs, request.options, [&] { progress.advance(); });
   return report;
 }
 
@@ -43,12 +38,10 @@ Command check_command() {
            {"--profile", "NAME", "manifold (the default), regular (solids may touch) or thesis",
             [=](const std::string& text) { request->options.mesh.profile = parse_profile(text); }},
            {"--planarity", "DISTANCE",
-            "How far a polygon's corners may lie off its plane; 0 is exact (default: 1e-6 of the diagonal)",
+            "How far a polygon's corners may lie off its plane; 0 is exact (default: 1e-5 of the diagonal)",
             [=](const std::string& text) { request->options.mesh.planarity = parse_distance(text); }},
            {"--weld", "DISTANCE", "First merge vertices that lie this close, and report how many",
-            [=](const std::string& text) { request->options.weld = parse_distance(text); }},
-           {"-j,--jobs", "N", "Threads to use (default: one per core)",
-            [=](const std::string& text) { request->jobs = parse_count(text, 1, 256); }}},
+            [=](const std::string& text) { request->options.weld = parse_distance(text); }}},
           [=](const Outputs& outputs) { return run(*request, outputs); }};
 }
 

@@ -3,6 +3,7 @@
 #include <charconv>
 #include <cmath>
 #include <filesystem>
+#include <random>
 
 #include <fmt/core.h>
 
@@ -34,6 +35,17 @@ double parse_distance(const std::string& text) {
   }
   return *value + 0.0;
 }
+
+double parse_seconds(const std::string& text) {
+  const auto value = parse<double>(text);
+  if (!value || !std::isfinite(*value) || *value <= 0)
+    throw UsageError(fmt::format("expected a number of seconds above 0, but found '{}'", text));
+  return *value;
+}
+
+std::uint64_t parse_seed(const std::string& text) { return parse_count(text, 0, UINT64_MAX); }
+
+std::uint64_t fresh_seed() { return std::random_device()() % 1'000'000'000; }
 
 std::uint64_t parse_count(const std::string& text, std::uint64_t least, std::uint64_t most) {
   const auto value = parse<std::uint64_t>(text);

@@ -47,11 +47,19 @@ struct Command {
 };
 
 Command check_command();
+Command run_command();
+Command verify_command();
+Command campaign_command();
+Command replay_command();
+Command generate_command();
 Command list_command();
 Command explain_command();
 
 /// A finite number that is not negative, in any locale. Throws UsageError.
 double parse_distance(const std::string& text);
+double parse_seconds(const std::string& text);
+std::uint64_t parse_seed(const std::string& text);
+std::uint64_t fresh_seed();
 std::uint64_t parse_count(const std::string& text, std::uint64_t least, std::uint64_t most);
 
 }  // namespace solidspec::cli

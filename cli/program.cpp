@@ -9,6 +9,7 @@
 #include "solidspec/cli/report/phrases.hpp"
 #include "solidspec/model/formats/mesh_file.hpp"
 #include "solidspec/model/formats/output_file.hpp"
+#include "solidspec/spec/support/parallel.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -44,8 +45,10 @@ void declare(CLI::App& app, const Argument& argument) {
 }
 
 void require_usable(const Outputs& outputs) {
-  if (outputs.json && outputs.junit &&
-      std::filesystem::weakly_canonical(*outputs.json) == std::filesystem::weakly_canonical(*outputs.junit)) {
+  const auto resolved = [](const std::string& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path));
+  };
+  if (outputs.json && outputs.junit && resolved(*outputs.json) == resolved(*outputs.junit)) {
     throw UsageError("--json and --junit cannot both go to " + *outputs.json);
   }
   for (const auto& path : {outputs.json, outputs.junit}) {
@@ -98,8 +101,10 @@ int refuse(const std::string& message, const std::vector<std::string>& arguments
 }  // namespace
 
 int run_program(const std::vector<std::string>& arguments, const Console& console) {
-  const std::vector<Command> commands{check_command(), list_command(), explain_command()};
+  const std::vector<Command> commands{check_command(),  run_command(),      verify_command(), campaign_command(),
+                                      replay_command(), generate_command(), list_command(),   explain_command()};
   Outputs outputs;
+  std::size_t jobs = 0;
   CLI::App app("An exact referee for solids.", "solidspec");
   app.set_version_flag("--version", "solidspec " SOLIDSPEC_VERSION);
   app.footer("Exit codes: 0 holds, 1 violated, 2 bad usage or unreadable input, 3 undecided.");
@@ -107,6 +112,8 @@ int run_program(const std::vector<std::string>& arguments, const Console& consol
   for (const Command& command : commands) {
     CLI::App& parser = *app.add_subcommand(command.name, command.help)->footer("Example: " + command.example);
     for (const Argument& argument : command.arguments) declare(parser, argument);
+    declare(parser, {"-j,--jobs", "N", "Threads to use (default: one per core)",
+                     [&](const std::string& text) { jobs = parse_count(text, 1, 256); }});
     declare(parser, {"--json", "FILE", "Write the report as JSON; - is standard output",
                      [&](const std::string& path) { outputs.json = path; }});
     declare(parser, {"--junit", "FILE", "Write the report as JUnit XML; - is standard output",
@@ -118,7 +125,8 @@ int run_program(const std::vector<std::string>& arguments, const Console& consol
         std::ranges::find_if(commands, [&](const Command& command) { return app.got_subcommand(command.name); });
     if (chosen == commands.end()) throw UsageError("a command is needed; see 'solidspec --help'");
     require_usable(outputs);
-    Report report = chosen->run(outputs);
+    Report report;
+    with_threads(jobs, [&] { report = chosen->run(outputs); });
     report.arguments = arguments;
     return deliver(report, outputs, console, true);
   } catch (const CLI::Success& help) {

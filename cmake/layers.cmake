@@ -1,6 +1,8 @@
 # The error bounds of the floating-point filters assume that no multiply and add are fused.
 function(solidspec_compile_options target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -ffp-contract=off -fno-math-errno)
+  # Clang 19 warns about libstdc++ 12's own std::stable_sort.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
 endfunction()
 
 # Makes the current folder includable as "solidspec/<folder>/...", but only by targets that link `target`.

@@ -1,2 +1,7 @@
 solidspec_layer(model)
 target_link_libraries(solidspec_model PUBLIC solidspec::spec PRIVATE FastFloat::fast_float)
+
+# CGAL is headers only, and solid/nef.cpp alone includes them.
+target_link_libraries(solidspec_model PRIVATE mpfr)
+target_link_libraries(solidspec_model PUBLIC nlohmann_json::nlohmann_json)
+set_source_files_properties(solid/nef.cpp PROPERTIES COMPILE_OPTIONS "-frounding-math;$<$<CONFIG:Release>:-O2>;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>;$<$<CXX_COMPILER_ID:Clang>:-fdelayed-template-parsing;-w>" COMPILE_DEFINITIONS CGAL_USE_GMPXX)

@@ -1,5 +1,8 @@
 #include "solidspec/spec/catalogue.hpp"
 
+#include "solidspec/spec/primer/clauses.hpp"
+#include "solidspec/spec/solid/boolean/case_classes.hpp"
+#include "solidspec/spec/solid/boolean/contract.hpp"
 #include "solidspec/spec/solid/mesh_clauses.hpp"
 #include "solidspec/spec/solid/object_clauses.hpp"
 
@@ -10,6 +13,9 @@ const vdm::Catalogue& catalogue() {
     vdm::Catalogue made;
     for (const solid::MeshClause& each : solid::mesh_clauses()) made.add("solid", {each.clause});
     made.add("solid", solid::object_clauses());
+    made.add("boolean", solid::boolean_clauses());
+    made.add("boolean", solid::case_classes());
+    made.add("primer", primer::clauses());
     return made;
   }();
   return all;

@@ -1,15 +1,14 @@
 find_package(Catch2 2.13 REQUIRED)
-find_package(rapidcheck REQUIRED)
 include(Catch)
 
 add_subdirectory(support)
 add_subdirectory(bench)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS spec/*.cpp model/*.cpp proofs/*.cpp cli/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS spec/*.cpp model/*.cpp checks/*.cpp proofs/*.cpp cli/*.cpp)
 add_executable(solidspec_tests ${sources})
 solidspec_compile_options(solidspec_tests)
 target_link_libraries(solidspec_tests PRIVATE
-  solidspec::cli solidspec::proofs test_support cgal_referee Catch2::Catch2WithMain rapidcheck nlohmann_json::nlohmann_json)
+  solidspec::cli solidspec::proofs test_support cgal_referee Catch2::Catch2WithMain)
 target_compile_definitions(solidspec_tests PRIVATE SOLIDSPEC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # Optimising test code takes longer than running it.
 target_compile_options(solidspec_tests PRIVATE $<$<CONFIG:Release>:-O0>)

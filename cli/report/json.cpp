@@ -15,15 +15,17 @@ Json to_json(const vdm::Witness& witness) {
   if (!witness.lines.empty()) json["lines"] = witness.lines;
   if (witness.measurement) json["measurement"] = *witness.measurement;
   if (witness.tolerance) json["tolerance"] = *witness.tolerance;
+  for (const auto& [name, value] : witness.flags) json[name] = value;
   return json;
 }
 
-Json to_json(const vdm::Verdict& verdict) {
+Json to_json(const vdm::Verdict& verdict, Detail detail) {
   const vdm::Clause& clause = verdict.clause;
   Json json{{"id", clause.id}};
   if (verdict.status) json["status"] = name(*verdict.status);
   json["sources"] = Json::array();
   for (const vdm::Source& source : clause.sources) json["sources"].push_back(source.key);
+  if (clause.is_known_false) json["known_false"] = true;
   if (!verdict.status) {
     json["statement"] = clause.statement;
     json["formula"] = clause.formula;
@@ -32,6 +34,11 @@ Json to_json(const vdm::Verdict& verdict) {
     for (const vdm::Source& source : clause.sources) json["citations"].push_back(citation(source));
     return json;
   }
+  if (detail == Detail::tallies) {
+    json["reading"] = name(clause.reading);
+    json["cases"] = verdict.cases;
+  }
+  if (verdict.replay) json["replay"] = *verdict.replay;
   json["count"] = verdict.count;
   if (verdict.count_is_lower_bound) json["count_is_lower_bound"] = true;
   if (!verdict.blocked_by.empty()) json["blocked_by"] = verdict.blocked_by;
@@ -40,7 +47,7 @@ Json to_json(const vdm::Verdict& verdict) {
   return json;
 }
 
-Json to_json(const vdm::Result& result) {
+Json to_json(const vdm::Result& result, Detail detail) {
   Json json{{"name", result.name}, {"verdict", name(outcome(result))}};
   if (result.error) json["error"] = *result.error;
   json["facts"] = Json::object();
@@ -57,7 +64,7 @@ Json to_json(const vdm::Result& result) {
   }
   json["notes"] = result.notes;
   json["clauses"] = Json::array();
-  for (const vdm::Verdict& verdict : result.verdicts) json["clauses"].push_back(to_json(verdict));
+  for (const vdm::Verdict& verdict : result.verdicts) json["clauses"].push_back(to_json(verdict, detail));
   return json;
 }
 
@@ -69,7 +76,7 @@ std::string as_json(const Report& report) {
             {"verdict", name(report.outcome())},
             {"run", {{"version", SOLIDSPEC_VERSION}, {"arguments", report.arguments}}},
             {"results", Json::array()}};
-  for (const vdm::Result& result : report.results) json["results"].push_back(to_json(result));
+  for (const vdm::Result& result : report.results) json["results"].push_back(to_json(result, report.detail));
   return json.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

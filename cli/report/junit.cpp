@@ -35,8 +35,9 @@ struct Tally {
 
 /// What goes inside the clause's test case. Only a clause that holds may look like a pass.
 std::string body(const vdm::Verdict& verdict, Tally& tally) {
-  if (verdict.status == vdm::Status::holds) return {};
-  if (!verdict.status || verdict.status == vdm::Status::blocked) {
+  if (verdict.status == vdm::Status::holds || verdict.status == vdm::Status::passed) return {};
+  const bool is_violated = verdict.status == vdm::Status::violated || verdict.status == vdm::Status::falsified;
+  if (!verdict.status || verdict.status == vdm::Status::blocked || (is_violated && verdict.clause.is_known_false)) {
     ++tally.skipped;
     return fmt::format(R"(<skipped message="{}"/>)",
                        escaped(verdict.status ? describe(verdict) : "listed, not evaluated"));
@@ -45,7 +46,7 @@ std::string body(const vdm::Verdict& verdict, Tally& tally) {
   for (const vdm::Witness& witness : verdict.witnesses) {
     witnesses += escaped(describe(witness) + ' ' + describe_points(witness)) + '\n';
   }
-  const bool is_violated = verdict.status == vdm::Status::violated;
+  if (verdict.replay) witnesses += "replay: " + escaped(*verdict.replay) + '\n';
   ++(is_violated ? tally.failures : tally.errors);
   return fmt::format(R"(<{0} type="{1}" message="{2}">{3}</{0}>)", is_violated ? "failure" : "error",
                      name(*verdict.status),
@@ -60,9 +61,10 @@ std::string suite(const vdm::Result& result, Tally& total) {
     cases += fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", escaped(result.name),
                          escaped(name), inside);
   };
-  if (result.error) {
+  if (result.error || result.is_incomplete) {
     ++tally.errors;
-    add_case("input", fmt::format(R"(<error type="error" message="{}"/>)", escaped(*result.error)));
+    add_case("input", fmt::format(R"(<error type="error" message="{}"/>)",
+                                  escaped(result.error.value_or("the run was cut short"))));
   }
   for (const vdm::Verdict& verdict : result.verdicts) add_case(verdict.clause.id, body(verdict, tally));
   std::string output = escaped(describe_facts(result));

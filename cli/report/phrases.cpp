@@ -58,6 +58,12 @@ std::string describe_points(const vdm::Witness& witness) {
 
 std::string describe(const vdm::Verdict& verdict) {
   if (verdict.status == vdm::Status::blocked) return fmt::format("needs {}", fmt::join(verdict.blocked_by, ", "));
+  if (verdict.status == vdm::Status::passed) return counted(verdict.cases, "case");
+  if (verdict.status == vdm::Status::vacuous) return "no case exercised it";
+  if (verdict.status == vdm::Status::falsified) {
+    return fmt::format("by {} of {}{}", verdict.count, counted(verdict.cases, "case"),
+                       verdict.clause.is_known_false ? "; known to be false as printed" : "");
+  }
   if (verdict.count == 0) return {};
   return (verdict.count_is_lower_bound ? "at least " : "") + counted(verdict.count, "fault");
 }

@@ -9,7 +9,7 @@
 namespace solidspec::cli {
 
 /// How much of each clause the text shows.
-enum class Detail : std::uint8_t { verdicts, statements, everything };
+enum class Detail : std::uint8_t { verdicts, tallies, statements, everything };
 
 /// What one run of the program found. Every command makes one, and every renderer reads it.
 struct Report {

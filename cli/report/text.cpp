@@ -19,18 +19,18 @@ class Page {
 
   std::string take() { return std::move(text_); }
 
-  void add_verdicts(const std::vector<vdm::Result>& results) {
+  void add_verdicts(const std::vector<vdm::Result>& results, bool are_suites) {
     std::vector<const vdm::Result*> worst_first;
     worst_first.reserve(results.size());
     for (const vdm::Result& result : results) worst_first.push_back(&result);
     std::ranges::stable_sort(worst_first, std::greater(), [](const vdm::Result* result) { return outcome(*result); });
-    for (const vdm::Result* result : worst_first) add_result(*result, results.size() == 1);
-    if (results.size() > 1) add_summary(results);
+    for (const vdm::Result* result : worst_first) add_result(*result, are_suites || results.size() == 1);
+    if (results.size() > 1) add_summary(results, are_suites ? "suite" : "input");
   }
 
   void add_statements(const vdm::Result& domain) {
     line("{}", domain.name);
-    for (const vdm::Verdict& entry : domain.verdicts) line("  {:<28} {}", entry.clause.id, entry.clause.statement);
+    for (const vdm::Verdict& entry : domain.verdicts) line("  {:<34} {}", entry.clause.id, entry.clause.statement);
   }
 
   void add_explanation(const vdm::Clause& clause) {
@@ -40,6 +40,7 @@ class Page {
     constexpr std::array readings{"as printed in the source", "repaired: the source's own wording fails",
                                   "added by solidspec"};
     line("  Reading     {}", readings.at(static_cast<std::size_t>(clause.reading)));
+    if (clause.is_known_false) line("  Status      known to be false; it decides no verdict");
     for (const vdm::Source& source : clause.sources) line("  Source      {} [{}]", citation(source), source.key);
   }
 
@@ -59,48 +60,50 @@ class Page {
     return colour_ ? fmt::format("\x1b[{}m{}\x1b[0m", colour, text) : std::string(text);
   }
 
-  template <class Kind>
-  static int colour_of(Kind kind) {
-    if (kind == Kind::holds) return green;
-    return kind == Kind::violated ? red : yellow;
+  static int colour_of(Outcome outcome) {
+    if (outcome == Outcome::holds) return green;
+    return outcome == Outcome::violated ? red : yellow;
   }
 
-  /// Among several results, only the clauses that do not hold are shown.
+  /// Unless `in_full`, only the clauses that do not hold are shown.
   void add_result(const vdm::Result& result, bool in_full) {
-    if (result.error) {
-      add_error(*result.error);
-      return;
-    }
+    if (result.error) add_error(*result.error);
+    if (result.error && result.verdicts.empty()) return;
     line("{}: {}", printable(result.name), painted(name(outcome(result)), colour_of(outcome(result))));
-    for (const Status status : {Status::violated, Status::undecided, Status::blocked, Status::holds}) {
-      for (const vdm::Verdict& verdict : result.verdicts) {
-        if (verdict.status == status && (in_full || status != Status::holds)) add_verdict(verdict, status);
-      }
+    std::vector<const vdm::Verdict*> worst_first;
+    for (const vdm::Verdict& verdict : result.verdicts) {
+      if (in_full || verdict.status != Status::holds) worst_first.push_back(&verdict);
     }
+    std::ranges::stable_sort(worst_first, std::greater(),
+                             [](const vdm::Verdict* v) { return std::pair(vdm::outcome({v, 1}), v->count > 0); });
+    for (const vdm::Verdict* verdict : worst_first) add_verdict(*verdict);
     if (in_full && !result.facts.empty()) line("  {}", printable(describe_facts(result)));
     for (const std::string& note : result.notes) line("  note: {}", printable(note));
   }
 
-  void add_verdict(const vdm::Verdict& verdict, Status status) {
-    constexpr std::size_t most_shown = 3;
+  void add_verdict(const vdm::Verdict& verdict) {
+    const Status status = verdict.status.value_or(Status::undecided);
+    const bool is_expected = verdict.clause.is_known_false && status == Status::falsified;
     const std::string detail = describe(verdict);
-    line("  {} {}{}", painted(fmt::format("{:<9}", name(status)), colour_of(status)), verdict.clause.id,
-         detail.empty() ? "" : " (" + detail + ")");
-    const std::size_t shown = std::min(verdict.witnesses.size(), most_shown);
+    line("  {} {}{}",
+         painted(fmt::format("{:<9}", name(status)), is_expected ? yellow : colour_of(vdm::outcome({&verdict, 1}))),
+         verdict.clause.id, detail.empty() ? "" : " (" + detail + ")");
+    const std::size_t shown = is_expected ? 0 : std::min<std::size_t>(verdict.witnesses.size(), 3);
     for (const vdm::Witness& witness : std::span(verdict.witnesses).first(shown)) {
       line("      {}", printable(describe(witness)));
       if (!witness.points.empty()) line("        {}", describe_points(witness));
     }
-    if (verdict.count > shown) line("      and {} more", verdict.count - shown);
+    if (status == Status::violated && verdict.count > shown) line("      and {} more", verdict.count - shown);
+    if (verdict.replay) line("      smallest case: {}", printable(*verdict.replay));
   }
 
-  void add_summary(const std::vector<vdm::Result>& results) {
+  void add_summary(const std::vector<vdm::Result>& results, std::string_view what) {
     const auto count = [&](Outcome wanted) {
       return static_cast<std::size_t>(
           std::ranges::count(results, wanted, [](const vdm::Result& r) { return outcome(r); }));
     };
-    line("\n{}: {}, {} violated, {}{}", counted(results.size(), "input"),
-         counted(count(Outcome::holds), "holds", "hold"), count(Outcome::violated),
+    line("\n{}: {}, {} violated, {}{}", counted(results.size(), what), counted(count(Outcome::holds), "holds", "hold"),
+         count(Outcome::violated),
          count(Outcome::undecided) > 0 ? fmt::format("{} undecided, ", count(Outcome::undecided)) : "",
          counted(count(Outcome::error), "error"));
   }
@@ -113,8 +116,8 @@ class Page {
 
 std::string as_text(const Report& report, bool colour) {
   Page page(colour);
-  if (report.detail == Detail::verdicts) {
-    page.add_verdicts(report.results);
+  if (report.detail == Detail::verdicts || report.detail == Detail::tallies) {
+    page.add_verdicts(report.results, report.detail == Detail::tallies);
     return page.take();
   }
   for (const vdm::Result& domain : report.results) {

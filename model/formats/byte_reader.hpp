@@ -6,6 +6,7 @@
 #include <cstring>
 #include <string_view>
 
+#include "solidspec/model/formats/encoding.hpp"
 #include "solidspec/model/formats/input_error.hpp"
 
 namespace solidspec::formats {
@@ -18,9 +19,8 @@ T load(const char* bytes, std::endian order) {
   return std::bit_cast<T>(raw);
 }
 
-/// Whether bytes after the end of binary data are only what editors and copy programs add.
 inline bool is_padding(std::string_view bytes) {
-  return bytes.find_first_not_of(std::string_view(" \t\r\n\x1A\0", 6)) == std::string_view::npos;
+  return bytes.find_first_not_of(padding_bytes) == std::string_view::npos;
 }
 
 /// Reads binary values one after another. Everything that fails throws an InputError with the offset.

@@ -78,8 +78,7 @@ bool looks_like_text(std::string_view bytes) {
   const Encoding encoding = detect(bytes);
   const std::size_t count = std::min<std::size_t>(bytes.size() / encoding.width, 1024);
   for (std::size_t i = 0; i < count; ++i) {
-    // One zero at the very end is a C string's terminator, written by mistake.
-    if (is_control(encoding.unit(bytes, i)) && (i + 1) * encoding.width < bytes.size()) return false;
+    if (is_control(encoding.unit(bytes, i))) return false;
   }
   return true;
 }

@@ -5,6 +5,9 @@
 
 namespace solidspec::formats {
 
+/// What editors and copy programs add at the end of a file.
+constexpr std::string_view padding_bytes(" \t\r\n\x1A\0", 6);
+
 /// The bytes of a text file as UTF-8 or a legacy 8-bit code page, without a byte-order mark. UTF-16 and UTF-32 are
 /// recognised by their mark or by the zeros in their first characters, and converted into `storage`.
 /// Throws InputError if such a file ends in mid-character.

@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "solidspec/spec/solid/mesh.hpp"
+#include "solidspec/model/solid/merge_vertices.hpp"
 
 namespace solidspec::formats {
 
@@ -18,8 +18,19 @@ constexpr std::uint64_t most_corners = 400'000'000;
 /// A `Place` is a Scanner or a ByteReader; it says where the input went wrong.
 struct MeshDraft {
   Buffer<Vec3> points;
+  std::vector<ExactPoint> exact_points;  ///< Instead, in the exact format.
   solid::Mesh mesh;
   std::vector<std::string> notes;
+
+  /// Gives up the mesh, with its vertices merged.
+  solid::Mesh finish() {
+    if (exact_points.empty()) {
+      solid::merge_vertices(mesh, std::move(points));
+    } else {
+      solid::merge_vertices(mesh, exact_points);
+    }
+    return std::move(mesh);
+  }
 
   template <class Place>
   static void require_within(std::uint64_t count, std::uint64_t limit, std::string_view what, const Place& place) {
@@ -66,6 +77,10 @@ MeshDraft read_ascii_stl(std::string_view text);
 MeshDraft read_obj(std::string_view text);
 MeshDraft read_off(std::string_view text);
 MeshDraft read_ply(std::string_view text);
+MeshDraft read_exact(std::string_view text);
+
+constexpr std::string_view exact_keyword = "solidspec-exact";
+constexpr int exact_version = 1;
 
 /// Whether the size is what the facet count of a binary STL file calls for.
 bool has_binary_stl_size(std::string_view bytes);

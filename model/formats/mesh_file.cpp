@@ -4,12 +4,11 @@
 #include "solidspec/model/formats/input_file.hpp"
 #include "solidspec/model/formats/mesh_draft.hpp"
 #include "solidspec/model/formats/scanner.hpp"
-#include "solidspec/model/solid/merge_vertices.hpp"
 
 namespace solidspec::formats {
 namespace {
 
-constexpr std::array<std::string_view, 4> format_names{"stl", "obj", "off", "ply"};
+constexpr std::array<std::string_view, 5> format_names{"stl", "obj", "off", "ply", "exact"};
 
 /// Files that often carry a mesh's name without being one.
 void refuse_impostors(std::string_view start) {
@@ -27,6 +26,7 @@ void refuse_impostors(std::string_view start) {
 }
 
 std::optional<MeshFormat> format_by_content(std::string_view first_word) {
+  if (is_keyword(first_word, exact_keyword)) return MeshFormat::exact;
   if (is_keyword(first_word, "ply")) return MeshFormat::ply;
   if (is_off_keyword(first_word)) return MeshFormat::off;
   if (is_keyword(first_word.substr(0, 5), "solid")) return MeshFormat::stl;
@@ -39,7 +39,9 @@ std::pair<MeshDraft, MeshFormat> read_draft(std::string_view bytes, std::optiona
   // The header of a binary STL may hold anything, "solid" included, so its size speaks first.
   if (has_binary_stl_size(bytes)) return {read_binary_stl(bytes), MeshFormat::stl};
   refuse_impostors(bytes);
-  const bool is_text = looks_like_text(bytes);
+  // Some exporters write zeros after the name of a solid, or after its end.
+  const bool is_text = looks_like_text(bytes) ||
+                       (bytes.starts_with("solid") && bytes.substr(0, 1024).find("endfacet") != std::string_view::npos);
   std::string storage;
   const std::string_view text = is_text ? decoded(bytes, storage) : bytes;
   const std::string_view first_word =
@@ -56,6 +58,8 @@ std::pair<MeshDraft, MeshFormat> read_draft(std::string_view bytes, std::optiona
       return {read_obj(text), *format};
     case MeshFormat::off:
       return {read_off(text), *format};
+    case MeshFormat::exact:
+      return {read_exact(text), *format};
     case MeshFormat::ply:
       break;
   }
@@ -67,12 +71,11 @@ MeshFile finished(std::pair<MeshDraft, MeshFormat> read, std::optional<MeshForma
   // Nearly any scrap of text is an OBJ file with no faces, and must not pass for the empty solid.
   if (format == MeshFormat::obj && by_extension != format && draft.mesh.facet_count() == 0)
     throw InputError("the file has no faces");
-  solid::merge_vertices(draft.mesh, std::move(draft.points));
   if (by_extension && by_extension != format) {
     draft.notes.push_back(fmt::format("the extension says .{}, but the content is that of a .{} file",
                                       name(*by_extension), name(format)));
   }
-  return {std::move(draft.mesh), format, std::move(draft.notes)};
+  return {draft.finish(), format, std::move(draft.notes)};
 }
 
 }  // namespace

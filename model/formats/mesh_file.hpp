@@ -9,7 +9,7 @@
 
 namespace solidspec::formats {
 
-enum class MeshFormat : std::uint8_t { stl, obj, off, ply };
+enum class MeshFormat : std::uint8_t { stl, obj, off, ply, exact };
 
 std::string_view name(MeshFormat format);
 

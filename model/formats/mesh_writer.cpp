@@ -7,6 +7,10 @@
 
 #include <fmt/core.h>
 
+#include "solidspec/model/formats/mesh_draft.hpp"
+#include "solidspec/model/solid/merge_vertices.hpp"
+#include "solidspec/spec/solid/examine/surface.hpp"
+
 namespace solidspec::formats {
 namespace {
 
@@ -18,10 +22,23 @@ void append_floats(std::string& bytes, const Vec3& v) {
   for (const double x : v.at) append_word(bytes, std::bit_cast<std::uint32_t>(static_cast<float>(x)));
 }
 
-std::string as_stl(const solid::Mesh& mesh) {
-  if (!mesh.has_only_triangles()) throw std::invalid_argument("STL holds only triangles");
+/// Without the volatile, g++ 12 vectorises the two conversions and then drops both.
+double in_single_precision(double x) {
+  const volatile auto single = static_cast<float>(x);
+  return single;
+}
+
+void require_single_range(const solid::Mesh& mesh) {
   if (mesh.vertices.size() > 0 && mesh.vertices.bounds().magnitude() > std::numeric_limits<float>::max()) {
-    throw std::invalid_argument("a coordinate is too large for STL's single precision");
+    throw std::range_error("a coordinate is too large for STL's single precision; choose another format");
+  }
+}
+
+std::string as_stl(const solid::Mesh& mesh) {
+  require_single_range(mesh);
+  if (!mesh.has_only_triangles()) {
+    const solid::Surface surface(mesh, solid::Planarity(mesh, std::nullopt));
+    return as_stl({mesh.vertices, {surface.corners().begin(), surface.corners().end()}, {}, {}, {}});
   }
   std::string bytes = fmt::format("{:80}", "solidspec");
   bytes.reserve(84 + 50 * mesh.facet_count());
@@ -38,6 +55,8 @@ std::string as_stl(const solid::Mesh& mesh) {
 
 std::string header(const solid::Mesh& mesh, MeshFormat format) {
   if (format == MeshFormat::obj) return "# solidspec\n";
+  if (format == MeshFormat::exact)
+    return fmt::format("{} {}\n{} {}\n", exact_keyword, exact_version, mesh.vertices.size(), mesh.facet_count());
   if (format == MeshFormat::off) return fmt::format("OFF\n{} {} 0\n", mesh.vertices.size(), mesh.facet_count());
   return fmt::format(
       "ply\nformat ascii 1.0\nelement vertex {}\nproperty double x\nproperty double y\nproperty double z\n"
@@ -52,14 +71,43 @@ std::string mesh_bytes(const solid::Mesh& mesh, MeshFormat format) {
   const bool is_obj = format == MeshFormat::obj;
   std::string text = header(mesh, format);
   const auto out = std::back_inserter(text);
-  for (const Vec3& p : mesh.vertices.rounded())
-    fmt::format_to(out, "{}{} {} {}\n", is_obj ? "v " : "", p[0], p[1], p[2]);
+  for (VertexId v = 0; v < mesh.vertices.size(); ++v) {
+    if (format == MeshFormat::exact) {
+      const ExactPoint p = mesh.vertices.exact(v);
+      fmt::format_to(out, "{} {} {}\n", to_string(p[0]), to_string(p[1]), to_string(p[2]));
+    } else {
+      const Vec3& p = mesh.vertices[v];
+      fmt::format_to(out, "{}{} {} {}\n", is_obj ? "v " : "", p[0], p[1], p[2]);
+    }
+  }
   for (std::size_t f = 0; f < mesh.facet_count(); ++f) {
     text += is_obj ? "f" : std::to_string(mesh.facet(f).size());
     for (const VertexId v : mesh.facet(f)) fmt::format_to(out, " {}", is_obj ? v + 1 : v);
     text += '\n';
   }
-  return text;
+  return format == MeshFormat::exact ? text + "end\n" : text;
+}
+
+Rounded rounded_for(const solid::Mesh& mesh, MeshFormat format) {
+  Rounded rounded{mesh};
+  if (format == MeshFormat::exact) return rounded;
+  if (format == MeshFormat::stl) require_single_range(mesh);
+  Buffer<Vec3> points(mesh.vertices.rounded().begin(), mesh.vertices.rounded().end());
+  for (VertexId v = 0; v < points.size(); ++v) {
+    for (double& x : points[v].at) x = format == MeshFormat::stl ? in_single_precision(x) : x;
+    if (exact(points[v]) != mesh.vertices.exact(v)) ++rounded.moved;
+  }
+  rounded.mesh = {};
+  for (std::size_t f = 0; f < mesh.facet_count(); ++f) {
+    const auto t = mesh.facet(f);
+    if (points[t[0]] == points[t[1]] || points[t[1]] == points[t[2]] || points[t[2]] == points[t[0]]) {
+      ++rounded.collapsed;
+    } else {
+      rounded.mesh.add_facet(t);
+    }
+  }
+  solid::merge_vertices(rounded.mesh, std::move(points));
+  return rounded;
 }
 
 }  // namespace solidspec::formats

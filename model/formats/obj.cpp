@@ -110,7 +110,7 @@ class Obj {
       if (!std::ranges::all_of(word, is_letter)) in_.fail_expecting("an OBJ statement such as 'v' or 'f'", word);
       unknown_.add(word, in_.line());
     }
-    in_.skip_statement();
+    in_.skip_statement(is_obj_keyword);
   }
 
   Scanner in_;

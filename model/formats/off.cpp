@@ -109,18 +109,25 @@ class TextBody {
  private:
   std::string_view further_word() { return layout_ == Layout::by_lines ? in_.word() : in_.any_word(); }
 
-  void skip_extras(std::size_t most) {
-    if (layout_ == Layout::free) return;
-    for (std::string_view word = in_.word(); !word.empty(); word = in_.word(), --most) {
-      if (most == 0 || !Scanner::is_number(word)) in_.fail_expecting("the end of the line", word);
+  std::size_t skip_extras(std::size_t most) {
+    std::size_t count = 0;
+    if (layout_ == Layout::free) return count;
+    for (std::string_view word = in_.word(); !word.empty(); word = in_.word()) {
+      if (count++ == most || !Scanner::is_number(word)) in_.fail_expecting("the end of the line", word);
     }
+    return count;
   }
 
   void read_vertex() {
     draft_.add_point({in_.coordinate(in_.any_word()), in_.coordinate(further_word()), in_.coordinate(further_word())},
                      in_);
     if (keyword_.is_homogeneous) require_unit_weight(in_.coordinate(further_word()), in_);
-    skip_extras(9);
+    // Otherwise a wrong count could make a face pass for a vertex.
+    const std::size_t extras = skip_extras(9);
+    if (keyword_.extras == 0 && vertex_extras_.value_or(extras) != extras) {
+      in_.fail("this vertex has another number of values than the first; the header's counts may be wrong");
+    }
+    vertex_extras_ = extras;
   }
 
   void read_face() {
@@ -128,10 +135,7 @@ class TextBody {
     const std::size_t line = in_.line();
     corners_.clear();
     while (corners_.size() < size) {
-      const std::string_view word = further_word();
-      const auto index = parse_integer(word);
-      if (!index) in_.fail_expecting("a vertex index", word);
-      corners_.push_back(draft_.checked_index(*index, counts_.vertices, in_));
+      corners_.push_back(draft_.checked_index(in_.index(further_word()), counts_.vertices, in_));
     }
     draft_.add_facet(corners_, line, in_);
     skip_extras(4);
@@ -141,6 +145,7 @@ class TextBody {
   Keyword keyword_;
   Counts counts_;
   Layout layout_;
+  std::optional<std::size_t> vertex_extras_;
   MeshDraft draft_;
   std::vector<VertexId> corners_;
 };
@@ -171,6 +176,7 @@ MeshDraft read_off(std::string_view text) {
   } catch (const InputError& by_lines) {
     if (keyword.extras > 0) throw;
     try {
+      if (word.empty()) in.count(in.any_word(), "edges");
       return TextBody(in, keyword, counts, Layout::free).read();
     } catch (const InputError&) {
       throw by_lines;

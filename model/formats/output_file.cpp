@@ -51,6 +51,12 @@ void require_writable(const fs::path& path) {
   if (fs::exists(target) && access(target.c_str(), W_OK) != 0) throw unwritable(path, errno);
 }
 
+void make_folder(const fs::path& path) {
+  std::error_code error;
+  fs::create_directories(path, error);
+  if (error) throw unwritable(path, error.value());
+}
+
 void write_file(const fs::path& path, std::string_view content) {
   if (is_special(path)) {
     const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));

@@ -8,6 +8,8 @@
 #include <fast_float/fast_float.h>
 #include <fmt/core.h>
 
+#include "solidspec/model/formats/encoding.hpp"
+
 namespace solidspec::formats {
 namespace {
 
@@ -45,6 +47,9 @@ bool may_be_thousands(std::string_view word) {
 
 }  // namespace
 
+Scanner::Scanner(std::string_view text, Syntax syntax)
+    : text_(text), syntax_(syntax), padding_(text.find_last_not_of(padding_bytes) + 1) {}
+
 std::optional<std::int64_t> parse_integer(std::string_view word) {
   word = without_plus(word);
   std::int64_t value = 0;
@@ -55,11 +60,11 @@ std::optional<std::int64_t> parse_integer(std::string_view word) {
 }
 
 /// The length of the blank that starts here, or 0. No-break spaces come with pasted text, byte-order marks with files
-/// that were joined, and a final zero or Ctrl-Z from old programs.
+/// that were joined, and final zeros or Ctrl-Z from old programs.
 std::size_t Scanner::blank_at(std::size_t at) const {
   const char c = text_[at];
   if (c == ' ' || c == '\t' || c == '\v' || c == '\f') return 1;
-  if ((c == '\0' || c == '\x1A') && at + 1 == text_.size()) return 1;
+  if ((c == '\0' || c == '\x1A') && at >= padding_) return 1;
   if (c == '\xC2' && text_.substr(at).starts_with("\xC2\xA0")) return 2;
   return c == '\xEF' && text_.substr(at).starts_with("\xEF\xBB\xBF") ? 3 : 0;
 }
@@ -105,13 +110,14 @@ bool Scanner::next_line() {
   return true;
 }
 
-void Scanner::skip_statement() {
+void Scanner::skip_statement(bool (*starts_statement)(std::string_view)) {
   for (bool continues = true; continues;) {
     const std::size_t start = at_;
     if (!next_line()) return;
     std::string_view rest = text_.substr(start, at_ - start);
     rest = rest.substr(0, rest.find_last_not_of(" \t\r\n") + 1);
-    continues = (rest.ends_with(" \\") || rest.ends_with("\t\\")) && rest.find('#') == std::string_view::npos;
+    continues =
+        rest.ends_with('\\') && rest.find('#') == std::string_view::npos && !starts_statement(Scanner(*this).word());
   }
 }
 
@@ -139,6 +145,12 @@ double Scanner::coordinate(std::string_view word) {
 }
 
 bool Scanner::is_number(std::string_view word) { return parse_real(word, '.') || parse_real(word, ','); }
+
+std::int64_t Scanner::index(std::string_view word) const {
+  const auto value = parse_integer(word);
+  if (!value) fail_expecting("a vertex index", word);
+  return *value;
+}
 
 std::uint64_t Scanner::count(std::string_view word, std::string_view of_what) const {
   const auto value = parse_integer(word);

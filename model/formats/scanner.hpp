@@ -30,7 +30,7 @@ class Scanner {
     bool backslash_continues = false;
   };
 
-  Scanner(std::string_view text, Syntax syntax) : text_(text), syntax_(syntax) {}
+  Scanner(std::string_view text, Syntax syntax);
 
   /// The next word of this line; empty at its end.
   std::string_view word();
@@ -38,9 +38,9 @@ class Scanner {
   std::string_view any_word();
   /// Drops the rest of the line. False if there is no line after it.
   bool next_line();
-  /// Drops the rest of the line and any that continue it. Here only a backslash that stands alone continues a line,
-  /// since a name may end in one.
-  void skip_statement();
+  /// Drops the rest of the line and any that continue it. A name may end in a backslash, so here one does not continue
+  /// the line if the next starts a statement.
+  void skip_statement(bool (*starts_statement)(std::string_view));
 
   std::size_t line() const { return line_; }
   std::size_t offset() const { return at_; }
@@ -54,6 +54,7 @@ class Scanner {
   double coordinate(std::string_view word);
   /// Whether the word is a number of any kind, for values that are not used.
   static bool is_number(std::string_view word);
+  std::int64_t index(std::string_view word) const;
   std::uint64_t count(std::string_view word, std::string_view of_what) const;
 
   /// To be called at the end: notes decimal commas, or refuses them if they may be thousands separators.
@@ -71,6 +72,7 @@ class Scanner {
 
   std::string_view text_;
   Syntax syntax_;
+  std::size_t padding_;  ///< Where the padding at the end starts.
   std::size_t at_ = 0;
   std::size_t line_ = 1;
   std::optional<Sighting> first_point_;

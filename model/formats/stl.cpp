@@ -186,7 +186,9 @@ class AsciiStl {
 }  // namespace
 
 bool has_binary_stl_size(std::string_view bytes) {
-  return bytes.size() >= header_size && bytes.size() == header_size + stated_count(bytes) * record_size;
+  if (bytes.size() < header_size) return false;
+  const std::uint64_t end = header_size + stated_count(bytes) * record_size;
+  return end <= bytes.size() && bytes.size() - end < record_size && is_padding(bytes.substr(end));
 }
 
 MeshDraft read_binary_stl(std::string_view bytes) {

@@ -4,6 +4,7 @@
 #include <bit>
 #include <numeric>
 
+#include "solidspec/spec/geometry/point_table.hpp"
 #include "solidspec/spec/support/parallel.hpp"
 
 namespace solidspec::solid {
@@ -87,6 +88,16 @@ void merge_vertices(Mesh& mesh, Buffer<Vec3> points) {
   points.resize(count);
   if (count < points.capacity() / 2) points = Buffer<Vec3>(points.begin(), points.end());
   mesh.vertices = Vertices(std::move(points));
+}
+
+void merge_vertices(Mesh& mesh, const std::vector<ExactPoint>& points) {
+  PointTable table;
+  std::vector<VertexId> ids(points.size(), none);
+  for (VertexId& corner : mesh.corners) {
+    if (ids[corner] == none) ids[corner] = table.add(Spot(points[corner]));
+    corner = ids[corner];
+  }
+  mesh.vertices = Vertices(table.all());
 }
 
 }  // namespace solidspec::solid

@@ -8,4 +8,7 @@ namespace solidspec::solid {
 /// are dropped. The vertices keep the order in which they first appear among the points.
 void merge_vertices(Mesh& mesh, Buffer<Vec3> points);
 
+/// The same, in the order in which the corners first use them.
+void merge_vertices(Mesh& mesh, const std::vector<ExactPoint>& points);
+
 }  // namespace solidspec::solid

@@ -110,7 +110,7 @@ Welding weld(Mesh& mesh, double distance) {
     welded.numbers.push_back(static_cast<std::uint32_t>(mesh.number(f)));
     if (!mesh.lines.empty()) welded.lines.push_back(mesh.lines[f]);
   }
-  merge_vertices(welded, {mesh.vertices.rounded().begin(), mesh.vertices.rounded().end()});
+  merge_vertices(welded, Buffer<Vec3>(mesh.vertices.rounded().begin(), mesh.vertices.rounded().end()));
   mesh = std::move(welded);
   return done;
 }

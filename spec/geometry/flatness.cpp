@@ -80,8 +80,6 @@ class Outline {
   double size_;
 };
 
-Vec3 direction_of(const ExactPoint& v) { return nearest(v / std::max({abs(v[0]), abs(v[1]), abs(v[2])})); }
-
 }  // namespace
 
 std::optional<Flatness> flatness(const Vertices& vertices, std::span<const VertexId> polygon, double tolerance) {
@@ -94,7 +92,7 @@ std::optional<Flatness> flatness(const Vertices& vertices, std::span<const Verte
   }
   const Flatness first = outline.against(outline.area_vector(), tolerance);
   if (first.is_within_tolerance) return first;
-  const Flatness second = outline.against(direction_of(vertices.normal(t)), tolerance);
+  const Flatness second = outline.against(rough_direction(vertices.normal(t)), tolerance);
   return second.is_within_tolerance || second.deviation < first.deviation ? second : first;
 }
 

@@ -27,6 +27,25 @@ inline Estimate estimate_determinant(const Vec3& u, const Vec3& v, const Vec3& w
   return {dot(plus - minus, w), 0x1.2p-50 * dot(abs(plus) + abs(minus), abs(w)) + underflow_margin * (1 + sum_norm(w))};
 }
 
+/// A vector between points that were themselves rounded: each coordinate may be off by `slack`.
+struct RoughVector {
+  Vec3 value;
+  double slack = 0;
+
+  static RoughVector between(const Vec3& from, const Vec3& to) {
+    return {to - from, 0x1p-52 * (max_norm(from) + max_norm(to)) + 0x1p-300};
+  }
+  double reach() const { return max_norm(value) + slack; }
+};
+
+inline Estimate estimate_determinant(const RoughVector& u, const RoughVector& v, const RoughVector& w) {
+  Estimate estimate = estimate_determinant(u.value, v.value, w.value);
+  // Six terms, in each of which any factor may be off.
+  estimate.error +=
+      7 * (u.slack * v.reach() * w.reach() + v.slack * u.reach() * w.reach() + w.slack * u.reach() * v.reach());
+  return estimate;
+}
+
 /// Component `axis` of u × v, likewise.
 inline Estimate estimate_cross(const Vec3& u, const Vec3& v, std::size_t axis) {
   const double plus = u[next(axis)] * v[previous(axis)];

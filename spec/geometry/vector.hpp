@@ -62,4 +62,10 @@ auto collinear(const Point<Number>& a, const Point<Number>& b, const Point<Numbe
   return is_zero(normal_of(a, b, c));
 }
 
+/// Convex-comb (Periyasamy, section 2.1.3) with its λ eliminated: r = λp + (1 − λ)q for some λ from 0 to 1.
+template <class Number>
+auto is_convex_combination(const Point<Number>& p, const Point<Number>& q, const Point<Number>& r) {
+  return (p - r).dot(q - r) <= Number(0) && parallel<Number>(p - r, q - r);
+}
+
 }  // namespace solidspec

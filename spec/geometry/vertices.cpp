@@ -7,9 +7,6 @@
 namespace solidspec {
 namespace {
 
-/// A bound on how far a coordinate of `to - from` is moved by the rounding of both ends.
-double slack(const Vec3& from, const Vec3& to) { return 0x1p-52 * (max_norm(from) + max_norm(to)) + 0x1p-300; }
-
 Box bounds_of(std::span<const Vec3> points) {
   std::vector<Box> parts(chunk_count(points.size(), default_chunk_size));
   for_chunks(points.size(), default_chunk_size, [&](Chunk chunk) {
@@ -41,10 +38,8 @@ int Vertices::orientation_from(VertexId a, VertexId b, VertexId c, const Vec3& d
 
 int Vertices::rational_orientation(VertexId a, VertexId b, VertexId c, VertexId d) const {
   const auto& [p, q, r, s] = std::array{nearest_[a], nearest_[b], nearest_[c], nearest_[d]};
-  Estimate estimate = estimate_determinant(q - p, r - p, s - p);
-  const double moved = std::max({slack(p, q), slack(p, r), slack(p, s)});
-  const double longest = std::max({max_norm(q - p), max_norm(r - p), max_norm(s - p)}) + moved;
-  estimate.error += 20 * moved * longest * longest;  // Six terms of three factors each.
+  const Estimate estimate =
+      estimate_determinant(RoughVector::between(p, q), RoughVector::between(p, r), RoughVector::between(p, s));
   if (estimate.is_certain()) return estimate.sign();
   if (std::ranges::all_of(std::array{a, b, c, d}, [&](VertexId v) { return is_double(exact_[v]); })) {
     return solidspec::orientation(p, q, r, s);
@@ -54,9 +49,9 @@ int Vertices::rational_orientation(VertexId a, VertexId b, VertexId c, VertexId 
 
 int Vertices::rational_turn(VertexId a, VertexId b, VertexId c, std::size_t axis) const {
   const auto& [p, q, r] = std::array{nearest_[a], nearest_[b], nearest_[c]};
-  Estimate estimate = estimate_cross(q - p, r - p, axis);
-  const double moved = std::max(slack(p, q), slack(p, r));
-  estimate.error += 5 * moved * (std::max(max_norm(q - p), max_norm(r - p)) + moved);  // Two terms of two factors.
+  RoughVector view{};
+  view.value[axis] = 1;
+  const Estimate estimate = estimate_determinant(RoughVector::between(p, q), RoughVector::between(p, r), view);
   if (estimate.is_certain()) return estimate.sign();
   const auto along = [&](VertexId v, std::size_t i) { return exact_[v][i] - exact_[a][i]; };
   return (along(b, next(axis)) * along(c, previous(axis)) - along(b, previous(axis)) * along(c, next(axis))).sign();

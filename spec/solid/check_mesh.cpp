@@ -13,17 +13,6 @@
 namespace solidspec::solid {
 namespace {
 
-void add_volume(const Examination& found, vdm::Result& result) {
-  vdm::Fact& fact = result.facts.emplace_back(vdm::Fact{"volume", {}});
-  if (!found.volume) return;
-  if (found.volume->sign() == 0 || std::isnormal(found.volume->nearest())) {
-    fact.value = found.volume->nearest();
-  } else {
-    result.notes.push_back(
-        fmt::format("the volume, {}, is beyond the range of a double", to_scientific(*found.volume)));
-  }
-}
-
 void add_weld_hint(const Examination& found, vdm::Result& result) {
   std::size_t partnered = 0;
   double widest = 0;
@@ -53,14 +42,13 @@ void name_facets(const Surface& surface, vdm::Witness& witness) {
 }
 
 void add_thesis_clauses(const Surface& surface, vdm::Result& result) {
-  if (const auto unsound = unmet({"face.nondegenerate", "face.planar", "face.simple"}, result.verdicts);
-      !unsound.empty()) {
+  if (const auto unsound = unmet(facet_clause_ids, result.verdicts); !unsound.empty()) {
     for (const vdm::Clause& clause : object_clauses())
       vdm::block(result.verdicts.emplace_back(vdm::Verdict{clause}), unsound);
     result.facts.push_back({"faces", {}});
     return;
   }
-  const Object<Rational> object = lift(surface);
+  const Object<Rational> object = lift(surface).object;
   const auto no_interior = unmet({"solid.bounds-volume"}, result.verdicts);
   for (vdm::Verdict& verdict : judge(object)) {
     if (std::ranges::count(clauses_about_the_interior, verdict.clause.id) > 0) vdm::block(verdict, no_interior);
@@ -71,6 +59,23 @@ void add_thesis_clauses(const Surface& surface, vdm::Result& result) {
 }
 
 }  // namespace
+
+void add_volume(const Examination& found, vdm::Result& result) {
+  vdm::Fact& fact = result.facts.emplace_back(vdm::Fact{"volume", {}});
+  if (!found.volume) return;
+  if (found.volume->sign() == 0 || std::isnormal(found.volume->nearest())) {
+    fact.value = found.volume->nearest();
+  } else {
+    result.notes.push_back(
+        fmt::format("the volume, {}, is beyond the range of a double", to_scientific(*found.volume)));
+  }
+}
+
+std::optional<std::string> planarity_note(const Surface& surface) {
+  if (surface.tolerated() == 0) return std::nullopt;
+  return fmt::format("{} planar only within --planarity (off by at most {:.3g}) and judged as triangles",
+                     counted(surface.tolerated(), "polygon is", "polygons are"), surface.tolerated_deviation());
+}
 
 vdm::Result check_mesh(const Mesh& mesh, const MeshOptions& options) {
   const Examination found(mesh, options);
@@ -84,11 +89,7 @@ vdm::Result check_mesh(const Mesh& mesh, const MeshOptions& options) {
   add_volume(found, result);
   if (!mesh.has_only_triangles() || options.planarity)
     result.facts.push_back({"planarity", found.planarity.greatest()});
-  if (found.surface.tolerated() > 0) {
-    result.notes.push_back(fmt::format(
-        "{} planar only within --planarity (off by at most {:.3g}) and judged as triangles",
-        counted(found.surface.tolerated(), "polygon is", "polygons are"), found.surface.tolerated_deviation()));
-  }
+  if (const auto note = planarity_note(found.surface)) result.notes.push_back(*note);
   add_weld_hint(found, result);
   return result;
 }

@@ -9,4 +9,12 @@ namespace solidspec::solid {
 /// The verdict on each clause of the profile, with the mesh's facts and notes. The result has no name.
 vdm::Result check_mesh(const Mesh& mesh, const MeshOptions& options);
 
+struct Examination;
+class Surface;
+
+/// The fact `volume`, and a note if no double can hold it.
+void add_volume(const Examination& found, vdm::Result& result);
+/// Says so if some polygons are planar only within the tolerance.
+std::optional<std::string> planarity_note(const Surface& surface);
+
 }  // namespace solidspec::solid

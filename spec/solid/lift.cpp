@@ -5,8 +5,9 @@
 
 namespace solidspec::solid {
 
-Object<Rational> lift(const Surface& surface) {
-  const std::vector<MaximalFace> faces = maximal_faces(surface);
+Lifted lift(const Surface& surface, Id first_id) {
+  MaximalFaces found = maximal_faces(surface);
+  const std::vector<MaximalFace>& faces = found.faces;
   const Vertices& vertices = surface.vertices();
   Object<Rational> object{ObjectType::simple, std::vector<Facetype<Rational>>(faces.size())};
   for_each_index(faces.size(), [&](std::size_t i) {
@@ -21,16 +22,16 @@ Object<Rational> lift(const Surface& surface) {
     }
   });
 
-  Id edge_id = 0;
+  Id edge_id = first_id;
   for (std::size_t i = 0; i < faces.size(); ++i) {
     Facetype<Rational>& face = object.faces[i];
-    face.id = faces[i].first_triangle;
+    face.id = first_id + faces[i].first_triangle;
     for (Loop<Rational>& loop : face.loops) {
-      for (Edgetype<Rational>& edge : loop) edge.id = ++edge_id;
+      for (Edgetype<Rational>& edge : loop) edge.id = edge_id++;
     }
     if (face.loops.size() > 1) object.type = ObjectType::composite;
   }
-  return object;
+  return {std::move(object), std::move(found.face_of), std::max(edge_id, first_id + surface.size())};
 }
 
 }  // namespace solidspec::solid

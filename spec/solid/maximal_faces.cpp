@@ -49,9 +49,8 @@ bool continue_each_other(const Surface& surface, const HalfEdge& first, const Ha
   return vertices.turn(a[0], a[1], a[2], axis) == vertices.turn(b[0], b[1], b[2], axis);
 }
 
-std::vector<Border> sorted_borders(const Surface& surface) {
+std::vector<Border> sorted_borders(const Surface& surface, DisjointSets& faces) {
   const std::vector<HalfEdge> half_edges = sorted_half_edges(surface);
-  DisjointSets faces(surface.size());
   for_each_run(half_edges, &HalfEdge::edge, [&](std::span<const HalfEdge> run) {
     for (std::size_t i = 1; i < run.size(); ++i) {
       const bool are_neighbours =
@@ -71,6 +70,7 @@ std::vector<Border> sorted_borders(const Surface& surface) {
     std::uint64_t company = std::uint64_t{net.begin()->first} + net.rbegin()->first;
     if (net.size() > 2) {
       std::vector<TriangleId> crowd;
+      crowd.reserve(net.size());
       for (const auto& [face, count] : net) crowd.push_back(face);
       company = crowds.try_emplace(crowd, ~crowds.size()).first->second;
     }
@@ -113,8 +113,9 @@ std::vector<std::vector<const Border*>> simple_loops(std::span<const Border> bor
 
 }  // namespace
 
-std::vector<MaximalFace> maximal_faces(const Surface& surface) {
-  const std::vector<Border> borders = sorted_borders(surface);
+MaximalFaces maximal_faces(const Surface& surface) {
+  DisjointSets joined(surface.size());
+  const std::vector<Border> borders = sorted_borders(surface, joined);
   // Where a face's boundary meets itself the vertex stays in every face, or the two sides of an edge could differ.
   std::vector<bool> is_junction(surface.vertices().size());
   for (std::size_t i = 1; i < borders.size(); ++i) {
@@ -134,7 +135,10 @@ std::vector<MaximalFace> maximal_faces(const Surface& surface) {
       }
     }
   });
-  return faces;
+  std::vector<std::uint32_t> face_of(surface.size());
+  for (std::uint32_t t = 0, count = 0; t < face_of.size(); ++t)
+    face_of[t] = joined.find(t) == t ? count++ : face_of[joined.find(t)];
+  return {std::move(faces), std::move(face_of)};
 }
 
 }  // namespace solidspec::solid

@@ -13,7 +13,12 @@ struct MaximalFace {
   std::vector<std::vector<VertexId>> loops;
 };
 
-/// In order of first triangle. Coplanar means exactly coplanar.
-std::vector<MaximalFace> maximal_faces(const Surface& surface);
+struct MaximalFaces {
+  std::vector<MaximalFace> faces;      ///< In order of first triangle.
+  std::vector<std::uint32_t> face_of;  ///< By triangle.
+};
+
+/// Coplanar means exactly coplanar.
+MaximalFaces maximal_faces(const Surface& surface);
 
 }  // namespace solidspec::solid

@@ -1,6 +1,7 @@
 #include "solidspec/spec/solid/mesh.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include <fmt/core.h>
 
@@ -48,6 +49,20 @@ vdm::Witness Mesh::witness(std::string message, std::span<const VertexId> at, st
     if (!lines.empty()) made.lines.push_back(lines[f]);
   }
   return made;
+}
+
+Mesh triangle_mesh(std::span<const ExactPoint> points, std::span<const Triangle> triangles) {
+  Mesh mesh;
+  std::vector<ExactPoint> used;
+  std::unordered_map<VertexId, VertexId> ids;
+  for (const Triangle& t : triangles) {
+    for (const VertexId v : t) {
+      mesh.corners.push_back(ids.try_emplace(v, static_cast<VertexId>(ids.size())).first->second);
+      if (used.size() < ids.size()) used.push_back(points[v]);
+    }
+  }
+  mesh.vertices = Vertices(std::move(used));
+  return mesh;
 }
 
 }  // namespace solidspec::solid

@@ -41,6 +41,9 @@ struct Mesh {
   vdm::Witness witness(std::string message, std::span<const VertexId> at, std::span<const FacetId> facets) const;
 };
 
+/// The triangles, with those of the points that they use. The points must be distinct.
+Mesh triangle_mesh(std::span<const ExactPoint> points, std::span<const Triangle> triangles);
+
 /// An undirected edge: the lower id first.
 struct EdgeKey {
   VertexId low;

@@ -61,7 +61,7 @@ const std::vector<MeshClause>& mesh_clauses() {
             {hypothesis("H1")}},
        .definition = definition::no_self_intersection,
        .fast_path = intersecting_facets,
-       .needs_to_hold = {"face.nondegenerate", "face.planar", "face.simple"}},
+       .needs_to_hold = facet_clause_ids},
       {.clause = {"solid.bounds-volume",
                   "the winding number is 0 or 1 everywhere: shells face outward, cavities inward",
                   "∀ p ∈ ℝ³ ∖ ⋃ facets · winding(p) ∈ {0, 1}",
@@ -72,16 +72,6 @@ const std::vector<MeshClause>& mesh_clauses() {
                  "solid.no-self-intersection"}},
   };
   return clauses;
-}
-
-std::vector<std::string> unmet(const std::vector<std::string>& ids, const std::vector<vdm::Verdict>& verdicts) {
-  std::vector<std::string> found;
-  for (const vdm::Verdict& verdict : verdicts) {
-    if (verdict.status != vdm::Status::holds && std::ranges::count(ids, verdict.clause.id) > 0) {
-      found.push_back(verdict.clause.id);
-    }
-  }
-  return found;
 }
 
 std::vector<vdm::Verdict> judge(const Examination& examination, Profile profile) {

@@ -23,8 +23,7 @@ struct MeshClause {
 /// Each comes after those that it needs.
 const std::vector<MeshClause>& mesh_clauses();
 
-/// Those of `ids` whose verdict is not `holds`.
-std::vector<std::string> unmet(const std::vector<std::string>& ids, const std::vector<vdm::Verdict>& verdicts);
+inline const std::vector<std::string> facet_clause_ids{"face.nondegenerate", "face.planar", "face.simple"};
 
 std::vector<vdm::Verdict> judge(const Examination& examination, Profile profile);
 

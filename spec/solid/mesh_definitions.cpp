@@ -36,6 +36,7 @@ Polygon outline(const Mesh& mesh, std::size_t f) {
 
 std::vector<Segment> sides(const Polygon& polygon) {
   std::vector<Segment> all;
+  all.reserve(polygon.size());
   for (std::size_t i = 0; i < polygon.size(); ++i) all.push_back({polygon[i], polygon[(i + 1) % polygon.size()]});
   return all;
 }

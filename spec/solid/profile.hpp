@@ -17,6 +17,13 @@ constexpr std::string_view name(Profile profile) {
   return names.at(static_cast<std::size_t>(profile));
 }
 
+constexpr std::optional<Profile> profile_named(std::string_view text) {
+  for (const Profile profile : all_profiles) {
+    if (name(profile) == text) return profile;
+  }
+  return std::nullopt;
+}
+
 struct MeshOptions {
   Profile profile = Profile::manifold;
   /// How far a polygon's corners may lie from a plane. For the default, see `Planarity`.

@@ -12,6 +12,11 @@ namespace {
 
 bool is_sequential() { return tbb::this_task_arena::max_concurrency() == 1; }
 
+/// By default an exception in one task makes the loops within its siblings return early, with their work undone.
+struct Uncancellable {
+  tbb::task_group_context group{tbb::task_group_context::isolated};
+};
+
 }  // namespace
 
 void with_threads(std::size_t threads, FunctionRef<void()> work) {
@@ -23,6 +28,8 @@ void with_threads(std::size_t threads, FunctionRef<void()> work) {
   tbb::task_arena(static_cast<int>(threads)).execute(work);
 }
 
+std::size_t thread_count() { return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()); }
+
 void sequentially(FunctionRef<void()> work) { tbb::task_arena(1).execute(work); }
 
 void in_parallel(FunctionRef<void()> first, FunctionRef<void()> second) {
@@ -31,7 +38,8 @@ void in_parallel(FunctionRef<void()> first, FunctionRef<void()> second) {
     second();
     return;
   }
-  tbb::parallel_invoke(first, second);
+  Uncancellable context;
+  tbb::parallel_invoke(first, second, context.group);
 }
 
 void for_chunks(std::size_t count, std::size_t chunk_size, FunctionRef<void(Chunk)> work) {
@@ -41,7 +49,8 @@ void for_chunks(std::size_t count, std::size_t chunk_size, FunctionRef<void(Chun
     for (std::size_t i = 0; i < chunks; ++i) run(i);
     return;
   }
-  tbb::parallel_for(std::size_t{0}, chunks, std::size_t{1}, run, tbb::simple_partitioner());
+  Uncancellable context;
+  tbb::parallel_for(std::size_t{0}, chunks, std::size_t{1}, run, tbb::simple_partitioner(), context.group);
 }
 
 void isolated(FunctionRef<void()> work) { tbb::this_task_arena::isolate(work); }

@@ -22,6 +22,8 @@ constexpr std::size_t chunk_count(std::size_t count, std::size_t chunk_size) {
 /// Runs `work` with this many threads; 0 means one per core.
 void with_threads(std::size_t threads, FunctionRef<void()> work);
 
+std::size_t thread_count();
+
 /// Runs `work` on the calling thread alone, so that everything in it happens in program order.
 void sequentially(FunctionRef<void()> work);
 

@@ -23,6 +23,8 @@ struct Clause {
   std::string formula = {};
   std::vector<Source> sources = {};
   Reading reading = Reading::added;
+  /// A printed claim that right results can break. It is evaluated, but decides no verdict: its repair does.
+  bool is_known_false = false;
 };
 
 std::string_view name(Reading reading);

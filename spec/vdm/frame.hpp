@@ -13,6 +13,7 @@ namespace solidspec::vdm {
 struct Frame {
   std::vector<std::string> reads;
   std::vector<std::string> writes;
+  bool is_total = false;  ///< Every field may be written.
 
   bool may_write(std::string_view field) const { return std::ranges::count(writes, field) > 0; }
   bool may_read(std::string_view field) const { return may_write(field) || std::ranges::count(reads, field) > 0; }

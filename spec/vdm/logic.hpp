@@ -30,12 +30,23 @@ Truth operator||(const A& a, const B& b) {
   return Truth(b).witnesses().empty() ? Truth(a) : Truth(b);
 }
 
+/// Exclusive or.
+template <class A, class B>
+auto exactly_one(const A& a, const B& b) {
+  return (!a && !!b) || (!!a && !b);
+}
+
 /// `conclusion` is a callable, so that over concrete values it may rely on the premise.
 template <class Premise, std::invocable Conclusion>
 auto implies(const Premise& premise, const Conclusion& conclusion) {
   if constexpr (Decided<Premise>) {
     using Value = Logic<std::invoke_result_t<Conclusion>>;
-    return premise ? Value(conclusion()) : Value(true);
+    if (premise) return Value(conclusion());
+    if constexpr (Decided<Value>) {
+      return Truth::vacuous();
+    } else {
+      return Value(true);
+    }
   } else {
     return !premise || conclusion();
   }

@@ -28,11 +28,24 @@ struct Operation {
   Post postcondition{};
 
   Operation reads(std::vector<std::string> fields) const {
-    return {id, sources, {std::move(fields), frame.writes}, precondition, postcondition};
+    Operation more = *this;
+    more.frame.reads = std::move(fields);
+    return more;
   }
 
   Operation writes(std::vector<std::string> fields) const {
-    return {id, sources, {frame.reads, std::move(fields)}, precondition, postcondition};
+    Operation more = *this;
+    more.frame.writes = std::move(fields);
+    return more;
+  }
+
+  /// Every field. There is then no clause about the write frame, for it could not fail.
+  template <Record State>
+  Operation writes_all() const {
+    Operation more = *this;
+    for_each_field<State>([&](std::string_view name, auto /*field*/) { more.frame.writes.emplace_back(name); });
+    more.frame.is_total = true;
+    return more;
   }
 
   auto pre(Clause clause, auto holds) const {
@@ -54,13 +67,13 @@ struct Operation {
 
   std::vector<Clause> clauses() const {
     const bool has_state = !frame.reads.empty() || !frame.writes.empty();
-    return joined(precondition.clauses(), has_state ? framed_postcondition().clauses() : postcondition.clauses());
+    return joined(precondition.clauses(), has_state && !frame.is_total ? framed_postcondition().clauses() : postcondition.clauses());
   }
 
   /// Calls `implementation(in)` if the precondition holds, and judges what it returns.
   auto call(const auto& implementation, const auto& in) const {
     Call<decltype(implementation(in))> made{std::nullopt, precondition.judge(in)};
-    if (outcome(made.verdicts) != Outcome::holds) return refused(std::move(made), postcondition);
+    if (outcome(made.verdicts) != Outcome::holds) return refused(std::move(made));
     const auto& out = made.output.emplace(implementation(in));
     made.verdicts = joined(std::move(made.verdicts), postcondition.judge(in, out));
     return made;
@@ -70,16 +83,18 @@ struct Operation {
   template <Record State>
   auto call(const auto& implementation, State& state, const auto& in) const {
     Call<decltype(implementation(state, in))> made{std::nullopt, precondition.judge(state, in)};
-    if (outcome(made.verdicts) != Outcome::holds) return refused(std::move(made), framed_postcondition());
+    if (outcome(made.verdicts) != Outcome::holds) return refused(std::move(made));
     const State old = state;
     const auto& out = made.output.emplace(implementation(state, in));
-    made.verdicts = joined(std::move(made.verdicts), framed_postcondition().judge(old, in, state, out));
+    made.verdicts = joined(std::move(made.verdicts), frame.is_total ? postcondition.judge(old, in, state, out)
+                                                                    : framed_postcondition().judge(old, in, state, out));
     return made;
   }
 
   /// One trial of the read frame: with the other fields taken from `decoy`, the implementation must do the same.
   template <Record State>
-  Truth keeps_read_frame(const auto& implementation, State state, const auto& in, const State& decoy) const {
+  Truth keeps_read_frame(const auto& implementation, const State& old, const auto& in, const State& decoy) const {
+    State state = old;
     State disguised = frame.disguised(state, decoy);
     const auto out = implementation(state, in);
     const auto disguised_out = implementation(disguised, in);
@@ -101,12 +116,13 @@ struct Operation {
   }
 
   template <class Output>
-  static Call<Output> refused(Call<Output> made, const auto& unreached) {
+  Call<Output> refused(Call<Output> made) const {
     std::vector<std::string> failed;
     for (const Verdict& each : made.verdicts) {
       if (each.status != Status::holds) failed.push_back(each.clause.id);
     }
-    for (const Clause& clause : unreached.clauses()) block(made.verdicts.emplace_back(Verdict{clause}), failed);
+    const std::vector<Clause> all = clauses();
+    for (std::size_t i = made.verdicts.size(); i < all.size(); ++i) block(made.verdicts.emplace_back(Verdict{all[i]}), failed);
     return made;
   }
 };

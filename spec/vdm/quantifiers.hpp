@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <type_traits>
 
@@ -27,12 +26,11 @@ using AnswerOf = std::invoke_result_t<Predicate, const ElementOf<Range>&>;
 template <class Range, class Predicate>
 auto for_all(const Range& range, const Predicate& holds) {
   if constexpr (Decided<AnswerOf<Range, Predicate>>) {
-    Quantified<ElementOf<Range>> all;
+    Quantified<ElementOf<Range>> all{Truth::vacuous(), std::nullopt};
     for (const auto& element : range) {
       const Truth truth = holds(element);
-      if (truth) continue;
-      if (!all.element) all.element = element;
-      if (truth.witnesses().empty()) {
+      if (!truth && !all.element) all.element = element;
+      if (!truth && truth.witnesses().empty()) {
         all.add_fault([&] { return Witness{"false for " + show(element)}; });
       } else {
         all &= truth;

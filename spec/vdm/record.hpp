@@ -45,7 +45,7 @@ template <class T>
 auto equal(const T& a, const T& b) {
   if constexpr (Record<T>) {
     return boost::hana::unpack(boost::hana::accessors<T>(), [&](const auto&... accessors) {
-      return (... && vdm::equal(boost::hana::second(accessors)(a), boost::hana::second(accessors)(b)));
+      return (true && ... && vdm::equal(boost::hana::second(accessors)(a), boost::hana::second(accessors)(b)));
     });
   } else if constexpr (Sequence<T>) {
     decltype(vdm::equal(*a.begin(), *b.begin())) same(a.size() == b.size());

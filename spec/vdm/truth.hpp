@@ -19,6 +19,7 @@ struct Witness {
   std::vector<std::uint64_t> lines = {};   ///< Where the facets stand in a text file.
   std::optional<double> measurement = {};
   std::optional<double> tolerance = {};
+  std::vector<std::pair<std::string, bool>> flags = {};  ///< What else is true or false of the place.
 
   bool operator==(const Witness&) const = default;
 };
@@ -30,6 +31,14 @@ class Truth {
 
   Truth(bool holds = true) : faults_(holds ? 0 : 1) {}
 
+  /// True only because there was nothing to check: a premise failed, or a range was empty.
+  static Truth vacuous() {
+    Truth truth;
+    truth.is_exercised_ = false;
+    return truth;
+  }
+
+  bool is_exercised() const { return is_exercised_; }
   explicit operator bool() const { return faults_ == 0; }
   std::uint64_t faults() const { return faults_; }
   const std::vector<Witness>& witnesses() const { return witnesses_; }
@@ -38,11 +47,13 @@ class Truth {
   template <class Describe>
   void add_fault(const Describe& describe) {
     ++faults_;
+    is_exercised_ = true;
     if (witnesses_.size() < max_witnesses) witnesses_.push_back(describe());
   }
 
   Truth& operator&=(const Truth& other) {
     faults_ += other.faults_;
+    is_exercised_ = is_exercised_ || other.is_exercised_;
     for (const Witness& witness : other.witnesses_) {
       if (witnesses_.size() < max_witnesses) witnesses_.push_back(witness);
     }
@@ -51,6 +62,7 @@ class Truth {
 
  private:
   std::uint64_t faults_;
+  bool is_exercised_ = true;
   std::vector<Witness> witnesses_;
 };
 

@@ -1,5 +1,6 @@
 #include "solidspec/spec/vdm/verdict.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace solidspec::vdm {
@@ -8,7 +9,8 @@ Verdict verdict(const Clause& clause, const Truth& truth) {
   Verdict made{.clause = clause,
                .status = truth ? Status::holds : Status::violated,
                .count = truth.faults(),
-               .witnesses = truth.witnesses()};
+               .witnesses = truth.witnesses(),
+               .cases = truth.is_exercised() ? 1U : 0U};
   if (!truth && made.witnesses.empty()) made.witnesses.push_back({"it is false that " + clause.statement});
   return made;
 }
@@ -16,22 +18,35 @@ Verdict verdict(const Clause& clause, const Truth& truth) {
 void block(Verdict& verdict, std::vector<std::string> needed) {
   if (needed.empty() || verdict.status == Status::violated) return;
   verdict.status = Status::blocked;
+  verdict.cases = 0;
   verdict.blocked_by = std::move(needed);
 }
 
 Outcome outcome(std::span<const Verdict> verdicts) {
   Outcome worst = Outcome::holds;
   for (const Verdict& each : verdicts) {
-    if (each.status == Status::violated) return Outcome::violated;
-    if (each.status == Status::blocked || each.status == Status::undecided) worst = Outcome::undecided;
+    if (!each.status || (each.clause.is_known_false && each.status != Status::vacuous)) continue;
+    if (each.status == Status::violated || each.status == Status::falsified) return Outcome::violated;
+    if (each.status != Status::holds && each.status != Status::passed) worst = Outcome::undecided;
   }
   return worst;
 }
 
-Outcome outcome(const Result& result) { return result.error ? Outcome::error : outcome(result.verdicts); }
+std::vector<std::string> unmet(const std::vector<std::string>& ids, std::span<const Verdict> verdicts) {
+  std::vector<std::string> found;
+  for (const Verdict& each : verdicts) {
+    if (each.status != Status::holds && std::ranges::count(ids, each.clause.id) > 0) found.push_back(each.clause.id);
+  }
+  return found;
+}
+
+Outcome outcome(const Result& result) {
+  if (result.error) return Outcome::error;
+  return std::max(outcome(result.verdicts), result.is_incomplete ? Outcome::undecided : Outcome::holds);
+}
 
 std::string_view name(Status status) {
-  constexpr std::array names{"holds", "violated", "blocked", "undecided"};
+  constexpr std::array names{"holds", "violated", "blocked", "undecided", "passed", "falsified", "vacuous"};
   return names.at(static_cast<std::size_t>(status));
 }
 

@@ -13,7 +13,8 @@
 
 namespace solidspec::vdm {
 
-enum class Status : std::uint8_t { holds, violated, blocked, undecided };
+/// The last three are those of campaigns.
+enum class Status : std::uint8_t { holds, violated, blocked, undecided, passed, falsified, vacuous };
 
 /// What became of one clause on one input.
 struct Verdict {
@@ -23,6 +24,9 @@ struct Verdict {
   bool count_is_lower_bound = false;
   std::vector<Witness> witnesses = {};
   std::vector<std::string> blocked_by = {};
+  /// The inputs that exercised the clause: 0 or 1, except in a campaign.
+  std::uint64_t cases = 0;
+  std::optional<std::string> replay = {};  ///< Where a campaign saved its smallest counterexample.
 };
 
 Verdict verdict(const Clause& clause, const Truth& truth);
@@ -45,9 +49,14 @@ struct Result {
   std::vector<Fact> facts = {};
   std::vector<std::string> notes = {};
   std::optional<std::string> error = {};
+  bool is_incomplete = false;  ///< The work was cut short, so that finding no fault decides nothing.
 };
 
+/// Claims that are known to be false do not count, unless they were never exercised.
 Outcome outcome(std::span<const Verdict> verdicts);
+/// Those of `ids` whose verdict is not `holds`.
+std::vector<std::string> unmet(const std::vector<std::string>& ids, std::span<const Verdict> verdicts);
+
 Outcome outcome(const Result& result);
 
 std::string_view name(Status status);

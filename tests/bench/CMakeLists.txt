@@ -2,9 +2,15 @@ add_executable(cgal_check cgal_check.cpp)
 solidspec_compile_options(cgal_check)
 target_link_libraries(cgal_check PRIVATE cgal_referee)
 
-add_executable(bench_check check.cpp process.cpp)
-solidspec_compile_options(bench_check)
-target_link_libraries(bench_check PRIVATE test_support)
-target_compile_definitions(bench_check PRIVATE
-  SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>" CGAL_PROGRAM="$<TARGET_FILE:cgal_check>")
-add_dependencies(bench_check solidspec cgal_check)
+add_library(bench_process STATIC process.cpp)
+solidspec_compile_options(bench_process)
+target_link_libraries(bench_process PUBLIC test_support)
+
+foreach(name IN ITEMS check booleans)
+  add_executable(bench_${name} ${name}.cpp)
+  solidspec_compile_options(bench_${name})
+  target_link_libraries(bench_${name} PRIVATE bench_process cgal_referee)
+  target_compile_definitions(bench_${name} PRIVATE
+    SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>" CGAL_PROGRAM="$<TARGET_FILE:cgal_check>")
+  add_dependencies(bench_${name} solidspec cgal_check)
+endforeach()

@@ -50,7 +50,7 @@ void knots(const testing::Scratch& scratch) {
 }
 
 /// As OFF, since single precision is too coarse to keep the thinnest of these valid.
-void shapes(const testing::Scratch& scratch) {
+void awkward_shapes(const testing::Scratch& scratch) {
   fmt::print("| Shape | 40,000 triangles | 400,000 | Growth |\n|---|---|---|---|\n");
   for (const auto& [name, make] : testing::stress_shapes()) {
     const Cost small = check(saved(scratch, make, 40'000, MeshFormat::off));
@@ -67,7 +67,7 @@ int main(int argc, char** argv) try {
   const std::string what = argc > 1 ? argv[1] : "";
   const testing::Scratch scratch;
   if (what.empty() || what == "cgal") knots(scratch);
-  if (what.empty() || what == "shapes") shapes(scratch);
+  if (what.empty() || what == "shapes") awkward_shapes(scratch);
   if (!what.empty() && what != "cgal" && what != "shapes") beside_cgal(what);
 } catch (const std::exception& error) {
   std::fprintf(stderr, "bench_check: %s\n", error.what());

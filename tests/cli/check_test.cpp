@@ -1,9 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "solidspec/model/formats/mesh_writer.hpp"
 #include "solidspec/tests/support/program.hpp"
-#include "solidspec/tests/support/scratch.hpp"
-#include "solidspec/tests/support/soup.hpp"
 
 namespace solidspec::testing {
 namespace {
@@ -11,11 +8,7 @@ namespace {
 using Catch::Contains;
 using Json = nlohmann::json;
 
-struct Files : Scratch {
-  std::string save(const std::string& name, const Soup& soup) const {
-    return write(name, mesh_bytes(to_mesh(soup), formats::MeshFormat::off));
-  }
-
+struct Files : MeshFolder {
   std::string good = save("good.off", unit_cube());
   std::string open = save("deeper/OPEN.OFF", {unit_tetrahedron()[0]});
   std::string broken = write("broken.obj", "v 0 0 0\nv 1 0\n");
@@ -145,13 +138,19 @@ TEST_CASE_METHOD(Files, "bad usage exits with 2, names the cause, and still give
 }
 
 TEST_CASE("every listed clause can be explained, and is in the docs") {
-  const std::string docs = content_of(SOLIDSPEC_SOURCE_DIR "/docs/meshes.md");
-  const Json clauses = run({"list", "--json", "-"}).json()["results"][0]["clauses"];
-  CHECK(clauses.size() == 21);
-  for (const Json& clause : clauses) {
-    const std::string id = clause["id"];
-    CHECK_THAT(run({"explain", id}).out, Contains(clause["statement"]) && Contains(clause["formula"]));
-    CHECK_THAT(docs, Contains('`' + id + '`'));
+  std::string docs;
+  for (const char* page : {"meshes", "booleans", "campaigns", "contracts"})
+    docs += content_of(SOLIDSPEC_SOURCE_DIR "/docs/" + std::string(page) + ".md");
+  const Json domains = run({"list", "--json", "-"}).json()["results"];
+  CHECK(domains.size() == 3);
+  for (const Json& domain : domains) {
+    for (const Json& clause : domain["clauses"]) {
+      const std::string id = clause["id"];
+      CHECK_THAT(run({"explain", id}).out, Contains(clause["statement"]) && Contains(clause["formula"]));
+      const std::string name = id.substr(id.find('.') + 1, id.rfind(".printed") - id.find('.') - 1);
+      INFO(id);
+      CHECK(docs.find(name + '`') != std::string::npos);
+    }
   }
   CHECK_THAT(run({"explain", "periyasamy:H8"}).out,
              Contains("solid.closed") && Contains("thesis.h8") && Contains("section 3.2.1"));

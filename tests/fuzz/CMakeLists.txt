@@ -1,5 +1,5 @@
 add_custom_target(fuzzers)
-foreach(reader IN ITEMS binary_stl ascii_stl obj off ply any)
+foreach(reader IN ITEMS binary_stl ascii_stl obj off ply exact any)
   add_executable(fuzz_${reader} readers.cpp)
   solidspec_compile_options(fuzz_${reader})
   target_compile_definitions(fuzz_${reader} PRIVATE SOLIDSPEC_READER="${reader}")

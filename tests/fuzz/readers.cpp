@@ -6,7 +6,6 @@
 #include "solidspec/model/formats/input_error.hpp"
 #include "solidspec/model/formats/mesh_draft.hpp"
 #include "solidspec/model/formats/mesh_file.hpp"
-#include "solidspec/model/solid/merge_vertices.hpp"
 #include "solidspec/model/solid/weld.hpp"
 #include "solidspec/spec/solid/check_mesh.hpp"
 #include "solidspec/spec/support/parallel.hpp"
@@ -16,16 +15,16 @@ namespace {
 using namespace solidspec;
 
 solid::Mesh read(std::string_view reader, std::string_view bytes) {
-  if (reader == "any") return formats::parse_mesh(bytes, static_cast<formats::MeshFormat>(bytes.size() % 4)).mesh;
+  if (reader == "any") return formats::parse_mesh(bytes, static_cast<formats::MeshFormat>(bytes.size() % 5)).mesh;
   static const std::map<std::string_view, formats::MeshDraft (*)(std::string_view)> readers{
       {"binary_stl", formats::read_binary_stl},
       {"ascii_stl", formats::read_ascii_stl},
       {"obj", formats::read_obj},
       {"off", formats::read_off},
-      {"ply", formats::read_ply}};
+      {"ply", formats::read_ply},
+      {"exact", formats::read_exact}};
   formats::MeshDraft draft = readers.at(reader)(bytes);
-  solid::merge_vertices(draft.mesh, std::move(draft.points));
-  return std::move(draft.mesh);
+  return draft.finish();
 }
 
 }  // namespace
@@ -34,7 +33,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   sequentially([&] {
     try {
       solid::Mesh mesh = read(SOLIDSPEC_READER, {reinterpret_cast<const char*>(data), size});
-      if (size % 5 == 0) solid::weld(mesh, 0.75);
+      if (size % 5 == 0 && mesh.vertices.are_doubles()) solid::weld(mesh, 0.75);
       solid::check_mesh(mesh, {solid::all_profiles.at(size % 3)});
     } catch (const formats::InputError&) {
       return;

@@ -28,4 +28,8 @@ std::vector<Point> common_part(const Triangle& a, const Triangle& b);
 /// Reads the file and asks, by the quickest route, whether it is closed, free of intersections and bounds a volume.
 bool is_valid_file(const std::string& path);
 
+/// Computes a Boolean of two OFF files by corefinement and writes it as OFF. Returns the seconds that it took, without
+/// the reading and writing.
+double corefine(const std::string& operation, const std::string& a, const std::string& b, const std::string& result);
+
 }  // namespace solidspec::testing::cgal

@@ -53,7 +53,7 @@ inline Soup damaged(Soup soup) {
       std::ranges::reverse(soup[f]);
       break;
     case 2:
-      soup.push_back(Polygon(soup[f]));
+      soup = soup + Soup{soup[f]};
       break;
     case 3:
       std::swap(soup[f][0], soup[f][1]);

@@ -5,6 +5,9 @@
 #include <nlohmann/json.hpp>
 
 #include "solidspec/cli/program.hpp"
+#include "solidspec/model/formats/mesh_writer.hpp"
+#include "solidspec/tests/support/scratch.hpp"
+#include "solidspec/tests/support/soup.hpp"
 
 namespace solidspec::testing {
 
@@ -14,6 +17,13 @@ struct Run {
   std::string err;
 
   nlohmann::json json() const { return nlohmann::json::parse(out); }
+};
+
+struct MeshFolder : Scratch {
+  /// As OFF; returns the path.
+  std::string save(const std::string& name, const Soup& soup) const {
+    return write(name, mesh_bytes(to_mesh(soup), formats::MeshFormat::off));
+  }
 };
 
 inline Run run(const std::vector<std::string>& arguments, bool colour = false) {

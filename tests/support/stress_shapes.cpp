@@ -70,6 +70,18 @@ Soup slanted_rods(std::size_t n) {
   return mapped(fanned(rods), tilted);
 }
 
+Soup wire_screen(std::size_t n) {
+  const std::size_t count = n / 56;
+  const Soup rod = fanned(prism(circle(8, 0, 0.3), 0, 3 * real(count)));
+  Soup screen;
+  for (std::size_t i = 0; i < count; ++i) {
+    screen = std::move(screen) + moved(rod, {3 * real(i), 0, 0});
+    screen =
+        std::move(screen) + mapped(rod, [&](const Vec3& p) { return Vec3{p[2], p[1] + 2.01, 3 * real(i) - p[0]}; });
+  }
+  return mapped(screen, tilted);
+}
+
 Soup coplanar_grid(std::size_t n) {
   const auto side = static_cast<int>(std::sqrt(real(n) / 4));
   std::set<Cell> cells;
@@ -119,7 +131,8 @@ const std::vector<StressShape>& stress_shapes() {
                                             {"thin disc", thin_disc},           {"twisted tube", twisted_tube},
                                             {"slanted rods", slanted_rods},     {"coplanar grid", coplanar_grid},
                                             {"comb of polygons", comb},         {"row of cavities", row_of_cavities},
-                                            {"stacked plates", stacked_plates}, {"nested shells", nested_shells}};
+                                            {"stacked plates", stacked_plates}, {"nested shells", nested_shells},
+                                            {"wire screen", wire_screen}};
   return all;
 }
 

@@ -71,6 +71,22 @@ class Simplex {
   std::size_t count_ = 0;
 };
 
+template <class FarthestDifference>
+bool finds_parting_plane(const Box& a, const Box& b, int most_steps, const FarthestDifference& farthest_difference) {
+  // The axes' skew, the turns to and from them and the final product come to under 2000 roundings of 2^-53.
+  const double margin = 0x1p-42 * std::max(a.magnitude(), b.magnitude()) + underflow_margin;
+  Simplex simplex;
+  std::optional<Vec3> proposed = b.centre() - a.centre() + Vec3{margin, 0, 0};
+  for (int step = 0; step < most_steps && proposed && max_norm(*proposed) > underflow_margin; ++step) {
+    const Vec3 direction = *proposed * (1 / max_norm(*proposed));
+    const Vec3 gap = farthest_difference(direction);
+    if (dot(gap, direction) < -margin) return true;
+    if (step > 0 && dot(gap, direction) <= margin) return false;
+    proposed = simplex.add(gap);
+  }
+  return false;
+}
+
 }  // namespace
 
 Brick Brick::of(const Box& box) {
@@ -101,21 +117,13 @@ Brick BrickFitter::brick() const {
 }
 
 bool are_apart(const Hull& a, const Hull& b) {
-  if (!a.box.meets(b.box)) return true;
-  // The axes' skew, the turns to and from them and the final product come to under 2000 roundings of 2^-53.
-  const double margin = 0x1p-42 * std::max(a.box.magnitude(), b.box.magnitude()) + underflow_margin;
+  return !a.box.meets(b.box) || finds_parting_plane(a.box, b.box, 12, [&](const Vec3& direction) {
+    return farthest(a, direction) - farthest(b, -direction);
+  });
+}
 
-  constexpr int most_steps = 12;
-  Simplex simplex;
-  std::optional<Vec3> proposed = b.box.centre() - a.box.centre() + Vec3{margin, 0, 0};
-  for (int step = 0; step < most_steps && proposed && max_norm(*proposed) > underflow_margin; ++step) {
-    const Vec3 direction = *proposed * (1 / max_norm(*proposed));
-    const Vec3 gap = farthest(a, direction) - farthest(b, -direction);
-    if (dot(gap, direction) < -margin) return true;
-    if (step > 0 && dot(gap, direction) <= margin) return false;
-    proposed = simplex.add(gap);
-  }
-  return false;
+bool are_apart(const Box& a, const Box& b, FunctionRef<Vec3(const Vec3&)> farthest_difference) {
+  return finds_parting_plane(a, b, 32, farthest_difference);
 }
 
 }  // namespace solidspec

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "solidspec/spec/geometry/triple.hpp"
+#include "solidspec/spec/support/function_ref.hpp"
 
 namespace solidspec {
 
@@ -61,5 +62,9 @@ struct Hull {
 /// True only if a plane parts the two, with room for all rounding, that of rational coordinates included.
 /// Coordinates must be far from overflow.
 bool are_apart(const Hull& a, const Hull& b);
+
+/// The same for any two sets within these boxes. `farthest_difference(d)` is the point of the first that is farthest
+/// along d, minus the point of the second that is farthest against it.
+bool are_apart(const Box& a, const Box& b, FunctionRef<Vec3(const Vec3&)> farthest_difference);
 
 }  // namespace solidspec

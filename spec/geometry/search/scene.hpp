@@ -14,7 +14,10 @@ class Scene {
  public:
   /// Three corners to a triangle. The arguments must outlive the scene.
   Scene(const Vertices& vertices, std::span<const VertexId> corners)
-      : vertices_(&vertices), corners_(corners), scale_(unit_scale(vertices.bounds().magnitude())) {}
+      : vertices_(&vertices), corners_(corners), scale_(unit_scale(vertices.bounds().magnitude())) {
+    // A rational that was rounded to a denormal has an error that the margins would not cover once magnified.
+    if (!vertices.are_doubles()) scale_ = std::min(scale_, 0x1p60);
+  }
 
   const Vertices& vertices() const { return *vertices_; }
   std::size_t size() const { return corners_.size() / 3; }

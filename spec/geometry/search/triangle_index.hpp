@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "solidspec/spec/geometry/search/box_tree.hpp"
@@ -26,7 +27,22 @@ class TriangleIndex {
   std::vector<TriangleId> shoot(const Vec3& origin, const Vec3& direction, Hits wanted,
                                 FunctionRef<bool(TriangleId)> is_hit) const;
 
+  /// Visits the triangles that come within `margin` of the given one, which may be degenerate, and some others.
+  void for_each_near(const std::array<Vec3, 3>& triangle, double margin, FunctionRef<void(TriangleId)> visit) const;
+
+  struct Nearest {
+    TriangleId triangle;
+    double distance;
+  };
+  /// Up to rounding; none if there are no triangles.
+  std::optional<Nearest> nearest(const Vec3& point) const;
+
+  const Scene& scene() const { return scene_; }
+
  private:
+  template <class Enter, class Visit>
+  void walk(const Enter& enter, const Visit& visit) const;
+
   Scene scene_;
   BoxTree boxes_;
   HullTree hulls_;

@@ -48,7 +48,8 @@ class CrowdedSearch {
   }
 
   /// Triangles on one hub meet anywhere else only if the far edge of one meets the other.
-  bool can_skip(const Hull& a, std::optional<VertexId> hub, const Node& b) const {
+  bool can_skip(const Hull& a, std::optional<VertexId> hub, const Node& b) {
+    ++tests_;
     if (!hub || hub != b.hub) return are_apart(a, b.hull);
     return is_settled(b) || (are_apart(a.far_edges(), b.hull) && are_apart(b.hull.far_edges(), a));
   }
@@ -86,9 +87,24 @@ class CrowdedSearch {
       for (const Member& member : hulls_.members(kept)) against_one(opened, member, hull_of(member), false);
       return;
     }
-    fork(
-        std::min(a.size(), b.size()), [&](CrowdedSearch& search) { search.between(child(opened, 0), kept); },
-        [&](CrowdedSearch& search) { search.between(child(opened, 1), kept); });
+    // Two layers of crossing rods have hulls that overlap all the way down, though one plane parts the layers. Looking
+    // for it among the vertices themselves takes linear time, so it waits until the descent has cost that much.
+    const std::size_t before = tests_;
+    between(child(opened, 0), kept);
+    if (tests_ - before > (a.size() + b.size()) / 4 + 16 && are_truly_apart(a, b)) return;
+    between(child(opened, 1), kept);
+  }
+
+  bool are_truly_apart(const Node& a, const Node& b) const {
+    const auto farthest = [&](const Node& node, const Vec3& direction) {
+      std::pair<double, VertexId> best{-Box::far, 0};
+      for (const Member& member : hulls_.members(node)) {
+        for (const VertexId v : member.corners) best = std::max(best, {dot(scene_.point(v), direction), v});
+      }
+      return scene_.point(best.second);
+    };
+    return are_apart(a.hull.box, b.hull.box,
+                     [&](const Vec3& direction) { return farthest(a, direction) - farthest(b, -direction); });
   }
 
   Hull hull_of(const Member& member) const {
@@ -140,6 +156,7 @@ class CrowdedSearch {
   const HullTree& hulls_;
   PairSearch& pairs_;
   std::vector<TrianglePair> batch_;
+  std::size_t tests_ = 0;
 };
 
 }  // namespace

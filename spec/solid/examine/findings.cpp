@@ -140,7 +140,7 @@ Truth intersecting_facets(const Examination& found) {
 Truth wrong_windings(const Examination& found) {
   const Surface& surface = found.surface;
   const std::vector<Seam> seams = all_seams(surface, found.topology, found.intersections.seams);
-  const Truth untwisted = faults_among(find_twisted_seams(surface, seams), always, [&](const TwistedSeam& seam) {
+  Truth untwisted = faults_among(find_twisted_seams(surface, seams), always, [&](const TwistedSeam& seam) {
     const std::array facets{surface.facet_of(seam.sheets[0]), surface.facet_of(seam.sheets[1])};
     Witness witness = found.mesh.witness(
         found.mesh.named(facets) +

@@ -33,6 +33,7 @@ void judge_pair(const Surface& surface, TrianglePair pair, bool may_touch, Inter
   const Meeting met = meeting(surface, pair, how);
   if (met == Meeting::properly) return;
   if (met == Meeting::touch && may_touch) {
+    found.has_touches = true;
     add_seams(surface, pair, how, found.seams);
   } else {
     found.faults.push_back({std::min(pair.first, pair.second), std::max(pair.first, pair.second)});
@@ -46,10 +47,11 @@ Intersections search(const Surface& surface, TriangleIndex& index, std::span<con
   const auto visit = [&](std::span<const TrianglePair> pairs) {
     Intersections found;
     for (const TrianglePair pair : pairs) judge_pair(surface, pair, may_touch, found);
-    if (found.faults.empty() && found.seams.empty()) return true;
+    if (found.faults.empty() && !found.has_touches) return true;
     const std::scoped_lock lock(guard);
     all.faults.insert(all.faults.end(), found.faults.begin(), found.faults.end());
     all.seams.insert(all.seams.end(), found.seams.begin(), found.seams.end());
+    all.has_touches = all.has_touches || found.has_touches;
     all.is_complete = all.faults.size() <= limit;
     return all.is_complete;
   };

@@ -27,6 +27,7 @@ struct Intersections {
   bool is_complete = true;
   /// Where facets touch along a line that is no shared edge, and that is allowed.
   std::vector<Seam> seams;
+  bool has_touches = false;  ///< Allowed ones, at points too.
 };
 
 /// A mesh can have quadratically many faults. Counting ends at this many pairs of triangles.

@@ -24,7 +24,7 @@ Planarity::Planarity(const Mesh& mesh, std::optional<double> given)
     : greatest_(given.value_or(0)), is_default_(!given) {
   if (given || mesh.has_only_triangles() || !mesh.vertices.are_doubles()) return;
   const Box box = mesh.vertices.bounds();
-  greatest_ = 4e-6 * length(box.high * 0.25 - box.low * 0.25);
+  greatest_ = 4e-5 * length(box.high * 0.25 - box.low * 0.25);
 }
 
 double Planarity::of(const Vertices& vertices, std::span<const VertexId> polygon) const {

@@ -8,7 +8,7 @@
 
 namespace solidspec::solid {
 
-/// The tolerance of face.planar. By default it forgives the rounding of a text file, a millionth of the mesh's
+/// The tolerance of face.planar. By default it forgives a text file's rounding to six digits, 1e-5 of the mesh's
 /// diagonal, but never more than a thousandth of the polygon's own.
 class Planarity {
  public:

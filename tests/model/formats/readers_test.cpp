@@ -122,6 +122,19 @@ TEST_CASE("no proper start of a file that states its own end is taken for a mesh
   }
 }
 
+TEST_CASE("padding that old programs add is passed over") {
+  CHECK(is_the_sample(replaced(stl, "solid part", "solid part\0\0"s) + "\0\0\0"s));
+  CHECK(is_the_sample(obj + "\0\0\0"s, MeshFormat::obj));
+  CHECK(is_the_sample(off + "\x1A\r\n"));
+  CHECK(is_the_sample(binary_stl().replace(0, 4, "OFF ") + "\r\n"));
+}
+
+TEST_CASE("an OFF face cannot pass for a vertex, however the lines are broken") {
+  CHECK_THAT(refusal("OFF\n5 4 0\n" + points + "3 0 1 2\n" + faces),
+             Contains("line 7") && Contains("counts may be wrong"));
+  CHECK(is_the_sample(replaced(off, " ", "\n")));
+}
+
 TEST_CASE("facets know their lines") {
   CHECK(parsed(stl).mesh.lines.at(1) == 9);
   CHECK(parsed(replaced(obj, "\n", "\r\n")).mesh.lines.at(1) == 6);
@@ -168,7 +181,7 @@ TEST_CASE("OBJ indices may be negative, carry slashes, run over lines and point 
 TEST_CASE("bad OBJ statements are refused with their line") {
   for (const char* bad : {"f 1 2 5", "f 0 1 2", "f -5 1 2", "f 1 2", "f 1 2 x", "f 1 2 4294967299", "v 1 2",
                           "surf 0 1 0 1 1 2 3 4", "f1 2 3", "1 2 3"}) {
-    CHECK_THAT(refusal(obj + bad + "\n"), Catch::StartsWith("line 9: "));
+    CHECK_THAT(refusal((obj + bad) += "\n"), Catch::StartsWith("line 9: "));
   }
 }
 

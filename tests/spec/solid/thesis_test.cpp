@@ -12,7 +12,7 @@ using solid::Profile;
 
 Object lifted(const Soup& soup) {
   const solid::Mesh mesh = to_mesh(soup);
-  return lift(solid::Surface(mesh, solid::Planarity(mesh, 0.0)));
+  return lift(solid::Surface(mesh, solid::Planarity(mesh, 0.0))).object;
 }
 
 Soup block(int x, int y, int z, const std::set<Cell>& without = {}) {

@@ -1,10 +1,11 @@
-#include "solidspec/tests/support/soup.hpp"
+#include "solidspec/checks/generators/soup.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "solidspec/model/solid/merge_vertices.hpp"
 
-namespace solidspec::testing {
+namespace solidspec::shapes {
 
 solid::Mesh to_mesh(const Soup& soup) {
   solid::Mesh mesh;
@@ -98,4 +99,32 @@ Soup polycube(const std::set<Cell>& cells) {
   return facets;
 }
 
-}  // namespace solidspec::testing
+Soup convex_hull(Polygon points) {
+  std::ranges::sort(points);
+  points.erase(std::ranges::unique(points).begin(), points.end());
+  // An edge of a face has all points on or behind the face's plane, and those in the plane on or to the left of itself.
+  const auto is_edge = [&](const Vec3& from, const Vec3& to, const Vec3& normal) {
+    return std::ranges::all_of(points, [&](const Vec3& p) {
+      const double height = dot(normal, p - from);
+      const double left = dot(normal, cross(to - from, p - from));
+      return height < 0 || (height == 0 && (left > 0 || (left == 0 && dot(p - from, p - to) <= 0)));
+    });
+  };
+  std::map<Vec3, std::map<Vec3, Vec3>> next_by_normal;
+  for (const Vec3& a : points) {
+    for (const Vec3& b : points) {
+      for (const Vec3& c : points) {
+        const Vec3 normal = cross(b - a, c - a);
+        if (normal != Vec3{} && is_edge(a, b, normal)) next_by_normal[normal / max_norm(normal)][a] = b;
+      }
+    }
+  }
+  Soup facets;
+  for (const auto& [normal, next] : next_by_normal) {
+    Polygon& facet = facets.emplace_back(1, next.begin()->first);
+    while (facet.size() < next.size()) facet.push_back(next.at(facet.back()));
+  }
+  return facets.size() < 4 ? Soup() : facets;
+}
+
+}  // namespace solidspec::shapes

@@ -1,0 +1,153 @@
+#include "solidspec/checks/booleans.hpp"
+
+#include <fmt/format.h>
+
+#include "solidspec/model/formats/input_error.hpp"
+#include "solidspec/model/formats/mesh_writer.hpp"
+#include "solidspec/model/formats/output_file.hpp"
+#include "solidspec/model/solid/booleans.hpp"
+#include "solidspec/spec/solid/boolean/contract.hpp"
+#include "solidspec/spec/solid/check_mesh.hpp"
+#include "solidspec/spec/solid/maximal_faces.hpp"
+#include "solidspec/spec/support/parallel.hpp"
+
+namespace solidspec::checks {
+namespace {
+
+using formats::MeshFormat;
+using solid::Solid;
+using vdm::Status;
+
+/// In parallel. Of several bad files, the first is reported.
+std::vector<Solid> read_solids(const std::vector<std::string>& paths, const solid::MeshOptions& options,
+                               vdm::Result& result) {
+  std::vector<Solid> solids(paths.size());
+  std::vector<std::vector<std::string>> notes(paths.size());
+  std::vector<std::string> errors(paths.size());
+  const auto read = [&](std::size_t i) {
+    try {
+      formats::MeshFile file = formats::read_mesh(paths[i]);
+      notes[i] = std::move(file.notes);
+      solids[i] = Solid(std::move(file.mesh), options);
+    } catch (const formats::InputError& error) {
+      errors[i] = error.what();
+    }
+  };
+  for_each_index(paths.size(), read, 1);
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    if (!errors[i].empty()) throw formats::InputError(paths[i] + ": " + errors[i]);
+    if (const auto note = solid::planarity_note(solids[i].surface())) notes[i].push_back(*note);
+    for (const std::string& note : notes[i]) result.notes.push_back(paths[i] + ": " + note);
+  }
+  return solids;
+}
+
+/// Whether the precondition holds. If not, the point set is blocked.
+bool admit(const std::vector<Solid>& solids, const BooleanRequest& request, vdm::Result& result) {
+  result.verdicts.push_back(solid::judge_operands({solids[0], solids[1]}, request.operands));
+  if (result.verdicts[0].status == Status::holds) return true;
+  result.verdicts.push_back({solid::point_set_clause()});
+  vdm::block(result.verdicts[1], {result.verdicts[0].clause.id});
+  return false;
+}
+
+std::vector<std::string> ids_of_violated(const std::vector<vdm::Verdict>& verdicts) {
+  std::vector<std::string> ids;
+  for (const vdm::Verdict& verdict : verdicts) {
+    if (verdict.status == Status::violated) ids.push_back(verdict.clause.id);
+  }
+  return ids;
+}
+
+/// The file is read back and judged as anybody's result would be.
+void write_result(const Solid& exact, const solid::Overlay& overlay, const BooleanRequest& request,
+                  const std::string& path, vdm::Result& result) {
+  const MeshFormat format = formats::format_by_extension(path).value_or(MeshFormat::exact);
+  const formats::Rounded rounded = formats::rounded_for(exact.mesh(), format);
+  formats::write_file(path, mesh_bytes(rounded.mesh, format));
+  result.facts.push_back({"output", path});
+  if (rounded.moved == 0) return;
+  const Solid written(rounded.mesh);
+  std::vector<vdm::Verdict> verdicts = written.verdicts();
+  verdicts.push_back(judge_point_set(request.operation, overlay, written, {.tolerance = request.tolerance}).verdict);
+  const std::vector<std::string> broken = ids_of_violated(verdicts);
+  std::string note =
+      fmt::format("{}: rounding to {} precision moved {} of {} vertices", path,
+                  format == MeshFormat::stl ? "single" : "double", rounded.moved, exact.mesh().vertices.size());
+  if (rounded.collapsed > 0)
+    note += fmt::format(", collapsed {} of {} facets", rounded.collapsed, exact.mesh().facet_count());
+  note += broken.empty()
+              ? ", and left a valid solid"
+              : fmt::format(", and breaks {}; a file named .exact keeps the result as it is", fmt::join(broken, ", "));
+  result.notes.push_back(note);
+  result.facts.push_back({"broken_by_rounding", std::uint64_t{broken.size()}});
+}
+
+void run(const BooleanRequest& request, const std::optional<std::string>& output, vdm::Result& result) {
+  const std::vector<Solid> solids = read_solids({request.operands[0], request.operands[1]}, request.mesh, result);
+  if (!admit(solids, request, result)) return;
+  const solid::Operands operands(solids[0], solids[1]);
+  const solid::BooleanResult made(solid::reference_boolean(request.operation, solids[0], solids[1]), operands);
+  result.verdicts.push_back(
+      judge_point_set(request.operation, operands.overlay, made.whole, {.tolerance = 0.0}).verdict);
+  const bool is_exact = result.verdicts.back().status == Status::holds;
+  std::ranges::copy(made.whole.verdicts(), std::back_inserter(result.verdicts));
+
+  std::vector<vdm::Verdict> known_false;
+  for (vdm::Verdict& verdict : judge_claims(solid::Derivation(request.operation, operands, made), is_exact)) {
+    (verdict.clause.is_known_false ? known_false : result.verdicts).push_back(std::move(verdict));
+  }
+  if (const auto ids = ids_of_violated(known_false); !ids.empty()) {
+    result.notes.push_back(fmt::format("claims of the thesis that are false as printed, and fail on this result: {}",
+                                       fmt::join(ids, ", ")));
+  }
+  result.facts = {{"objects", std::uint64_t{made.objects.size()}}, {"faces", std::uint64_t{made.face_count()}}};
+  solid::add_volume(made.whole.examination(), result);
+  if (output && outcome(result) == vdm::Outcome::holds)
+    write_result(made.whole, operands.overlay, request, *output, result);
+}
+
+void verify(const BooleanRequest& request, const std::string& result_path, vdm::Result& result) {
+  const std::vector<Solid> solids =
+      read_solids({request.operands[0], request.operands[1], result_path}, request.mesh, result);
+  const Solid& given = solids[2];
+  if (given.is_valid()) {
+    result.facts = {{"objects", std::uint64_t{count_objects(given)}},
+                    {"faces", std::uint64_t{maximal_faces(given.surface()).faces.size()}}};
+  }
+  solid::add_volume(given.examination(), result);
+  result.facts.push_back({"profile", std::string(name(request.mesh.profile))});
+  if (admit(solids, request, result)) {
+    solid::PointSetVerdict judged =
+        judge_point_set(request.operation, {solids[0], solids[1]}, given, {.tolerance = request.tolerance});
+    result.verdicts.push_back(std::move(judged.verdict));
+    result.facts.push_back({"tolerance", judged.tolerance});
+    std::ranges::move(judged.notes, std::back_inserter(result.notes));
+  }
+  std::ranges::copy(given.verdicts(), std::back_inserter(result.verdicts));
+}
+
+vdm::Result guarded(std::string name, FunctionRef<void(vdm::Result&)> work) {
+  vdm::Result result{std::move(name)};
+  try {
+    work(result);
+  } catch (const std::bad_alloc&) {
+    result.error = result.name + ": there is not enough memory";
+  } catch (const std::runtime_error& error) {
+    result.error = error.what();
+  }
+  return result;
+}
+
+}  // namespace
+
+vdm::Result run_boolean(const BooleanRequest& request, const std::optional<std::string>& output) {
+  return guarded(fmt::format("{} of {} and {}", name(request.operation), request.operands[0], request.operands[1]),
+                 [&](vdm::Result& result) { run(request, output, result); });
+}
+
+vdm::Result verify_boolean(const BooleanRequest& request, const std::string& result_path) {
+  return guarded(result_path, [&](vdm::Result& result) { verify(request, result_path, result); });
+}
+
+}  // namespace solidspec::checks

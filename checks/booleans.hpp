@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "solidspec/spec/solid/boolean/operation.hpp"
+#include "solidspec/spec/solid/profile.hpp"
+#include "solidspec/spec/vdm/verdict.hpp"
+
+// Booleans on files. Bad input is a result with an error.
+
+namespace solidspec::checks {
+
+struct BooleanRequest {
+  solid::Operation operation = solid::Operation::unite;
+  std::array<std::string, 2> operands;
+  solid::MeshOptions mesh = {solid::Profile::regular};
+  std::optional<double> tolerance = {};
+};
+
+/// The reference model under its whole contract. The format of `output` is that of its extension.
+vdm::Result run_boolean(const BooleanRequest& request, const std::optional<std::string>& output);
+
+/// The precondition, the point set and the mesh clauses, on somebody else's result.
+vdm::Result verify_boolean(const BooleanRequest& request, const std::string& result_path);
+
+}  // namespace solidspec::checks

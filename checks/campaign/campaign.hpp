@@ -1,0 +1,38 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "solidspec/spec/vdm/verdict.hpp"
+
+namespace solidspec::checks {
+
+struct Suite;
+
+struct CampaignOptions {
+  std::uint64_t cases = 1000;
+  std::uint64_t seed = 1;
+  std::optional<double> seconds = {};
+  /// How many smaller cases may be tried for each falsified clause; a tenth of it for a claim known to be false.
+  std::size_t shrink_budget = 500;
+  std::optional<std::string> folder = {};  ///< Where counterexamples are saved, if anywhere.
+  const std::atomic<bool>* interrupted = nullptr;
+  std::function<void()> on_case = [] {};  ///< Called from any thread.
+};
+
+/// Case i depends only on the seed and i, and the first to falsify a clause is the one shrunk, so the result is the
+/// same for any number of threads.
+vdm::Result run_campaign(const Suite& suite, const CampaignOptions& options);
+
+std::vector<std::string> suite_names();
+/// With the reference model as its subject. Throws std::out_of_range for another name.
+vdm::Result run_campaign(const std::string& suite_name, const CampaignOptions& options);
+
+/// `path` is a case.json or its folder. Bad input is a result with an error.
+vdm::Result replay(const std::string& path);
+
+}  // namespace solidspec::checks

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <map>
+
+#include <rapidcheck.h>
+
+#include "solidspec/model/formats/record_json.hpp"
+#include "solidspec/spec/vdm/verdict.hpp"
+
+namespace solidspec::checks {
+
+/// All that is needed to judge a case again, without the generator that made it.
+struct SavedCase {
+  formats::Json data;
+  std::map<std::string, std::string> files;  ///< Content by name.
+};
+
+struct Trial {
+  /// A clause may appear several times, or not at all.
+  std::vector<vdm::Verdict> verdicts;
+  std::function<SavedCase()> save;
+};
+
+/// Builds a case, gives it to the subject and judges the answer. It may be called on any thread.
+using Experiment = std::function<Trial()>;
+
+struct Suite {
+  std::string name;
+  std::vector<vdm::Clause> clauses;
+  std::function<rc::Gen<Experiment>(std::size_t case_index)> generator;
+  /// Judges a saved case, whose files are in the folder. Throws InputError.
+  std::function<std::vector<vdm::Verdict>(const formats::Json& data, const std::filesystem::path& folder)> replay;
+};
+
+}  // namespace solidspec::checks

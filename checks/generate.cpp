@@ -1,0 +1,34 @@
+#include "solidspec/checks/generate.hpp"
+
+#include "solidspec/checks/campaign/seeded.hpp"
+#include "solidspec/checks/generators/recipes.hpp"
+#include "solidspec/model/formats/input_file.hpp"
+#include "solidspec/model/formats/mesh_writer.hpp"
+#include "solidspec/model/formats/output_file.hpp"
+
+namespace solidspec::checks {
+
+vdm::Result generate_solids(const GenerateOptions& options, FunctionRef<void()> on_done) {
+  vdm::Result result{options.folder};
+  std::uint64_t written = 0;
+  try {
+    formats::make_folder(options.folder);
+    for (const auto generator = any<SolidRecipe>(); written < options.count; ++written) {
+      const std::string bytes = mesh_bytes(build(seeded(generator, options.seed, written).value()), options.format);
+      const auto path = std::filesystem::path(options.folder) /
+                        fmt::format("solid-{}-{:06}.{}", options.seed, written + 1, name(options.format));
+      if (std::filesystem::exists(path) && formats::InputFile(path).bytes() != bytes) {
+        throw std::runtime_error(path.string() +
+                                 ": a different file of this name exists; choose another folder or --seed");
+      }
+      formats::write_file(path, bytes);
+      on_done();
+    }
+  } catch (const std::runtime_error& error) {
+    result.error = error.what();
+  }
+  result.facts = {{"files", written}, {"seed", options.seed}, {"format", std::string(name(options.format))}};
+  return result;
+}
+
+}  // namespace solidspec::checks

@@ -1,0 +1,170 @@
+#include "solidspec/model/primer/primer.hpp"
+
+#include <set>
+
+#include <rapidcheck/state.h>
+
+#include "solidspec/checks/generators/choices.hpp"
+#include "solidspec/checks/suites/suites.hpp"
+#include "solidspec/spec/primer/clauses.hpp"
+
+namespace solidspec::checks {
+namespace {
+
+using primer::Book;
+using Page = primer::Page<std::string>;
+using Segment = primer::Segment<Rational>;
+using Verdicts = std::vector<vdm::Verdict>;
+
+/// One command. `rival` is an arbitrary book, which is offered to the postcondition beside the real new one.
+struct Step {
+  BOOST_HANA_DEFINE_STRUCT(Step, (std::string, command), (Page, page), (Book, rival));
+};
+
+struct PrimerCase {
+  BOOST_HANA_DEFINE_STRUCT(PrimerCase, (primer::TwoSegments<Rational>, segments), (Rational, weight),
+                           (std::vector<Step>, steps));
+};
+
+// Running a case.
+
+void append(Verdicts& all, const Verdicts& more) { all.insert(all.end(), more.begin(), more.end()); }
+
+void run_step(const primer::Implementation& subject, const Step& step, Book& book, Verdicts& all) {
+  const Book old = book;
+  const auto record = [&](const auto& call) {
+    append(all, call.verdicts);
+    return call.output.has_value();
+  };
+  const auto check_consistency = [&](const auto& rules, const auto& in) {
+    Book longer = book;
+    longer.pages.insert(longer.pages.end(), step.rival.pages.begin(), step.rival.pages.end());
+    for (const Book& any : {book, step.rival, longer}) append(all, rules.judge(old, in, any));
+  };
+  if (step.command == "init") {
+    record(primer::init.call(subject.init, book, primer::Nothing{}));
+  } else if (step.command == "add") {
+    if (record(primer::add.call(subject.add, book, step.page))) check_consistency(primer::add_is_consistent, step.page);
+  } else if (step.command == "delete") {
+    if (record(primer::remove.call(subject.remove, book, step.page.name)))
+      check_consistency(primer::delete_is_consistent, step.page.name);
+  } else if (step.command == "get-phone") {
+    record(primer::get_phone.call(subject.get_phone, book, step.page.name));
+  } else {
+    throw formats::InputError("there is no command " + formats::quoted(step.command));
+  }
+  append(all, primer::book_invariant.judge(book));
+}
+
+Verdicts run(const primer::Implementation& subject, const PrimerCase& given) {
+  Verdicts all;
+  const Segment& first = given.segments.first;
+  for (const Segment& each : {first, given.segments.second}) append(all, primer::segment_invariant.judge(each));
+  append(all, primer::distance.call(subject.distance, Segment{first.from, given.segments.second.from}).verdicts);
+  append(all, primer::line_length.call(subject.distance, first).verdicts);
+  append(all, primer::convex_comb.call(subject.convex_comb, primer::Weighted<Rational>{first, given.weight}).verdicts);
+  append(all, primer::intersect.call(subject.intersect, given.segments).verdicts);
+  for (vdm::Verdict& verdict : all) {
+    for (vdm::Witness& witness : verdict.witnesses)
+      witness.message += fmt::format(", for {}", vdm::show(given.segments));
+  }
+  Book book;
+  for (const Step& step : given.steps) {
+    Verdicts own;
+    const std::string before = vdm::show(book.pages);
+    run_step(subject, step, book, own);
+    for (vdm::Verdict& verdict : own) {
+      for (vdm::Witness& witness : verdict.witnesses)
+        witness.message += fmt::format(", at {} on {}", vdm::show(step), before);
+    }
+    append(all, own);
+    if (outcome(own) != vdm::Outcome::holds) break;  // Later commands were chosen for another state.
+  }
+  return all;
+}
+
+// Generating one. The model that rc::state keeps is the set of names, which is enough to stay within preconditions.
+
+using Names = std::set<std::string>;
+
+struct PageRecipe {
+  BOOST_HANA_DEFINE_STRUCT(PageRecipe, (Choice<8>, letter), (Choice<10>, phone));
+
+  Page page() const {
+    return {std::string(1, static_cast<char>('a' + letter)), fmt::format("street {}", phone % 3), phone};
+  }
+};
+using RivalRecipe = Few<PageRecipe, 3>;
+
+struct StepRecipe {
+  BOOST_HANA_DEFINE_STRUCT(StepRecipe, (Choice<12>, command), (PageRecipe, page), (RivalRecipe, rival));
+};
+
+class Command : public rc::state::Command<Names, std::vector<Step>> {
+ public:
+  explicit Command(Step step) : step_(std::move(step)) {}
+
+  void checkPreconditions(const Names& names) const override {
+    RC_PRE(step_.command == "init" || names.contains(step_.page.name) == (step_.command != "add"));
+  }
+  void apply(Names& names) const override {
+    if (step_.command == "init") names.clear();
+    if (step_.command == "add") names.insert(step_.page.name);
+    if (step_.command == "delete") names.erase(step_.page.name);
+  }
+  void run(const Names& /*names*/, std::vector<Step>& steps) const override { steps.push_back(step_); }
+
+ private:
+  Step step_;
+};
+
+rc::Gen<std::shared_ptr<const Command::CommandType>> any_command(const Names& names) {
+  return rc::gen::map(any<StepRecipe>(), [=](const StepRecipe& recipe) -> std::shared_ptr<const Command::CommandType> {
+    Step step{"add", recipe.page.page(), {}};
+    if (names.contains(step.page.name)) step.command = recipe.command % 2 == 0 ? "get-phone" : "delete";
+    if (recipe.command == 11) step.command = "init";
+    for (const PageRecipe& each : recipe.rival) step.rival.pages.push_back(each.page());
+    return std::make_shared<const Command>(std::move(step));
+  });
+}
+
+using Corner = std::array<Choice<3>, 3>;
+using Corners = std::array<Corner, 4>;
+
+struct SegmentsRecipe {
+  BOOST_HANA_DEFINE_STRUCT(SegmentsRecipe, (Corners, corners), (Choice<7>, sixths));
+
+  Segment segment(std::size_t first) const {
+    const auto point = [&](std::size_t i) {
+      return Point<Rational>(corners[i][0].value, corners[i][1].value, corners[i][2].value);
+    };
+    return {point(first),
+            point(first) == point(first + 1) ? point(first) + Point<Rational>(1, 0, 0) : point(first + 1)};
+  }
+};
+
+rc::Gen<PrimerCase> any_case() {
+  const auto assemble = [](const SegmentsRecipe& recipe, const rc::state::Commands<Command::CommandType>& commands) {
+    PrimerCase made{{recipe.segment(0), recipe.segment(2)}, Rational(recipe.sixths.value) / 6, {}};
+    rc::state::runAll(commands, Names(), made.steps);
+    return made;
+  };
+  return rc::gen::apply(assemble, any<SegmentsRecipe>(),
+                        rc::gen::resize(24, rc::state::gen::commands(Names(), any_command)));
+}
+
+}  // namespace
+
+Suite primer_suite(const primer::Implementation& subject) {
+  const auto experiment = [=](const PrimerCase& given) -> Experiment {
+    return [=] { return Trial{run(subject, given), [=] { return SavedCase{formats::to_json(given), {}}; }}; };
+  };
+  return {"primer", primer::clauses(), [=](std::size_t /*index*/) { return rc::gen::map(any_case(), experiment); },
+          [=](const formats::Json& data, const std::filesystem::path& /*folder*/) {
+            return run(subject, formats::from_json<PrimerCase>(data, "case"));
+          }};
+}
+
+Suite primer_suite() { return primer_suite(primer::reference()); }
+
+}  // namespace solidspec::checks

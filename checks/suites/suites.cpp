@@ -1,0 +1,93 @@
+#include "solidspec/checks/suites/suites.hpp"
+
+#include "solidspec/checks/campaign/campaign.hpp"
+#include "solidspec/checks/campaign/case_file.hpp"
+#include "solidspec/model/formats/mesh_writer.hpp"
+
+namespace solidspec::checks {
+namespace {
+
+using formats::InputError;
+using formats::MeshFormat;
+
+const std::vector<Suite>& suites() {
+  static const std::vector<Suite> all{primer_suite(), solids_suite(), booleans_suite()};
+  return all;
+}
+
+const Suite* find_suite(const std::string& name) {
+  const auto found = std::ranges::find(suites(), name, &Suite::name);
+  return found == suites().end() ? nullptr : &*found;
+}
+
+/// One verdict for each clause that the case exercised: its first violation, if it has one. Of the claims that are
+/// known to be false, only the case's own is kept, and it counts.
+std::vector<vdm::Verdict> for_replay(const std::vector<vdm::Verdict>& verdicts, const std::string& own_clause) {
+  std::vector<vdm::Verdict> kept;
+  for (vdm::Verdict verdict : verdicts) {
+    const std::string& id = verdict.clause.id;
+    const bool says_nothing = verdict.cases == 0 && verdict.status == vdm::Status::holds;
+    if (id != own_clause && (verdict.clause.is_known_false || says_nothing || id.starts_with("class."))) continue;
+    verdict.clause.is_known_false = false;
+    const auto earlier = std::ranges::find(kept, id, [](const vdm::Verdict& each) { return each.clause.id; });
+    if (earlier == kept.end()) {
+      kept.push_back(std::move(verdict));
+    } else if (earlier->status == vdm::Status::holds) {
+      *earlier = std::move(verdict);
+    }
+  }
+  return kept;
+}
+
+}  // namespace
+
+std::vector<std::string> suite_names() {
+  std::vector<std::string> names;
+  for (const Suite& suite : suites()) names.push_back(suite.name);
+  return names;
+}
+
+vdm::Result run_campaign(const std::string& suite_name, const CampaignOptions& options) {
+  const Suite* const suite = find_suite(suite_name);
+  if (suite == nullptr) throw std::out_of_range("there is no suite " + suite_name);
+  return run_campaign(*suite, options);
+}
+
+vdm::Result replay(const std::string& path) {
+  std::error_code ignored;
+  const std::filesystem::path file = std::filesystem::is_directory(path, ignored)
+                                         ? std::filesystem::path(path) / "case.json"
+                                         : std::filesystem::path(path);
+  try {
+    const LoadedCase loaded = load_case(file);
+    const Suite* const suite = find_suite(loaded.suite);
+    if (suite == nullptr) throw InputError("there is no suite " + formats::quoted(loaded.suite));
+    if (std::ranges::count(suite->clauses, loaded.clause, &vdm::Clause::id) == 0)
+      throw InputError("the suite has no clause " + formats::quoted(loaded.clause));
+    return {path,
+            for_replay(suite->replay(loaded.data, file.parent_path()), loaded.clause),
+            {{"suite", loaded.suite}, {"clause", loaded.clause}}};
+  } catch (const InputError& error) {
+    return {.name = path, .error = fmt::format("{}: {}", file.string(), error.what())};
+  }
+}
+
+std::string save_mesh(const solid::Mesh& mesh, const std::string& name, SavedCase& saved) {
+  saved.files[name + ".off"] = mesh_bytes(mesh, MeshFormat::off);
+  if (mesh.vertices.are_doubles()) return name + ".off";
+  saved.files[name + ".exact"] = mesh_bytes(mesh, MeshFormat::exact);
+  return name + ".exact";
+}
+
+solid::Mesh load_mesh(const std::string& name, const std::filesystem::path& folder) {
+  if (name.find('/') != std::string::npos || !formats::format_by_extension(name)) {
+    throw InputError(formats::quoted(name) + " is not the name of a mesh file beside the case");
+  }
+  try {
+    return formats::read_mesh(folder / name).mesh;
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", name, error.what()));
+  }
+}
+
+}  // namespace solidspec::checks

@@ -1,0 +1,109 @@
+#pragma once
+
+#include <vector>
+
+#include "solidspec/spec/geometry/vector.hpp"
+#include "solidspec/spec/thesis.hpp"
+#include "solidspec/spec/vdm/operation.hpp"
+#include "solidspec/spec/vdm/quantifiers.hpp"
+
+// Periyasamy, sections 2.1.1 and 2.1.3: records, an invariant, and operations without a state.
+
+namespace solidspec::primer {
+
+/// Any two points.
+template <class Number>
+struct Segment {
+  BOOST_HANA_DEFINE_STRUCT(Segment, (Point<Number>, from), (Point<Number>, to));
+
+  Vector<Number> along() const { return to - from; }
+  auto contains(const Point<Number>& p) const { return is_convex_combination(from, to, p); }
+};
+
+inline const auto segment_invariant =
+    vdm::invariant().with(as_printed("segment.distinct-ends", "inv-Line-segment", "2.1.1",
+                                     "the ends of a line segment differ", "from(l) ≠ to(l)"),
+                          [](const auto& segment) { return !vdm::equal(segment.from, segment.to); });
+
+/// A square root is seldom rational, so a length is given by bounds. Over the reals they can coincide.
+template <class Number>
+struct Length {
+  BOOST_HANA_DEFINE_STRUCT(Length, (Number, low), (Number, high));
+};
+
+inline constexpr auto is_length_of = []<class Number>(const Segment<Number>& ends, const Length<Number>& d) {
+  const Number square = ends.along().dot(ends.along());
+  return Number(0) <= d.low && d.low <= d.high && d.low * d.low <= square && square <= d.high * d.high &&
+         (d.high - d.low) * Number(Rational(0x1p50)) <= d.high;
+};
+
+/// The only natural number that can be the root is the one that the bounds hold.
+inline bool has_natural_length(const Segment<Rational>& ends, const Length<Rational>& d) {
+  const Rational whole(std::floor(d.high.nearest()));
+  return whole * whole == ends.along().dot(ends.along());
+}
+
+inline const auto distance =
+    vdm::operation("distance")
+        .post(false_as_printed("root", "Distance", "2.1.1",
+                               "the distance is a natural number whose square is the sum of the squared differences",
+                               "d ∈ ℕ ∧ d² = |q − p|²"),
+              has_natural_length)
+        .post(repaired("root", "Distance", "2.1.1",
+                       "the distance is the real root of the sum of the squared differences, here to 50 bits",
+                       "0 ≤ low ≤ √|q − p|² ≤ high ∧ high − low ≤ 2⁻⁵⁰ high"),
+              is_length_of);
+
+inline const auto line_length =
+    vdm::operation("line-length")
+        .post(as_printed("is-distance", "Line-length", "2.1.1", "a segment's length is the distance between its ends",
+                         "length(l) = distance(from(l), to(l))"),
+              is_length_of);
+
+template <class Number>
+struct Weighted {
+  BOOST_HANA_DEFINE_STRUCT(Weighted, (Segment<Number>, ends), (Number, weight));
+};
+
+inline const auto convex_comb =
+    vdm::operation("convex-comb")
+        .pre(as_printed("weight", "Convex-comb", "2.1.3", "the weight is from 0 to 1", "0 ≤ λ ≤ 1"),
+             [](const auto& in) { return in.weight >= 0 && in.weight <= 1; })
+        .post(as_printed("between", "Convex-comb", "2.1.3", "the result lies between the two points",
+                         "∃ λ ∈ [0, 1] · r = λp + (1 − λ)q"),
+              [](const auto& in, const auto& r) { return in.ends.contains(r); });
+
+template <class Number>
+struct TwoSegments {
+  BOOST_HANA_DEFINE_STRUCT(TwoSegments, (Segment<Number>, first), (Segment<Number>, second));
+
+  auto have_in_common(const Point<Number>& p) const { return first.contains(p) && second.contains(p); }
+
+  /// Either an end of one is on the other, or each has the other's ends on opposite sides.
+  auto meet() const {
+    const auto parts = [](const Segment<Number>& s, const Segment<Number>& t) {
+      const Vector<Number> one = s.along().cross(t.from - s.from);
+      return same_direction<Number>(one, (t.to - s.from).cross(s.along()));
+    };
+    return first.contains(second.from) || first.contains(second.to) || second.contains(first.from) ||
+           second.contains(first.to) || (parts(first, second) && parts(second, first));
+  }
+};
+
+/// The result is a list of no point or one.
+inline const auto intersect =
+    vdm::operation("intersect")
+        .post(false_as_printed("common-point", "Intersect", "2.1.3",
+                               "any two segments have a point in common, which is the result", "p ∈ l₁ ∧ p ∈ l₂"),
+              [](const auto& in, const auto& out) {
+                return vdm::exists(out, [&](const auto& p) { return in.have_in_common(p); });
+              })
+        .post(repaired("common-point", "Intersect", "2.1.3",
+                       "if the segments meet, the result is a point of both; if not, there is none",
+                       "if meet(l₁, l₂) then p ∈ l₁ ∧ p ∈ l₂ else p = nil"),
+              [](const auto& in, const auto& out) {
+                return vdm::implies(in.meet(), [&] { return out.size() == 1; }) &&
+                       vdm::for_all(out, [&](const auto& p) { return in.have_in_common(p); });
+              });
+
+}  // namespace solidspec::primer

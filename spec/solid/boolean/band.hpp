@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+
+#include "solidspec/spec/geometry/convex.hpp"
+#include "solidspec/spec/solid/solid.hpp"
+
+namespace solidspec::solid {
+
+/// The points within the tolerance of either operand's boundary, where a result may do as it likes. It is the union
+/// of a tube round each triangle, and a tube is convex: a shape lies in one if its corners do.
+class Band {
+ public:
+  struct Tube {
+    std::size_t operand;
+    TriangleId triangle;
+
+    auto operator<=>(const Tube&) const = default;
+  };
+
+  /// The operands must outlive the band.
+  Band(const std::array<Solid, 2>& operands, double tolerance) : operands_(operands), tolerance_(tolerance) {}
+
+  double tolerance() const { return tolerance_; }
+
+  /// These are exact.
+  bool contains(const Spot& spot) const;
+  bool contains(Tube tube, const Spot& spot) const;
+  /// Of the tubes that hold all the points, the one whose triangle they are nearest.
+  std::optional<Tube> tube_round(std::span<const Spot> spots) const;
+
+  /// The distance to the nearer boundary, up to rounding; infinite if both are empty.
+  double clearance(const Vec3& point) const;
+
+  struct Escape {
+    std::optional<Spot> point;
+    bool gave_up = false;
+  };
+  /// A point of the cell's interior that is not in the band. Each split of the cell costs one unit of `budget`.
+  Escape escape_from(const ConvexPolyhedron& cell, std::size_t& budget) const;
+
+  const Vertices& vertices(Tube tube) const { return operands_[tube.operand].mesh().vertices; }
+  Triangle triangle(Tube tube) const { return operands_[tube.operand].surface().triangle(tube.triangle); }
+
+ private:
+  std::optional<std::pair<double, Tube>> nearest(const Vec3& point) const;
+  std::optional<Plane> parting_plane(const ConvexPolyhedron& cell, Tube tube) const;
+
+  const std::array<Solid, 2>& operands_;
+  double tolerance_;
+};
+
+}  // namespace solidspec::solid

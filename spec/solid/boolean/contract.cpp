@@ -1,0 +1,70 @@
+#include "solidspec/spec/solid/boolean/contract.hpp"
+
+#include "solidspec/spec/solid/boolean/claim.hpp"
+#include "solidspec/spec/solid/mesh_clauses.hpp"
+
+namespace solidspec::solid {
+namespace {
+
+vdm::Clause precondition() {
+  return {"boolean.valid-operands",
+          "both operands are valid solids",
+          "∀ s ∈ {A, B} · every mesh clause of the profile holds of s",
+          {{"periyasamy:BOOLEAN-SOLIDS", "3.3"}}};
+}
+
+const std::vector<Claim>& claims() {
+  static const std::vector<Claim> all = [] {
+    std::vector<Claim> found;
+    for (const auto part : {face_claims, edge_claims, lemma_claims})
+      std::ranges::move(part(), std::back_inserter(found));
+    return found;
+  }();
+  return all;
+}
+
+}  // namespace
+
+const vdm::Clause& answers_clause() {
+  static const vdm::Clause clause{"subject.answers",
+                                  "the implementation gives an answer for every input within the precondition",
+                                  "pre(in) ⇒ ∃ out · subject(in) = out"};
+  return clause;
+}
+
+std::vector<vdm::Clause> boolean_clauses() {
+  std::vector<vdm::Clause> clauses{precondition(), answers_clause(), point_set_clause()};
+  for (const Claim& claim : claims()) clauses.push_back(claim.clause);
+  return clauses;
+}
+
+vdm::Verdict judge_operands(const std::array<Solid, 2>& operands, const std::array<std::string, 2>& names) {
+  vdm::Truth truth;
+  for (const std::size_t i : {0U, 1U}) {
+    for (const vdm::Verdict& verdict : operands[i].verdicts()) {
+      if (verdict.status != vdm::Status::violated) continue;
+      truth.add_fault([&] {
+        vdm::Witness witness = verdict.witnesses.at(0);
+        witness.message = fmt::format("{} violates {}: {}", names[i], verdict.clause.id, witness.message);
+        return witness;
+      });
+    }
+  }
+  return vdm::verdict(precondition(), truth);
+}
+
+std::vector<vdm::Verdict> judge_claims(const Derivation& derivation, bool is_exact) {
+  const std::vector<std::string> unsound = unmet(facet_clause_ids, derivation.result.whole.verdicts());
+  std::vector<vdm::Verdict> verdicts;
+  verdicts.reserve(claims().size());
+  for (const Claim& claim : claims()) {
+    vdm::Verdict& verdict =
+        verdicts.emplace_back(vdm::verdict(claim.clause, unsound.empty() ? claim.holds(derivation, is_exact) : true));
+    vdm::block(verdict, unsound);
+    for (vdm::Witness& witness : verdict.witnesses)
+      witness.facets.clear();  // They are ids of faces, which no file shows.
+  }
+  return verdicts;
+}
+
+}  // namespace solidspec::solid

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "solidspec/spec/solid/boolean/derivation.hpp"
+#include "solidspec/spec/solid/boolean/point_set.hpp"
+
+// The contract of BOOLEAN-SOLIDS.
+
+namespace solidspec::solid {
+
+/// The precondition, boolean.point-set, and the claims of chapter 3.
+std::vector<vdm::Clause> boolean_clauses();
+
+const vdm::Clause& answers_clause();
+
+/// boolean.valid-operands. The names are for the witnesses.
+vdm::Verdict judge_operands(const std::array<Solid, 2>& operands, const std::array<std::string, 2>& names);
+
+/// The claims of chapter 3, face by face. `is_exact` says that boolean.point-set holds at tolerance 0.
+std::vector<vdm::Verdict> judge_claims(const Derivation& derivation, bool is_exact);
+
+}  // namespace solidspec::solid

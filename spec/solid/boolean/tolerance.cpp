@@ -1,0 +1,84 @@
+#include "solidspec/spec/solid/boolean/tolerance.hpp"
+
+#include <fmt/core.h>
+
+#include "solidspec/spec/geometry/locate.hpp"
+#include "solidspec/spec/support/groups.hpp"
+#include "solidspec/spec/support/parallel.hpp"
+
+namespace solidspec::solid {
+namespace {
+
+Box bounds(const std::array<Solid, 2>& operands) {
+  Box box = operands[0].mesh().vertices.bounds();
+  box.add(operands[1].mesh().vertices.bounds());
+  return box.empty() ? Box{{}, {}} : box;
+}
+
+/// `share` of the diagonal, without overflow.
+double share_of_diagonal(const Box& box, double share) { return 4 * share * length(box.high * 0.25 - box.low * 0.25); }
+
+/// Looks beside the shell's largest triangles for a point that it encloses and that lies outside the band. Failing to
+/// find one errs towards `undecided`.
+bool shows_past(const Band& band, const Solid& solid, std::span<const std::uint32_t> shell) {
+  const Scene& scene = solid.index().scene();
+  const auto shell_of = [&](TriangleId t) {
+    return solid.examination().topology.shell_of[solid.surface().facet_of(t)];
+  };
+  std::vector<std::pair<double, TriangleId>> by_area;
+  for (const TriangleId id : shell) {
+    const Triangle t = scene.triangle(id);
+    by_area.emplace_back(-sum_norm(cross(scene.point(t[1]) - scene.point(t[0]), scene.point(t[2]) - scene.point(t[0]))),
+                         id);
+  }
+  const auto tried = by_area.begin() + std::min<std::ptrdiff_t>(std::ssize(by_area), 64);
+  std::ranges::partial_sort(by_area, tried);
+  for (const auto& [area, id] : std::span(by_area.begin(), tried)) {
+    const auto t = rough_corners(scene.vertices(), scene.triangle(id));
+    const Vec3 normal = rough_direction(scene.vertices().normal(scene.triangle(id)));
+    for (const double height : {-1.05, 1.05, -1.5, 1.5, -3.0, 3.0, -10.0, 10.0}) {
+      const Vec3 point = t[0] / 3.0 + t[1] / 3.0 + t[2] / 3.0 + normal * (height * band.tolerance() / length(normal));
+      if (!std::isfinite(sum_norm(point)) || band.contains(Spot(point))) continue;
+      if (winding_number(solid.index(), Spot(point),
+                         [&](TriangleId other) { return shell_of(other) == shell_of(id); }) != 0)
+        return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+double default_tolerance(const std::array<Solid, 2>& operands) {
+  const Box box = bounds(operands);
+  return std::max(share_of_diagonal(box, 1e-6), 1e-6 * box.magnitude());
+}
+
+std::optional<Doubt> doubt_about(const Band& band, const std::array<Solid, 2>& operands, bool is_default) {
+  if (band.tolerance() == 0) return std::nullopt;
+  if (is_default && band.tolerance() > share_of_diagonal(bounds(operands), 1e-4)) {
+    return Doubt{"is over 1e-4 of the operands' diagonal, since they are far from the origin", true};
+  }
+  std::size_t shells = 0;
+  std::vector<std::string> swallowed;
+  for (const std::size_t operand : {0U, 1U}) {
+    const Solid& solid = operands[operand];
+    const Topology& topology = solid.examination().topology;
+    const Groups by_shell(solid.surface().size(), topology.shell_count,
+                          [&](std::size_t t) { return topology.shell_of[solid.surface().facet_of(t)]; });
+    shells += by_shell.size();
+    const auto examine = [&](std::size_t shell, std::vector<std::string>& out) {
+      if (shows_past(band, solid, by_shell[shell])) return;
+      out.push_back(fmt::format("the shell of facet {} of {}",
+                                solid.mesh().number(solid.surface().facet_of(by_shell[shell][0])),
+                                operand == 0 ? 'A' : 'B'));
+    };
+    std::ranges::move(collect<std::string>(by_shell.size(), examine, 64), std::back_inserter(swallowed));
+  }
+  if (swallowed.empty()) return std::nullopt;
+  return Doubt{
+      "swallows " + swallowed[0] + (swallowed.size() > 1 ? fmt::format(" and {} more", swallowed.size() - 1) : ""),
+      is_default || swallowed.size() == shells};
+}
+
+}  // namespace solidspec::solid

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+
+#include "solidspec/spec/vdm/clause.hpp"
+
+// Clauses that come from an item of Periyasamy's thesis.
+
+namespace solidspec {
+
+inline vdm::Clause as_printed(std::string id, const std::string& item, std::string section, std::string statement,
+                              std::string formula) {
+  return {std::move(id),
+          std::move(statement),
+          std::move(formula),
+          {{"periyasamy:" + item, std::move(section)}},
+          vdm::Reading::printed};
+}
+
+/// Its id ends in ".printed", so that the plain id is left for the repair.
+inline vdm::Clause false_as_printed(const std::string& id, const std::string& item, std::string section,
+                                    std::string statement, std::string formula) {
+  vdm::Clause clause = as_printed(id + ".printed", item, std::move(section), std::move(statement), std::move(formula));
+  clause.is_known_false = true;
+  return clause;
+}
+
+inline vdm::Clause repaired(std::string id, const std::string& item, std::string section, std::string statement,
+                            std::string formula) {
+  vdm::Clause clause = as_printed(std::move(id), item, std::move(section), std::move(statement), std::move(formula));
+  clause.reading = vdm::Reading::repaired;
+  return clause;
+}
+
+/// Another item of the same section.
+inline vdm::Clause also_citing(const std::string& item, vdm::Clause clause) {
+  clause.sources.push_back({"periyasamy:" + item, clause.sources.at(0).section});
+  return clause;
+}
+
+}  // namespace solidspec
