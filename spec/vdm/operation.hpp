@@ -67,7 +67,8 @@ struct Operation {
 
   std::vector<Clause> clauses() const {
     const bool has_state = !frame.reads.empty() || !frame.writes.empty();
-    return joined(precondition.clauses(), has_state && !frame.is_total ? framed_postcondition().clauses() : postcondition.clauses());
+    return joined(precondition.clauses(),
+                  has_state && !frame.is_total ? framed_postcondition().clauses() : postcondition.clauses());
   }
 
   /// Calls `implementation(in)` if the precondition holds, and judges what it returns.
@@ -86,8 +87,9 @@ struct Operation {
     if (outcome(made.verdicts) != Outcome::holds) return refused(std::move(made));
     const State old = state;
     const auto& out = made.output.emplace(implementation(state, in));
-    made.verdicts = joined(std::move(made.verdicts), frame.is_total ? postcondition.judge(old, in, state, out)
-                                                                    : framed_postcondition().judge(old, in, state, out));
+    made.verdicts =
+        joined(std::move(made.verdicts), frame.is_total ? postcondition.judge(old, in, state, out)
+                                                        : framed_postcondition().judge(old, in, state, out));
     return made;
   }
 
@@ -122,7 +124,8 @@ struct Operation {
       if (each.status != Status::holds) failed.push_back(each.clause.id);
     }
     const std::vector<Clause> all = clauses();
-    for (std::size_t i = made.verdicts.size(); i < all.size(); ++i) block(made.verdicts.emplace_back(Verdict{all[i]}), failed);
+    for (std::size_t i = made.verdicts.size(); i < all.size(); ++i)
+      block(made.verdicts.emplace_back(Verdict{all[i]}), failed);
     return made;
   }
 };

@@ -53,6 +53,19 @@ std::optional<Band::Tube> Band::tube_round(std::span<const Spot> spots) const {
                                                                                             : std::nullopt;
 }
 
+bool Band::contains_segment(const Spot& from, const Spot& to) const {
+  std::vector<std::array<Spot, 2>> pending{{from, to}};
+  for (int halvings = 0; !pending.empty(); ++halvings) {
+    const std::array<Spot, 2> ends = std::move(pending.back());
+    pending.pop_back();
+    if (tube_round(ends)) continue;
+    const Spot centre((ends[0].point + ends[1].point) / Rational(2));
+    if (halvings > 100'000 || !contains(centre)) return false;
+    pending.insert(pending.end(), {{ends[0], centre}, {centre, ends[1]}});
+  }
+  return true;
+}
+
 std::optional<std::pair<double, Band::Tube>> Band::nearest(const Vec3& point) const {
   std::optional<std::pair<double, Tube>> best;
   for (const std::size_t operand : {0U, 1U}) {

@@ -29,6 +29,9 @@ class Band {
   /// Of the tubes that hold all the points, the one whose triangle they are nearest.
   std::optional<Tube> tube_round(std::span<const Spot> spots) const;
 
+  /// True only if the whole segment is in the band. It may fail to see that one is.
+  bool contains_segment(const Spot& from, const Spot& to) const;
+
   /// The distance to the nearer boundary, up to rounding; infinite if both are empty.
   double clearance(const Vec3& point) const;
 

@@ -53,17 +53,39 @@ struct OnFlat {
   Item item;
 };
 
-Chain cancelled_in_plane(const PointTable& points, Chain coplanar) {
+Chain cancelled_in_plane(const PointTable& points, Chain coplanar, bool may_replace) {
   if (coplanar.size() == 1) return coplanar;
   // In a plane, a sum of triangles is determined by its boundary.
   const std::vector<DirectedEdge> boundary = cancelled_on_lines(points, unmatched_edges(coplanar));
-  if (2 * boundary.size() >= coplanar.size()) return coplanar;
+  if (!boundary.empty() && (!may_replace || 2 * boundary.size() >= coplanar.size())) return coplanar;
   Chain fan;
   for (const auto& [from, to] : boundary) {
     const VertexId hub = boundary[0][0];
     if (cross(points[from] - points[hub], points[to] - points[hub]) != ExactPoint{}) fan.push_back({hub, from, to});
   }
   return fan;
+}
+
+Chain cancelled_by_plane(const PointTable& points, const Chain& chain, bool may_replace) {
+  const Chain distinct = net(chain);
+  const auto place = [&](std::size_t i, std::vector<OnFlat<Triangle>>& out) {
+    const Triangle& t = distinct[i];
+    const ExactPoint normal = cross(points[t[1]] - points[t[0]], points[t[2]] - points[t[0]]);
+    if (normal == ExactPoint{}) return;
+    const ExactPoint direction = canonical_direction(normal);
+    out.push_back({{direction, {dot(direction, points[t[0]]), 0, 0}}, t});
+  };
+  auto on_planes = collect<OnFlat<Triangle>>(distinct.size(), place, 512);
+  std::ranges::stable_sort(on_planes, {}, &OnFlat<Triangle>::flat);
+  std::vector<Chain> planes;
+  for_each_run(on_planes, &OnFlat<Triangle>::flat, [&](const auto& run) {
+    Chain& coplanar = planes.emplace_back();
+    for (const auto& each : run) coplanar.push_back(each.item);
+  });
+  const auto cancel = [&](std::size_t i, Chain& out) {
+    std::ranges::copy(cancelled_in_plane(points, planes[i], may_replace), std::back_inserter(out));
+  };
+  return collect<Triangle>(planes.size(), cancel, 64);
 }
 
 }  // namespace
@@ -105,26 +127,8 @@ std::vector<DirectedEdge> cancelled_on_lines(const PointTable& points, const std
   return left;
 }
 
-Chain cancelled(const PointTable& points, const Chain& chain) {
-  const Chain distinct = net(chain);
-  const auto place = [&](std::size_t i, std::vector<OnFlat<Triangle>>& out) {
-    const Triangle& t = distinct[i];
-    const ExactPoint normal = cross(points[t[1]] - points[t[0]], points[t[2]] - points[t[0]]);
-    if (normal == ExactPoint{}) return;
-    const ExactPoint direction = canonical_direction(normal);
-    out.push_back({{direction, {dot(direction, points[t[0]]), 0, 0}}, t});
-  };
-  auto on_planes = collect<OnFlat<Triangle>>(distinct.size(), place, 512);
-  std::ranges::stable_sort(on_planes, {}, &OnFlat<Triangle>::flat);
-  std::vector<Chain> planes;
-  for_each_run(on_planes, &OnFlat<Triangle>::flat, [&](const auto& run) {
-    Chain& coplanar = planes.emplace_back();
-    for (const auto& each : run) coplanar.push_back(each.item);
-  });
-  const auto cancel = [&](std::size_t i, Chain& out) {
-    std::ranges::copy(cancelled_in_plane(points, planes[i]), std::back_inserter(out));
-  };
-  return collect<Triangle>(planes.size(), cancel, 64);
-}
+Chain cancelled(const PointTable& points, const Chain& chain) { return cancelled_by_plane(points, chain, false); }
+
+Chain compacted(const PointTable& points, const Chain& chain) { return cancelled_by_plane(points, chain, true); }
 
 }  // namespace solidspec::solid

@@ -1,11 +1,16 @@
 #pragma once
 
+#include <map>
+
 #include "solidspec/spec/solid/boolean/chain.hpp"
 
 namespace solidspec::solid {
 
-/// Slivers, none wider than `width`, that fill the cracks along the given unmatched edges: those of T-junctions and of
-/// doubled vertices after rounding. They may leave other gaps open.
-Chain bridges(const PointTable& points, const std::vector<DirectedEdge>& unmatched, double width);
+/// For each of the vertices, one of them within `reach` that stands for it and for itself.
+std::map<VertexId, VertexId> leaders(const PointTable& points, std::vector<VertexId> vertices, double reach);
+
+/// Slivers that fill the cracks along the given unmatched edges: those of T-junctions and of doubled vertices after
+/// rounding. A vertex is drawn in from at most `reach` away. Other gaps stay open.
+Chain bridges(const PointTable& points, const std::vector<DirectedEdge>& unmatched, double reach);
 
 }  // namespace solidspec::solid

@@ -4,6 +4,7 @@
 
 #include "solidspec/spec/solid/boolean/cracks.hpp"
 #include "solidspec/spec/solid/boolean/snap.hpp"
+#include "solidspec/spec/solid/boolean/thin_sheets.hpp"
 #include "solidspec/spec/solid/boolean/tolerance.hpp"
 #include "solidspec/spec/solid/boolean/wrong_point.hpp"
 
@@ -49,22 +50,32 @@ Chain boundary(const Solid& solid, PointTable& points) {
   return chain;
 }
 
-Chain operator+(Chain a, const Chain& b) {
-  a.insert(a.end(), b.begin(), b.end());
-  return a;
-}
-
 /// Whether the chain has a winding number, if need be once cracks within the tolerance are filled.
 bool close_up(Chain& chain, const PointTable& points, PointSetVerdict& judged) {
   const std::vector<DirectedEdge> unmatched = unmatched_edges(chain);
   const bool is_closed = cancelled_on_lines(points, unmatched).empty();
   if (is_closed || judged.tolerance == 0) return is_closed;
-  Chain filled = chain + bridges(points, unmatched, judged.tolerance);
-  if (!cancelled_on_lines(points, unmatched_edges(filled)).empty()) return false;
-  chain = std::move(filled);
-  judged.notes.emplace_back(
-      "the result has cracks narrower than the tolerance; its point set is judged with them filled");
-  return true;
+  // Two sides that are each within the tolerance may be twice that apart.
+  for (const double reach : {0.25, 1.0, 2.0}) {
+    Chain filled = chain + bridges(points, unmatched, reach * judged.tolerance);
+    if (!cancelled_on_lines(points, unmatched_edges(filled)).empty()) continue;
+    chain = std::move(filled);
+    judged.notes.emplace_back(
+        "the result has cracks of about the tolerance or less; its point set is judged with them filled");
+    return true;
+  }
+  return false;
+}
+
+/// A small chain whose winding number outside the band is that of `given + expected`.
+Chain reduced(const Chain& given, const Chain& expected, PointTable& points, VertexId first_movable,
+              const Overlay& overlay, const Band& band) {
+  Chain surplus = cancelled(points, snapped(given, points, first_movable, overlay, band) + expected);
+  // The slivers that close one round's sheets may form sheets of their own.
+  for (int round = 0; round < 2 && !surplus.empty(); ++round) {
+    surplus = cancelled(points, without_thin_sheets(surplus, points, overlay.solids, band.tolerance()));
+  }
+  return compacted(points, surplus);
 }
 
 vdm::Witness witness(Operation operation, const WrongPoint& wrong, double clearance, double tolerance) {
@@ -112,19 +123,19 @@ PointSetVerdict judge_point_set(Operation operation, const Overlay& operands, co
   const auto first_movable = static_cast<VertexId>(points.size());
   Chain given = boundary(result, points);
   if (!close_up(given, points, judged)) {
+    judged.verdict.status = vdm::Status::undecided;
     vdm::block(judged.verdict, unmet({"solid.closed", "solid.oriented"}, result.verdicts()));
-    if (judged.verdict.status != vdm::Status::blocked) leave_undecided(judged, "the result has no winding number");
+    judged.notes.emplace_back(
+        "the result has a gap, and so no winding number; a larger --tolerance fills wider cracks");
     return judged;
   }
 
   const Band band(operands.solids, judged.tolerance);
   std::optional<Chain> exact_surplus;
   const auto exactly = [&]() -> const Chain& {
-    return exact_surplus ? *exact_surplus : exact_surplus.emplace(cancelled(points, given + expected));
+    return exact_surplus ? *exact_surplus : exact_surplus.emplace(compacted(points, given + expected));
   };
-  Chain surplus = judged.tolerance == 0
-                      ? exactly()
-                      : cancelled(points, snapped(given, points, first_movable, operands, band) + expected);
+  Chain surplus = judged.tolerance == 0 ? exactly() : reduced(given, expected, points, first_movable, operands, band);
   if (!surplus.empty() && exactly().size() < surplus.size()) surplus = exactly();
 
   const WrongPointSearch search =

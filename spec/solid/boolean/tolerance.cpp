@@ -18,9 +18,9 @@ Box bounds(const std::array<Solid, 2>& operands) {
 /// `share` of the diagonal, without overflow.
 double share_of_diagonal(const Box& box, double share) { return 4 * share * length(box.high * 0.25 - box.low * 0.25); }
 
-/// Looks beside the shell's largest triangles for a point that it encloses and that lies outside the band. Failing to
-/// find one errs towards `undecided`.
-bool shows_past(const Band& band, const Solid& solid, std::span<const std::uint32_t> shell) {
+/// Looks beside the shell's largest triangles for a point within it that lies outside the band: 1 for one of material,
+/// -1 for one in a cavity. Finding none, 0, errs towards `undecided`.
+int side_shown_past(const Band& band, const Solid& solid, std::span<const std::uint32_t> shell) {
   const Scene& scene = solid.index().scene();
   const auto shell_of = [&](TriangleId t) {
     return solid.examination().topology.shell_of[solid.surface().facet_of(t)];
@@ -39,12 +39,14 @@ bool shows_past(const Band& band, const Solid& solid, std::span<const std::uint3
     for (const double height : {-1.05, 1.05, -1.5, 1.5, -3.0, 3.0, -10.0, 10.0}) {
       const Vec3 point = t[0] / 3.0 + t[1] / 3.0 + t[2] / 3.0 + normal * (height * band.tolerance() / length(normal));
       if (!std::isfinite(sum_norm(point)) || band.contains(Spot(point))) continue;
-      if (winding_number(solid.index(), Spot(point),
-                         [&](TriangleId other) { return shell_of(other) == shell_of(id); }) != 0)
-        return true;
+      const auto own =
+          winding_number(solid.index(), Spot(point), [&](TriangleId other) { return shell_of(other) == shell_of(id); });
+      // A point in the cavity says nothing for a thin wall round it.
+      if (own.value_or(0) != 0 && winding_number(solid.index(), Spot(point)) == (own > 0 ? 1 : 0))
+        return own > 0 ? 1 : -1;
     }
   }
-  return false;
+  return 0;
 }
 
 }  // namespace
@@ -59,26 +61,28 @@ std::optional<Doubt> doubt_about(const Band& band, const std::array<Solid, 2>& o
   if (is_default && band.tolerance() > share_of_diagonal(bounds(operands), 1e-4)) {
     return Doubt{"is over 1e-4 of the operands' diagonal, since they are far from the origin", true};
   }
-  std::size_t shells = 0;
+  bool shows_material = false;
   std::vector<std::string> swallowed;
   for (const std::size_t operand : {0U, 1U}) {
     const Solid& solid = operands[operand];
     const Topology& topology = solid.examination().topology;
     const Groups by_shell(solid.surface().size(), topology.shell_count,
                           [&](std::size_t t) { return topology.shell_of[solid.surface().facet_of(t)]; });
-    shells += by_shell.size();
-    const auto examine = [&](std::size_t shell, std::vector<std::string>& out) {
-      if (shows_past(band, solid, by_shell[shell])) return;
-      out.push_back(fmt::format("the shell of facet {} of {}",
-                                solid.mesh().number(solid.surface().facet_of(by_shell[shell][0])),
-                                operand == 0 ? 'A' : 'B'));
-    };
-    std::ranges::move(collect<std::string>(by_shell.size(), examine, 64), std::back_inserter(swallowed));
+    std::vector<int> shown(by_shell.size());
+    for_each_index(
+        shown.size(), [&](std::size_t shell) { shown[shell] = side_shown_past(band, solid, by_shell[shell]); }, 64);
+    for (std::size_t shell = 0; shell < shown.size(); ++shell) {
+      shows_material = shows_material || shown[shell] > 0;
+      if (shown[shell] != 0) continue;
+      swallowed.push_back(fmt::format("the shell of facet {} of {}",
+                                      solid.mesh().number(solid.surface().facet_of(by_shell[shell][0])),
+                                      operand == 0 ? 'A' : 'B'));
+    }
   }
   if (swallowed.empty()) return std::nullopt;
   return Doubt{
       "swallows " + swallowed[0] + (swallowed.size() > 1 ? fmt::format(" and {} more", swallowed.size() - 1) : ""),
-      is_default || swallowed.size() == shells};
+      is_default || !shows_material};
 }
 
 }  // namespace solidspec::solid

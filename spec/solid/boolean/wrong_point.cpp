@@ -136,17 +136,18 @@ class Hunter {
     Vec3 at = start.spot.rough;
     search_.gave_up = false;
     search_.clearance = 0;
-    if (!improve(at)) return;
-    double step = 1;
-    for (int round = 0; round < 60 && step > 0.1; ++round) {
+    improve(at);
+    double step = std::max(search_.clearance, with_.band.tolerance());
+    for (int round = 0; round < 80 && step > search_.clearance / 8; ++round) {
       const double before = search_.clearance;
       for (int i = 0; i < 27; ++i) {
         const auto offset = [&](int place) { return static_cast<double>(i / place % 3 - 1); };
-        const Vec3 to = at + Vec3{offset(1), offset(3), offset(9)} * (0.55 * step * search_.clearance);
+        const Vec3 to = at + Vec3{offset(1), offset(3), offset(9)} * (0.55 * step);
         if (improve(to)) at = to;
       }
-      if (search_.clearance < 1.02 * before) step /= 2;
+      step = search_.clearance > 1.02 * before ? std::max(step, search_.clearance) : step / 2;
     }
+    if (search_.clearance == 0) return;
     // A point with few digits is easier to read and to type.
     const double best = search_.clearance;
     const double grid = std::exp2(std::floor(std::log2(best / 8)));

@@ -1,5 +1,7 @@
 #include "solidspec/spec/solid/boolean/point_set.hpp"
 
+#include <numbers>
+
 #include "solidspec/model/formats/mesh_writer.hpp"
 #include "solidspec/model/solid/booleans.hpp"
 #include "solidspec/tests/support/grid_meshes.hpp"
@@ -156,6 +158,38 @@ TEST_CASE("T-junctions are judged, exact or rounded, but a hole blocks the claus
   CHECK(rounded.verdict.status == Status::holds);
   split.pop_back();
   CHECK(as_copy(block, split) == Status::blocked);
+}
+
+TEST_CASE("a thin wall is swallowed although its cavity is not") {
+  const Soup hollow = block + reversed(box({1e-6, 1e-6, 1e-6}, Vec3{8, 8, 8} - Vec3{1e-6, 1e-6, 1e-6}));
+  CHECK(as_copy(hollow, {}) == Status::undecided);
+  CHECK(as_copy(hollow, {}, 0.1) == Status::undecided);
+}
+
+TEST_CASE("nearly flat faces that are triangulated anew or merged need no search") {
+  const auto saved = [](const Soup& soup) { return mapped(mapped(fanned(soup), tilted), in_single); };
+  const auto without_search = [](const Soup& solid, const Soup& result) {
+    return judged(Operation::unite, solid, {}, result, {.budget = 0}).verdict.status;
+  };
+  Polygon circle;
+  for (int i = 0; i < 300; ++i)
+    circle.push_back({std::cos(i * std::numbers::pi / 150), std::sin(i * std::numbers::pi / 150), 0});
+  Soup cylinder = prism(circle, 0, 1);
+  const Soup before = saved(cylinder);
+  for (Polygon& facet : cylinder) std::ranges::rotate(facet, facet.begin() + std::ssize(facet) / 3);
+  CHECK(without_search(before, saved(cylinder)) == Status::holds);
+
+  Cells cells;
+  for (int i = 0; i < 512; ++i) cells.insert({i % 8, i / 8 % 8, i / 64});
+  CHECK(without_search(saved(polycube(cells)), saved(block)) == Status::holds);
+}
+
+TEST_CASE("a sheet thinner than the tolerance is a fault where no boundary is near") {
+  for (const double thickness : {1e-7, 1e-12}) {
+    CHECK(as_copy(block, block + box({8, 0, 8 - thickness}, {9, 8, 8})) == Status::violated);
+    const Soup notched = prism({{0, 0, 0}, {8, 0, 0}, {8, 8, 0}, {4, 1, 0}, {0, 8, 0}}, 0, 8);
+    CHECK(as_copy(notched, notched + prism({{4, 1, 0}, {8, 8, 0}, {0, 8, 0}}, 8 - thickness, 8)) == Status::violated);
+  }
 }
 
 TEST_CASE("a result contains the points where its winding number is positive") {
