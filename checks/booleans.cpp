@@ -111,18 +111,23 @@ void verify(const BooleanRequest& request, const std::string& result_path, vdm::
   const std::vector<Solid> solids =
       read_solids({request.operands[0], request.operands[1], result_path}, request.mesh, result);
   const Solid& given = solids[2];
-  if (given.is_valid()) {
+  const auto count_parts = [&] {
+    if (!given.is_valid()) return;
     result.facts = {{"objects", std::uint64_t{count_objects(given)}},
                     {"faces", std::uint64_t{maximal_faces(given.surface()).faces.size()}}};
-  }
+  };
+  std::optional<solid::PointSetVerdict> judged;
+  const bool is_admitted = admit(solids, request, result);
+  in_parallel(count_parts, [&] {
+    if (is_admitted)
+      judged = judge_point_set(request.operation, {solids[0], solids[1]}, given, {.tolerance = request.tolerance});
+  });
   solid::add_volume(given.examination(), result);
   result.facts.push_back({"profile", std::string(name(request.mesh.profile))});
-  if (admit(solids, request, result)) {
-    solid::PointSetVerdict judged =
-        judge_point_set(request.operation, {solids[0], solids[1]}, given, {.tolerance = request.tolerance});
-    result.verdicts.push_back(std::move(judged.verdict));
-    result.facts.push_back({"tolerance", judged.tolerance});
-    std::ranges::move(judged.notes, std::back_inserter(result.notes));
+  if (judged) {
+    result.verdicts.push_back(std::move(judged->verdict));
+    result.facts.push_back({"tolerance", judged->tolerance});
+    std::ranges::move(judged->notes, std::back_inserter(result.notes));
   }
   std::ranges::copy(given.verdicts(), std::back_inserter(result.verdicts));
 }

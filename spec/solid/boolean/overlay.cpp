@@ -68,6 +68,7 @@ class TriangleCutter {
 
   void cut(std::vector<Piece>& out) {
     const std::size_t before = out.size();
+    trim_walls();
     partition(whole_, std::move(walls_), [&](const ConvexPolygon& part) {
       out.push_back({id_, locate(part), true, part});
       return true;
@@ -79,14 +80,10 @@ class TriangleCutter {
   }
 
  private:
-  /// Only the part within the triangle is kept, so that a wall cuts no more than it must.
-  void add_wall(ConvexPolygon segment, const Plane& plane) {
-    if (!fences_) fences_ = fences(whole_, normal_);
-    for (const Plane& fence : *fences_) {
-      if (auto halves = segment.split(fence)) segment = std::move((*halves)[1]);
-      if (std::ranges::none_of(segment.corners, [&](const Spot& end) { return fence.side(end) > 0; })) return;
-    }
-    walls_.push_back({std::move(segment), std::make_shared<const Plane>(plane)});
+  /// Where there are many, only the parts within the triangle are kept, so that they cut no more than they must.
+  void trim_walls() {
+    if (walls_.size() < 12) return;
+    for (const Plane& fence : fences(whole_, normal_)) walls_ = std::move(split(walls_, fence)[1]);
   }
 
   void add_crossing(TriangleId id) {
@@ -99,7 +96,8 @@ class TriangleCutter {
       if (sides[i] == 0) segment.corners.push_back(corners[i]);
       if (sides[i] * sides[next(i)] < 0) segment.corners.push_back(own_plane.crossing(corners[i], corners[next(i)]));
     }
-    add_wall(std::move(segment), Plane(other_.mesh().vertices.normal(u), corners[0].point));
+    walls_.push_back(
+        {std::move(segment), std::make_shared<const Plane>(other_.mesh().vertices.normal(u), corners[0].point)});
   }
 
   Location locate(const ConvexPolygon& part) const {
@@ -130,7 +128,6 @@ class TriangleCutter {
   const Solid& other_;
   ConvexPolygon whole_;
   ExactPoint normal_;
-  std::optional<std::array<Plane, 3>> fences_;
   std::vector<Wall> walls_;
   std::vector<TriangleId> coplanar_;
 };
