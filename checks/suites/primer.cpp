@@ -83,6 +83,18 @@ Verdicts run(const primer::Implementation& subject, const PrimerCase& given) {
   return all;
 }
 
+/// The invariant compares every two pages at every step, so the size of a case is limited.
+PrimerCase loaded(const formats::Json& data) {
+  constexpr std::size_t most = 200;
+  auto given = formats::from_json<PrimerCase>(data, "case");
+  const auto has_long_rival = [](const Step& step) { return step.rival.pages.size() > most; };
+  if (given.steps.size() > most || std::ranges::any_of(given.steps, has_long_rival)) {
+    throw formats::InputError(
+        fmt::format("case.steps: past the limit of {0} steps, or of {0} pages to a rival book", most));
+  }
+  return given;
+}
+
 // Generating one. The model that rc::state keeps is the set of names, which is enough to stay within preconditions.
 
 using Names = std::set<std::string>;
@@ -159,10 +171,9 @@ Suite primer_suite(const primer::Implementation& subject) {
   const auto experiment = [=](const PrimerCase& given) -> Experiment {
     return [=] { return Trial{run(subject, given), [=] { return SavedCase{formats::to_json(given), {}}; }}; };
   };
-  return {"primer", primer::clauses(), [=](std::size_t /*index*/) { return rc::gen::map(any_case(), experiment); },
-          [=](const formats::Json& data, const std::filesystem::path& /*folder*/) {
-            return run(subject, formats::from_json<PrimerCase>(data, "case"));
-          }};
+  return {
+      "primer", primer::clauses(), [=](std::size_t /*index*/) { return rc::gen::map(any_case(), experiment); },
+      [=](const formats::Json& data, const std::filesystem::path& /*folder*/) { return run(subject, loaded(data)); }};
 }
 
 Suite primer_suite() { return primer_suite(primer::reference()); }

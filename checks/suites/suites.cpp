@@ -67,7 +67,7 @@ vdm::Result replay(const std::string& path) {
     return {path,
             for_replay(suite->replay(loaded.data, file.parent_path()), loaded.clause),
             {{"suite", loaded.suite}, {"clause", loaded.clause}}};
-  } catch (const InputError& error) {
+  } catch (const std::runtime_error& error) {
     return {.name = path, .error = fmt::format("{}: {}", file.string(), error.what())};
   }
 }

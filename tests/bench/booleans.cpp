@@ -19,11 +19,14 @@ using namespace solidspec;
 using namespace solidspec::testing;
 using formats::MeshFormat;
 
+std::array<std::string, 2> saved_operands(const Scratch& scratch, std::size_t triangles) {
+  const Soup tube = knotted_tube(triangles);
+  return {scratch.write("a.off", mesh_bytes(to_mesh(tube), MeshFormat::off)),
+          scratch.write("b.off", mesh_bytes(to_mesh(moved(mapped(tube, tilted), {0.2, 0.1, 0.3})), MeshFormat::off))};
+}
+
 void verify(const Scratch& scratch) {
-  const Soup tube = knotted_tube(50'000);
-  const std::string a = scratch.write("a.off", mesh_bytes(to_mesh(tube), MeshFormat::off));
-  const std::string b =
-      scratch.write("b.off", mesh_bytes(to_mesh(moved(mapped(tube, tilted), {0.2, 0.1, 0.3})), MeshFormat::off));
+  const auto [a, b] = saved_operands(scratch, 50'000);
   fmt::print(
       "| Operation | CGAL computes | `verify`, result in doubles | Ratio | `verify`, result in floats | Ratio "
       "|\n|---|---|---|---|---|---|\n");
@@ -45,6 +48,12 @@ void verify(const Scratch& scratch) {
   }
 }
 
+void reference_model(const Scratch& scratch) {
+  const auto [a, b] = saved_operands(scratch, 2000);
+  fmt::print("\n`run union` on two solids of 2,000 triangles: {:.1f} s.\n",
+             bench::measure({SOLIDSPEC_PROGRAM, "run", "union", a, b}, 3).seconds);
+}
+
 void campaign(const Scratch& scratch) {
   constexpr int cases = 2000;
   const double seconds = bench::measure({SOLIDSPEC_PROGRAM, "campaign", "booleans", "--seed", "1", "--save",
@@ -60,6 +69,7 @@ int main(int argc, char** argv) try {
   const std::string what = argc > 1 ? argv[1] : "";
   const Scratch scratch;
   if (what != "campaign") verify(scratch);
+  if (what.empty()) reference_model(scratch);
   if (what != "verify") campaign(scratch);
 } catch (const std::exception& error) {
   std::fprintf(stderr, "bench_booleans: %s\n", error.what());
