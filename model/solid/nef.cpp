@@ -57,9 +57,9 @@ class Importer {
     for (std::uint32_t t = 0; t < triangles_.size(); ++t) shells[joined.find(t)].push_back(triangles_[t]);
     std::deque<Nef> parts;
     for (auto& [first, shell] : shells) parts.push_back(enclosed_by(shell));
-    if (parts.size() <= 1) return parts.empty() ? Nef(Nef::EMPTY) : parts[0];
+    if (parts.empty()) return Nef(Nef::EMPTY);
     for (; parts.size() > 1; parts.erase(parts.begin(), parts.begin() + 2)) parts.push_back(parts[0] ^ parts[1]);
-    return parts[0].regularization();
+    return parts[0];
   }
 
  private:
@@ -104,7 +104,7 @@ class Importer {
     if (const auto mesh = embedded_manifold(shell)) return Nef(*mesh);
     Nef nef = joined_halves(shell);
     FillByParity fill;
-    nef.delegate(fill);
+    nef.delegate(fill, /*compute_external=*/false, /*do_simplify=*/false);
     return nef;
   }
 
@@ -218,6 +218,8 @@ class FacetCutter {
   std::vector<std::pair<Plane::Vertex_handle, Plane::Vertex_handle>> edges_;
 };
 
+/// Only facets with the set on one side and not on the other are taken, which regularises it. CGAL's own
+/// regularization() can put the whole interior into the outer volume when it removes a dangling edge.
 std::vector<Mesh> connected_pieces(const Nef& nef) {
   // Numbered by place, since CGAL's own order follows addresses in memory.
   std::map<ExactPoint, const void*> by_place;
@@ -231,16 +233,22 @@ std::vector<Mesh> connected_pieces(const Nef& nef) {
     points.push_back(point);
   }
 
+  // Volumes are numbered after the vertices, so that a cavity joins the piece that it is in.
+  for (auto volume = nef.volumes_begin(); volume != nef.volumes_end(); ++volume) ids.emplace(&*volume, ids.size());
+  DisjointSets pieces(ids.size());
   std::vector<Triangle> triangles;
-  DisjointSets pieces(points.size());
-  std::unordered_map<const void*, VertexId> vertex_of_volume;
   for (auto facet = nef.halffacets_begin(); facet != nef.halffacets_end(); ++facet) {
-    if (!facet->incident_volume()->mark()) continue;
+    const auto behind = facet->incident_volume();
+    const auto in_front = facet->twin()->incident_volume();
+    if (!behind->mark()) continue;
+    if (in_front->mark()) {
+      pieces.join(ids[&*behind], ids[&*in_front]);
+      continue;
+    }
     for (const auto& corners : FacetCutter(facet).triangles()) {
       Triangle& t = triangles.emplace_back(Triangle{ids[&*corners[0]], ids[&*corners[1]], ids[&*corners[2]]});
       std::ranges::rotate(t, std::ranges::min_element(t));
-      for (const VertexId v : t)
-        pieces.join(v, vertex_of_volume.try_emplace(&*facet->incident_volume(), v).first->second);
+      for (const VertexId v : t) pieces.join(v, ids[&*behind]);
     }
   }
   std::ranges::sort(triangles);
@@ -258,9 +266,8 @@ std::vector<Mesh> connected_pieces(const Nef& nef) {
 std::vector<Mesh> nef_boolean(Operation operation, const TriangleSet& a, const TriangleSet& b) {
   const Nef first = Importer(a).solid();
   const Nef second = Importer(b).solid();
-  // A union of closed sets is closed, and one of regular sets is regular.
   if (operation == Operation::unite) return connected_pieces(first + second);
-  return connected_pieces((operation == Operation::intersect ? first * second : first - second).regularization());
+  return connected_pieces(operation == Operation::intersect ? first * second : first - second);
 }
 
 }  // namespace solidspec::solid

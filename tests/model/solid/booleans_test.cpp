@@ -86,6 +86,13 @@ TEST_CASE("results may be empty, hollow, pierced, in pieces or touch themselves"
   CHECK(outcome(on_edge.claims()) == vdm::Outcome::holds);
 }
 
+TEST_CASE("a difference survives where the tool grazes a reflex corner") {
+  const Soup steps = mapped(polycube({{0, 1, 0}, {1, 1, 0}, {1, 0, 0}, {0, 1, 1}, {1, 1, 1}}),
+                            [](const Vec3& p) { return p * 2.0 + Vec3{-1, 0, 1}; });
+  CHECK(Worked(Operation::subtract, steps, tetrahedron({0, 0, 0}, {2, 2, 4}, {0, 2, 2}, {0, 2, 0})).volume() ==
+        Rational(39.875));
+}
+
 TEST_CASE("results are exact") {
   CHECK(Worked(Operation::intersect, tetrahedron({0, 0, 0}, {3, 0, 0}, {0, 1, 0}, {0, 0, 1}), unit_cube()).volume() ==
         Rational(19) / 54);
