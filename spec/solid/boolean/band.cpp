@@ -85,6 +85,7 @@ std::optional<Plane> Band::parting_plane(const ConvexPolyhedron& cell, Tube tube
   const auto t = rough_corners(vertices(tube), triangle(tube));
   const Vec3 normal = unit(rough_direction(vertices(tube).normal(triangle(tube))));
   std::vector<std::pair<Vec3, Vec3>> faces;
+  faces.reserve(5);
   for (std::size_t i = 0; i < 3; ++i) faces.emplace_back(cross(normal, unit(t[next(i)] - t[i])), t[i]);
   for (const double side : {-0.98, 0.98}) faces.emplace_back(normal, t[0] + normal * (side * tolerance_));
   for (const auto& [across, through] : faces) {

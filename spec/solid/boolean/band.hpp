@@ -39,8 +39,8 @@ class Band {
     std::optional<Spot> point;
     bool gave_up = false;
   };
-  /// A point of the cell's interior that is not in the band. Each split of the cell costs one unit of `budget`.
-  Escape escape_from(const ConvexPolyhedron& cell, std::size_t& budget) const;
+  /// A point of a cell's interior that is not in the band. Each split of the cell costs one unit of `budget`.
+  Escape escape_from(const ConvexPolyhedron& whole, std::size_t& budget) const;
 
   const Vertices& vertices(Tube tube) const { return operands_[tube.operand].mesh().vertices; }
   Triangle triangle(Tube tube) const { return operands_[tube.operand].surface().triangle(tube.triangle); }

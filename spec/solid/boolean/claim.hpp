@@ -13,7 +13,8 @@ struct Claim {
 };
 
 /// The functions of section 3.3.
-std::vector<Claim> face_claims();
+std::vector<Claim> copied_face_claims();
+std::vector<Claim> created_face_claims();
 std::vector<Claim> edge_claims();
 /// The invariants and lemmas of sections 3.4 and 3.5.
 std::vector<Claim> lemma_claims();

@@ -16,7 +16,7 @@ vdm::Clause precondition() {
 const std::vector<Claim>& claims() {
   static const std::vector<Claim> all = [] {
     std::vector<Claim> found;
-    for (const auto part : {face_claims, edge_claims, lemma_claims})
+    for (const auto part : {copied_face_claims, created_face_claims, edge_claims, lemma_claims})
       std::ranges::move(part(), std::back_inserter(found));
     return found;
   }();

@@ -79,7 +79,7 @@ Truth validate_refuses_a_wrong_difference(const Derivation& d, bool /*is_exact*/
 
 }  // namespace
 
-std::vector<Claim> face_claims() {
+std::vector<Claim> copied_face_claims() {
   return {
       {false_as_printed("boolean.validate", "Validate", "3.3", "Validate accepts each object of the right result",
                         "pre-Validate(A, B) ⇒ ∀ s ∈ R · Validate(s, A, B, op)"),

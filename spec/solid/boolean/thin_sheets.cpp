@@ -71,6 +71,7 @@ std::vector<Sheet> sheets_of(const Chain& chain, const PointTable& points, doubl
   const Groups stars(corners.size(), points.size(), [&](std::size_t c) { return corners[c]; });
 
   std::vector<std::pair<double, std::size_t>> seeds;
+  seeds.reserve(chain.size());
   for (std::size_t i = 0; i < chain.size(); ++i) seeds.emplace_back(-std::fmax(width_of(points, chain[i]).first, 0), i);
   std::ranges::sort(seeds);
   std::vector<bool> is_taken(chain.size());
