@@ -116,7 +116,7 @@ const std::vector<Fault> faulty{
     {"turns the result inside out", {"solid.bounds-volume", point_set, "boolean.validate"}, editing([](Facets& f) {
        std::ranges::for_each(f, std::ranges::reverse);
      })},
-    {"repeats a facet", {"solid.no-self-intersection"}, editing([](Facets& f) { f.push_back(Facet(f[0])); })},
+    {"repeats a facet", {"solid.no-self-intersection"}, editing([](Facets& f) { f.push_back(f[0]); })},
     {"leaves a facet with no area", {"face.nondegenerate"}, editing([](Facets& f) {
        f.push_back({f[0][0], f[0][0], f[0][1]});
      })},

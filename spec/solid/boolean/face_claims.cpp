@@ -137,6 +137,11 @@ std::vector<Claim> copied_face_claims() {
                             "with the same edges and no others",
                             "∀ g ∈ faces(A) ∪ faces(B) · untouched(g) ∧ kept(g) ⇒ ∃ f ∈ faces · ±edges(f) = edges(g)")),
        untouched_faces_are_copied},
+  };
+}
+
+std::vector<Claim> created_face_claims() {
+  return {
       {false_as_printed(
            "boolean.create-faces", "Create-faces", "3.3",
            "a created face comes from exactly one face, on the side that the operation asks for",
