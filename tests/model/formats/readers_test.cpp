@@ -181,7 +181,7 @@ TEST_CASE("OBJ indices may be negative, carry slashes, run over lines and point 
 TEST_CASE("bad OBJ statements are refused with their line") {
   for (const char* bad : {"f 1 2 5", "f 0 1 2", "f -5 1 2", "f 1 2", "f 1 2 x", "f 1 2 4294967299", "v 1 2",
                           "surf 0 1 0 1 1 2 3 4", "f1 2 3", "1 2 3"}) {
-    CHECK_THAT(refusal((obj + bad) += "\n"), Catch::StartsWith("line 9: "));
+    CHECK_THAT(refusal(std::string(obj).append(bad).append("\n")), Catch::StartsWith("line 9: "));
   }
 }
 
