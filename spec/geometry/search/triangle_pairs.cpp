@@ -88,10 +88,18 @@ class CrowdedSearch {
       return;
     }
     // Two layers of crossing rods have hulls that overlap all the way down, though one plane parts the layers. Looking
-    // for it among the vertices themselves takes linear time, so it waits until the descent has cost that much.
+    // for it among the vertices themselves takes linear time, so it waits until the descent has cost more than that.
+    // The few largest pairs look at once, since their halves go to different threads.
+    if (const std::size_t size = std::min(a.size(), b.size()); size > 2048 + hulls_.node(0).size() / 16) {
+      if (are_truly_apart(a, b)) return;
+      fork(
+          size, [&](CrowdedSearch& search) { search.between(child(opened, 0), kept); },
+          [&](CrowdedSearch& search) { search.between(child(opened, 1), kept); });
+      return;
+    }
     const std::size_t before = tests_;
     between(child(opened, 0), kept);
-    if (tests_ - before > (a.size() + b.size()) / 4 + 16 && are_truly_apart(a, b)) return;
+    if (tests_ - before > 2 * (a.size() + b.size()) + 64 && are_truly_apart(a, b)) return;
     between(child(opened, 1), kept);
   }
 

@@ -181,14 +181,14 @@ TEST_CASE("OBJ indices may be negative, carry slashes, run over lines and point 
 TEST_CASE("bad OBJ statements are refused with their line") {
   for (const char* bad : {"f 1 2 5", "f 0 1 2", "f -5 1 2", "f 1 2", "f 1 2 x", "f 1 2 4294967299", "v 1 2",
                           "surf 0 1 0 1 1 2 3 4", "f1 2 3", "1 2 3"}) {
-    CHECK_THAT(refusal(std::string(obj).append(bad).append("\n")), Catch::StartsWith("line 9: "));
+    CHECK_THAT(refusal(obj + bad + "\n"), Catch::StartsWith("line 9: "));
   }
 }
 
 TEST_CASE("OFF comes with many headers, comments and colours") {
   for (const char* header :
        {"OFF 4 4 0\n", "OFF4 4 0\n", "# made by hand\nOFF # note\n\n4 4\n", "4 4 0\n", "nOFF\n3\n4 4 0\n"}) {
-    CHECK(is_the_sample(header + points + faces, MeshFormat::off));
+    CHECK(is_the_sample(std::string(header).append(points).append(faces), MeshFormat::off));
   }
   CHECK(is_the_sample("COFF\n4 4 0\n" + replaced(points, "\n", " 255 0 0 255\n") +
                       replaced(faces, "\n", " 0.5 0.5 0.5 # grey\n")));
