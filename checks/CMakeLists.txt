@@ -3,3 +3,6 @@ target_link_libraries(solidspec_checks PUBLIC solidspec::model)
 
 find_package(rapidcheck REQUIRED)
 target_link_libraries(solidspec_checks PUBLIC rapidcheck)
+
+# These instantiate many generic clauses and spend their time in GMP, so full optimisation only slows the build.
+set_source_files_properties(suites/motion.cpp suites/primer.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "solidspec/checks/figure.hpp"
 #include "solidspec/model/formats/input_error.hpp"
 #include "solidspec/model/formats/mesh_writer.hpp"
 #include "solidspec/model/formats/output_file.hpp"
@@ -51,6 +52,14 @@ bool admit(const std::vector<Solid>& solids, const BooleanRequest& request, vdm:
   return false;
 }
 
+void illustrate(const BooleanRequest& request, const std::vector<Solid>& solids, const Solid& answer,
+                vdm::Result& result) {
+  if (!request.draws) return;
+  const std::vector<NamedMesh> meshes{
+      {"result", &answer.mesh()}, {request.operands[0], &solids[0].mesh()}, {request.operands[1], &solids[1].mesh()}};
+  result.figure = std::make_shared<const vdm::Figure>(draw(meshes, result.verdicts));
+}
+
 std::vector<std::string> ids_of_violated(const std::vector<vdm::Verdict>& verdicts) {
   std::vector<std::string> ids;
   for (const vdm::Verdict& verdict : verdicts) {
@@ -85,7 +94,7 @@ void write_result(const Solid& exact, const solid::Overlay& overlay, const Boole
 
 void run(const BooleanRequest& request, const std::optional<std::string>& output, vdm::Result& result) {
   const std::vector<Solid> solids = read_solids({request.operands[0], request.operands[1]}, request.mesh, result);
-  if (!admit(solids, request, result)) return;
+  if (!admit(solids, request, result)) return illustrate(request, solids, Solid(), result);
   const solid::Operands operands(solids[0], solids[1]);
   const solid::BooleanResult made(solid::reference_boolean(request.operation, solids[0], solids[1]), operands);
   result.verdicts.push_back(
@@ -103,6 +112,7 @@ void run(const BooleanRequest& request, const std::optional<std::string>& output
   }
   result.facts = {{"objects", std::uint64_t{made.objects.size()}}, {"faces", std::uint64_t{made.face_count()}}};
   solid::add_volume(made.whole.examination(), result);
+  illustrate(request, solids, made.whole, result);
   if (output && outcome(result) == vdm::Outcome::holds)
     write_result(made.whole, operands.overlay, request, *output, result);
 }
@@ -130,6 +140,7 @@ void verify(const BooleanRequest& request, const std::string& result_path, vdm::
     std::ranges::move(judged->notes, std::back_inserter(result.notes));
   }
   std::ranges::copy(given.verdicts(), std::back_inserter(result.verdicts));
+  illustrate(request, solids, given, result);
 }
 
 vdm::Result guarded(std::string name, FunctionRef<void(vdm::Result&)> work) {

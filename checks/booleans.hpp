@@ -17,6 +17,7 @@ struct BooleanRequest {
   std::array<std::string, 2> operands;
   solid::MeshOptions mesh = {solid::Profile::regular};
   std::optional<double> tolerance = {};
+  bool draws = false;
 };
 
 /// The reference model under its whole contract. The format of `output` is that of its extension.

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "solidspec/checks/figure.hpp"
 #include "solidspec/model/formats/input_error.hpp"
 #include "solidspec/model/formats/mesh_file.hpp"
 #include "solidspec/model/solid/weld.hpp"
@@ -60,6 +61,8 @@ vdm::Result check_mesh_file(const std::string& path, const CheckOptions& options
   vdm::Result result = solid::check_mesh(file.mesh, options.mesh);
   result.facts.insert(result.facts.end(), facts.begin(), facts.end());
   result.notes.insert(result.notes.begin(), file.notes.begin(), file.notes.end());
+  if (const std::size_t budget = options.figure_budgets.at(outcome(result) == vdm::Outcome::holds ? 0 : 1))
+    result.figure = std::make_shared<const vdm::Figure>(draw({{"mesh", &file.mesh}}, result.verdicts, budget));
   return result;
 }
 

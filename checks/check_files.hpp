@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,6 +14,8 @@ namespace solidspec::checks {
 struct CheckOptions {
   solid::MeshOptions mesh;
   std::optional<double> weld;
+  /// The most triangles in the figure of a mesh that holds, and of one that does not. With 0 there is no figure.
+  std::array<std::size_t, 2> figure_budgets = {};
 };
 
 /// A file to judge, or a folder that could not give any.

@@ -69,7 +69,6 @@ Report run(Request request) {
       options.seconds = (*seconds - used.count()) / static_cast<double>(request.suites.size() - report.results.size());
     report.results.push_back(checks::run_campaign(suite, options));
   }
-  report.detail = Detail::tallies;
   return report;
 }
 
@@ -80,7 +79,7 @@ Command campaign_command() {
   return {"campaign",
           "Check the contracts on generated cases, and shrink what fails",
           "solidspec campaign booleans --cases 5000 --seed 7",
-          {{"SUITE", "NAME", "primer, solids or booleans (default: all)",
+          {{"SUITE", "NAME", "primer, solids, booleans or motion (default: all)",
             [=](const std::string& text) { add_suite(*request, text); }, Argument::Count::any},
            {"--cases", "N", "Cases for each suite (default: 1000, or as many as --time allows)",
             [=](const std::string& text) { request->cases = parse_count(text, 1, most_cases); }},
@@ -92,7 +91,10 @@ Command campaign_command() {
             [=](const std::string& text) { request->options.shrink_budget = parse_count(text, 0, most_cases); }},
            {"--save", "FOLDER", "Where counterexamples go (default: solidspec-cases)",
             [=](const std::string& text) { request->options.folder = text; }}},
-          [=](const Outputs& /*outputs*/) { return run(*request); }};
+          [=](const Outputs& outputs) {
+            request->options.draws = outputs.html.has_value();
+            return run(*request);
+          }};
 }
 
 Command replay_command() {
@@ -104,7 +106,7 @@ Command replay_command() {
             Argument::Count::one}},
           [=](const Outputs& outputs) {
             for (const std::string& input : {*path, *path + "/case.json"}) outputs.protect(input);
-            return Report{"replay", {}, {checks::replay(*path)}};
+            return Report{"replay", {}, {checks::replay(*path, outputs.html.has_value())}};
           }};
 }
 

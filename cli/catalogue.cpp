@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "solidspec/cli/command.hpp"
+#include "solidspec/proofs/prove.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -14,6 +15,16 @@ Report listing(std::string command, const std::vector<vdm::Domain>& domains, Det
     for (const vdm::Clause& clause : domain.clauses) result.verdicts.push_back({clause});
   }
   return report;
+}
+
+vdm::Catalogue generated_obligations() {
+  vdm::Catalogue all;
+  for (const auto& [domain, obligations] : proofs::all_obligations()) {
+    for (const proofs::Obligation& each : obligations) {
+      if (each.is_generated()) all.add(domain, {each.clause});
+    }
+  }
+  return all;
 }
 
 }  // namespace
@@ -32,7 +43,8 @@ Command explain_command() {
           {{"ID", "TEXT", "A clause's id, or a source key such as periyasamy:H8",
             [=](const std::string& text) { *id = text; }, Argument::Count::one}},
           [=](const Outputs& /*outputs*/) {
-            const std::vector<vdm::Domain> found = catalogue().find(*id);
+            std::vector<vdm::Domain> found = catalogue().find(*id);
+            if (found.empty()) found = generated_obligations().find(*id);
             if (found.empty()) throw UsageError("there is no clause '" + *id + "'; 'solidspec list' shows them all");
             return listing("explain", found, Detail::everything);
           }};

@@ -1,6 +1,7 @@
 #include <memory>
 
 #include "solidspec/checks/check_files.hpp"
+#include "solidspec/checks/figure.hpp"
 #include "solidspec/cli/command.hpp"
 #include "solidspec/cli/progress.hpp"
 
@@ -17,9 +18,15 @@ solid::Profile parse_profile(const std::string& text) {
   throw UsageError("expected manifold, regular or thesis, but found '" + text + "'");
 }
 
-Report run(const Request& request, const Outputs& outputs) {
+Report run(Request request, const Outputs& outputs) {
   const std::vector<checks::Input> inputs = checks::list_inputs(request.paths);
   for (const checks::Input& input : inputs) outputs.protect(input.path);
+  if (outputs.html) {
+    // Among many files, those that hold go without a figure, and the others share what a page can bear.
+    const std::size_t share =
+        std::clamp<std::size_t>(2 * checks::figure_budget / inputs.size(), 2000, checks::figure_budget);
+    request.options.figure_budgets = {inputs.size() <= 10 ? share : 0, share};
+  }
   Report report{"check"};
   Progress progress(inputs.size());
   report.results = checks::check_files(inputs, request.options, [&] { progress.advance(); });

@@ -21,7 +21,7 @@ std::optional<Number> parse(const std::string& text) {
 }  // namespace
 
 void Outputs::protect(const std::string& input) const {
-  for (const auto& output : {json, junit}) {
+  for (const auto& output : {json, junit, html}) {
     if (std::error_code ignored; output && output != "-" && std::filesystem::equivalent(*output, input, ignored)) {
       throw UsageError(fmt::format("{}: the report would overwrite this input", input));
     }

@@ -33,6 +33,7 @@ struct Argument {
 struct Outputs {
   std::optional<std::string> json;
   std::optional<std::string> junit;
+  std::optional<std::string> html;
 
   /// Throws UsageError if writing would overwrite this input.
   void protect(const std::string& input) const;
@@ -52,8 +53,18 @@ Command verify_command();
 Command campaign_command();
 Command replay_command();
 Command generate_command();
+Command prove_command();
+Command report_command();
 Command list_command();
 Command explain_command();
+
+struct ProofRequest {
+  std::vector<std::string> prefixes = {};  ///< With none, everything is proved.
+  std::optional<std::string> smt2_folder = {};
+  std::optional<unsigned> budget = {};
+};
+
+std::vector<vdm::Result> run_proofs(const ProofRequest& request, const Outputs& outputs);
 
 /// A finite number that is not negative, in any locale. Throws UsageError.
 double parse_distance(const std::string& text);

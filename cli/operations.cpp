@@ -59,6 +59,7 @@ Command run_command() {
   return {"run", "Compute an exact Boolean, with its contract checked",
           "solidspec run difference block.off drill.off -o part.stl", arguments, [=](const Outputs& outputs) {
             for (const std::string& input : request->boolean.operands) outputs.protect(input);
+            request->boolean.draws = outputs.html.has_value();
             if (request->file) require_usable_output(*request->file, *request);
             return Report{"run", {}, {checks::run_boolean(request->boolean, request->file)}};
           }};
@@ -75,6 +76,7 @@ Command verify_command() {
             const std::string result = request->file.value_or("");
             for (const std::string& input : {request->boolean.operands[0], request->boolean.operands[1], result})
               outputs.protect(input);
+            request->boolean.draws = outputs.html.has_value();
             return Report{"verify", {}, {checks::verify_boolean(request->boolean, result)}};
           }};
 }

@@ -1,9 +1,11 @@
 #include "solidspec/cli/program.hpp"
 
 #include <filesystem>
+#include <map>
 #include <ostream>
 
 #include <CLI/CLI.hpp>
+#include <fmt/core.h>
 
 #include "solidspec/cli/command.hpp"
 #include "solidspec/cli/report/phrases.hpp"
@@ -13,6 +15,17 @@
 
 namespace solidspec::cli {
 namespace {
+
+struct Format {
+  std::string_view option;
+  std::string_view description;
+  std::optional<std::string> Outputs::* path;
+  std::string (*render)(const Report&);
+};
+
+constexpr std::array report_formats{Format{"--json", "JSON", &Outputs::json, as_json},
+                                    Format{"--junit", "JUnit XML", &Outputs::junit, as_junit},
+                                    Format{"--html", "one self-contained page", &Outputs::html, as_html}};
 
 int exit_code(vdm::Outcome outcome) {
   switch (outcome) {
@@ -48,11 +61,13 @@ void require_usable(const Outputs& outputs) {
   const auto resolved = [](const std::string& path) {
     return std::filesystem::weakly_canonical(std::filesystem::absolute(path));
   };
-  if (outputs.json && outputs.junit && resolved(*outputs.json) == resolved(*outputs.junit)) {
-    throw UsageError("--json and --junit cannot both go to " + *outputs.json);
-  }
-  for (const auto& path : {outputs.json, outputs.junit}) {
-    if (!path || path == "-") continue;
+  std::map<std::filesystem::path, std::string_view> taken;
+  for (const Format& format : report_formats) {
+    const std::optional<std::string>& path = outputs.*format.path;
+    if (!path) continue;
+    if (const auto [earlier, is_new] = taken.emplace(resolved(*path), format.option); !is_new)
+      throw UsageError(fmt::format("{} and {} cannot both go to {}", earlier->second, format.option, *path));
+    if (path == "-") continue;
     // As when a forgotten file name lets --json swallow the first of *.stl.
     if (formats::format_by_extension(*path))
       throw UsageError(*path + ": a report may not take the name of a mesh file");
@@ -67,8 +82,11 @@ void complain(const Console& console, std::string_view message) {
 /// A report that cannot be written does not keep the others from the user.
 int deliver(const Report& report, const Outputs& outputs, const Console& console, bool with_text) {
   int code = exit_code(report.outcome());
-  if (with_text && outputs.json != "-" && outputs.junit != "-") console.out << as_text(report, console.colour);
-  for (const auto& [path, render] : {std::pair(outputs.json, &as_json), std::pair(outputs.junit, &as_junit)}) {
+  const auto takes_the_console = [&](const Format& format) { return outputs.*format.path == "-"; };
+  if (with_text && std::ranges::none_of(report_formats, takes_the_console))
+    console.out << as_text(report, console.colour);
+  for (const auto& [option, description, member, render] : report_formats) {
+    const std::optional<std::string>& path = outputs.*member;
     try {
       if (path == "-") {
         console.out << render(report);
@@ -89,11 +107,13 @@ int deliver(const Report& report, const Outputs& outputs, const Console& console
 int refuse(const std::string& message, const std::vector<std::string>& arguments, const Console& console) {
   complain(console, message);
   Outputs outputs;
-  for (std::size_t i = 0; i < arguments.size(); ++i) {
-    const std::string joined = arguments[i] + (i + 1 < arguments.size() && arguments[i + 1] == "-" ? "=-" : "");
-    if (joined == "--json=-") outputs = {"-", std::nullopt};
-    if (joined == "--junit=-" && !outputs.json) outputs.junit = "-";
-  }
+  const auto asks_for = [&](const Format& format) {
+    const std::array<std::string_view, 2> apart{format.option, "-"};
+    return !std::ranges::search(arguments, apart).empty() ||
+           std::ranges::count(arguments, std::string(format.option) + "=-") > 0;
+  };
+  if (const auto* const format = std::ranges::find_if(report_formats, asks_for); format != report_formats.end())
+    outputs.*format->path = "-";
   const Report report{arguments.empty() ? "" : arguments[0], arguments, {{.name = "usage", .error = message}}};
   return deliver(report, outputs, console, false);
 }
@@ -102,7 +122,8 @@ int refuse(const std::string& message, const std::vector<std::string>& arguments
 
 int run_program(const std::vector<std::string>& arguments, const Console& console) {
   const std::vector<Command> commands{check_command(),  run_command(),      verify_command(), campaign_command(),
-                                      replay_command(), generate_command(), list_command(),   explain_command()};
+                                      replay_command(), generate_command(), prove_command(),  report_command(),
+                                      list_command(),   explain_command()};
   Outputs outputs;
   std::size_t jobs = 0;
   CLI::App app("An exact referee for solids.", "solidspec");
@@ -114,10 +135,11 @@ int run_program(const std::vector<std::string>& arguments, const Console& consol
     for (const Argument& argument : command.arguments) declare(parser, argument);
     declare(parser, {"-j,--jobs", "N", "Threads to use (default: one per core)",
                      [&](const std::string& text) { jobs = parse_count(text, 1, 256); }});
-    declare(parser, {"--json", "FILE", "Write the report as JSON; - is standard output",
-                     [&](const std::string& path) { outputs.json = path; }});
-    declare(parser, {"--junit", "FILE", "Write the report as JUnit XML; - is standard output",
-                     [&](const std::string& path) { outputs.junit = path; }});
+    for (const Format& format : report_formats) {
+      declare(parser, {std::string(format.option), "FILE",
+                       fmt::format("Write the report as {}; - is standard output", format.description),
+                       [&](const std::string& path) { outputs.*format.path = path; }});
+    }
   }
   try {
     app.parse(std::vector(arguments.rbegin(), arguments.rend()));

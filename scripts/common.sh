@@ -29,6 +29,12 @@ install_packages() {
       apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
 }
 
+# The page's tests and linters. Node.js often comes from elsewhere than Debian, whose package would then clash with it.
+install_node_packages() {
+  command -v npm >/dev/null || install_packages node
+  [[ $root/node_modules/.package-lock.json -nt $root/package-lock.json ]] || (cd "$root" && npm ci --ignore-scripts </dev/null >&2)
+}
+
 # The heaviest files take the compiler about 2 GB each.
 build_jobs() {
   local by_memory cores

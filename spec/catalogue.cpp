@@ -1,10 +1,12 @@
 #include "solidspec/spec/catalogue.hpp"
 
+#include "solidspec/spec/motion/clauses.hpp"
 #include "solidspec/spec/primer/clauses.hpp"
 #include "solidspec/spec/solid/boolean/case_classes.hpp"
 #include "solidspec/spec/solid/boolean/contract.hpp"
 #include "solidspec/spec/solid/mesh_clauses.hpp"
 #include "solidspec/spec/solid/object_clauses.hpp"
+#include "solidspec/spec/solid/theorems.hpp"
 
 namespace solidspec {
 
@@ -13,9 +15,12 @@ const vdm::Catalogue& catalogue() {
     vdm::Catalogue made;
     for (const solid::MeshClause& each : solid::mesh_clauses()) made.add("solid", {each.clause});
     made.add("solid", solid::object_clauses());
+    made.add("solid", solid::refinement_clauses());
     made.add("boolean", solid::boolean_clauses());
+    made.add("boolean", solid::edge_contract_clauses());
     made.add("boolean", solid::case_classes());
     made.add("primer", primer::clauses());
+    made.add("motion", motion::clauses());
     return made;
   }();
   return all;

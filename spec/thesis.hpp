@@ -32,6 +32,11 @@ inline vdm::Clause repaired(std::string id, const std::string& item, std::string
   return clause;
 }
 
+inline vdm::Clause repaired_by(std::string id, vdm::Clause printed) {
+  printed.repair = std::move(id);
+  return printed;
+}
+
 /// Another item of the same section.
 inline vdm::Clause also_citing(const std::string& item, vdm::Clause clause) {
   clause.sources.push_back({"periyasamy:" + item, clause.sources.at(0).section});

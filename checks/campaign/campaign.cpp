@@ -135,6 +135,8 @@ class Campaign {
       return;
     }
     total.witnesses = found->witnesses;
+    if (options_.draws) illustrate(total, smallest);
+    if (options_.on_counterexample) options_.on_counterexample(total, *index, smallest);
     if (!options_.folder) return;
     try {
       total.replay =

@@ -12,6 +12,7 @@
 namespace solidspec::checks {
 
 struct Suite;
+struct Trial;
 
 struct CampaignOptions {
   std::uint64_t cases = 1000;
@@ -22,6 +23,9 @@ struct CampaignOptions {
   std::optional<std::string> folder = {};  ///< Where counterexamples are saved, if anywhere.
   const std::atomic<bool>* interrupted = nullptr;
   std::function<void()> on_case = [] {};  ///< Called from any thread.
+  bool draws = false;                     ///< Whether counterexamples get figures.
+  /// Called from any thread with each falsified clause, its first case's index, and its smallest case.
+  std::function<void(vdm::Verdict&, std::uint64_t, const Trial&)> on_counterexample = {};
 };
 
 /// Case i depends only on the seed and i, and the first to falsify a clause is the one shrunk, so the result is the
@@ -33,6 +37,9 @@ std::vector<std::string> suite_names();
 vdm::Result run_campaign(const std::string& suite_name, const CampaignOptions& options);
 
 /// `path` is a case.json or its folder. Bad input is a result with an error.
-vdm::Result replay(const std::string& path);
+vdm::Result replay(const std::string& path, bool draws = false);
+
+/// Seeks a counterexample to each clause in a campaign of fixed seed and size. The statuses are those of proofs.
+std::vector<vdm::Verdict> refute(const std::vector<vdm::Clause>& clauses, bool draws);
 
 }  // namespace solidspec::checks

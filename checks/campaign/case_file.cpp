@@ -1,7 +1,5 @@
 #include "solidspec/checks/campaign/case_file.hpp"
 
-#include "solidspec/model/formats/encoding.hpp"
-#include "solidspec/model/formats/input_file.hpp"
 #include "solidspec/model/formats/output_file.hpp"
 
 namespace solidspec::checks {
@@ -16,21 +14,6 @@ constexpr int version = 1;
 struct Heading {
   BOOST_HANA_DEFINE_STRUCT(Heading, (std::string, suite), (std::string, clause));
 };
-
-Json parsed(std::string_view text) {
-  constexpr std::size_t largest = 1U << 20U;
-  static constexpr int deepest = 32;
-  if (text.size() > largest) throw InputError("is larger than the limit of 1 MiB for a saved case");
-  try {
-    return Json::parse(text, [](int depth, Json::parse_event_t /*event*/, const Json& /*value*/) {
-      if (depth > deepest) throw InputError(fmt::format("is nested deeper than the limit of {}", deepest));
-      return true;
-    });
-  } catch (const Json::exception& error) {
-    const std::string_view message = error.what();
-    throw InputError(fmt::format("is no saved case:{}", message.substr(message.find(']') + 1)));
-  }
-}
 
 }  // namespace
 
@@ -50,9 +33,7 @@ std::string save_case(const std::filesystem::path& folder, const CaseOrigin& ori
 }
 
 LoadedCase load_case(const std::filesystem::path& file) {
-  const formats::InputFile input(file);
-  std::string storage;
-  const Json json = parsed(formats::decoded(input.bytes(), storage));
+  const Json json = formats::read_json(file, "saved case", 1);
   if (!json.is_object() || json.value("format", Json()) != format_name) {
     throw InputError(fmt::format(R"(is no saved case: it lacks "format": "{}")", format_name));
   }

@@ -21,7 +21,14 @@ struct Trial {
   /// A clause may appear several times, or not at all.
   std::vector<vdm::Verdict> verdicts;
   std::function<SavedCase()> save;
+  /// Draws the case, and adds to the witnesses of a verdict on it what they need to be marked. It may be empty.
+  std::function<vdm::Figure(vdm::Verdict&)> draw = {};
 };
+
+inline void illustrate(vdm::Verdict& verdict, const Trial& trial) {
+  vdm::Figure figure = trial.draw ? trial.draw(verdict) : vdm::Figure();
+  if (!figure.bodies.empty()) verdict.figure = std::make_shared<const vdm::Figure>(std::move(figure));
+}
 
 /// Builds a case, gives it to the subject and judges the answer. It may be called on any thread.
 using Experiment = std::function<Trial()>;
@@ -31,7 +38,7 @@ struct Suite {
   std::vector<vdm::Clause> clauses;
   std::function<rc::Gen<Experiment>(std::size_t case_index)> generator;
   /// Judges a saved case, whose files are in the folder. Throws InputError.
-  std::function<std::vector<vdm::Verdict>(const formats::Json& data, const std::filesystem::path& folder)> replay;
+  std::function<Trial(const formats::Json& data, const std::filesystem::path& folder)> replay;
 };
 
 }  // namespace solidspec::checks

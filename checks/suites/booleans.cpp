@@ -1,3 +1,4 @@
+#include "solidspec/checks/figure.hpp"
 #include "solidspec/checks/generators/recipes.hpp"
 #include "solidspec/checks/suites/suites.hpp"
 #include "solidspec/spec/solid/boolean/case_classes.hpp"
@@ -42,6 +43,13 @@ std::vector<vdm::Verdict> judged(Operation operation, const std::array<Solid, 2>
   return verdicts;
 }
 
+auto drawing(const std::array<Solid, 2>& solids, const Answer& answer) {
+  return [=](vdm::Verdict& verdict) {
+    const Mesh whole = solid::joined(answer.objects);
+    return draw({{"result", &whole}, {"A", &solids[0].mesh()}, {"B", &solids[1].mesh()}}, {&verdict, 1});
+  };
+}
+
 Trial tried(const solid::Modeller& subject, const BooleanInput& input) {
   const std::array solids{Solid(input.operands[0]), Solid(input.operands[1])};
   Answer answer;
@@ -53,7 +61,8 @@ Trial tried(const solid::Modeller& subject, const BooleanInput& input) {
     }
     return answer;
   });
-  return {std::move(verdicts), [solids, answer, operation = input.operation] {
+  return {std::move(verdicts),
+          [solids, answer, operation = input.operation] {
             SavedCase saved;
             Stored stored{std::string(name(operation)),
                           save_mesh(solids[0].mesh(), "a", saved),
@@ -64,17 +73,18 @@ Trial tried(const solid::Modeller& subject, const BooleanInput& input) {
               stored.objects.push_back(save_mesh(object, fmt::format("result-{}", stored.objects.size() + 1), saved));
             saved.data = formats::to_json(stored);
             return saved;
-          }};
+          },
+          drawing(solids, answer)};
 }
 
-std::vector<vdm::Verdict> replayed(const formats::Json& data, const std::filesystem::path& folder) {
+Trial replayed(const formats::Json& data, const std::filesystem::path& folder) {
   const auto stored = formats::from_json<Stored>(data, "case");
   const auto operation = solid::operation_named(stored.operation);
   if (!operation) throw formats::InputError("there is no operation " + formats::quoted(stored.operation));
   Answer answer{{}, stored.failure};
   for (const std::string& file : stored.objects) answer.objects.push_back(load_mesh(file, folder));
-  return judged(*operation, {Solid(load_mesh(stored.a, folder)), Solid(load_mesh(stored.b, folder))},
-                [&] { return answer; });
+  const std::array solids{Solid(load_mesh(stored.a, folder)), Solid(load_mesh(stored.b, folder))};
+  return {judged(*operation, solids, [&] { return answer; }), {}, drawing(solids, answer)};
 }
 
 }  // namespace

@@ -44,7 +44,12 @@ void run_step(const primer::Implementation& subject, const Step& step, Book& boo
   if (step.command == "init") {
     record(primer::init.call(subject.init, book, primer::Nothing{}));
   } else if (step.command == "add") {
-    if (record(primer::add.call(subject.add, book, step.page))) check_consistency(primer::add_is_consistent, step.page);
+    if (record(primer::add.call(subject.add, book, step.page))) {
+      check_consistency(primer::add_is_consistent, step.page);
+      const primer::Addition<std::vector<Page>, Page> addition{old, step.page, book};
+      all.push_back(
+          verdict(primer::added_page_is_found.clause, primer::added_page_is_found.holds_of_results(addition)));
+    }
   } else if (step.command == "delete") {
     if (record(primer::remove.call(subject.remove, book, step.page.name)))
       check_consistency(primer::delete_is_consistent, step.page.name);
@@ -81,6 +86,15 @@ Verdicts run(const primer::Implementation& subject, const PrimerCase& given) {
     if (outcome(own) != vdm::Outcome::holds) break;  // Later commands were chosen for another state.
   }
   return all;
+}
+
+/// A book has no picture.
+vdm::Figure drawn(const PrimerCase& given, const vdm::Verdict& verdict) {
+  if (verdict.clause.id.starts_with("book.")) return {};
+  const auto body = [](std::string name, const Segment& segment) {
+    return vdm::Figure::Body{.name = std::move(name), .lines = {{place_of(segment.from), place_of(segment.to)}}};
+  };
+  return {{body("first segment", given.segments.first), body("second segment", given.segments.second)}};
 }
 
 /// The invariant compares every two pages at every step, so the size of a case is limited.
@@ -169,11 +183,14 @@ rc::Gen<PrimerCase> any_case() {
 
 Suite primer_suite(const primer::Implementation& subject) {
   const auto experiment = [=](const PrimerCase& given) -> Experiment {
-    return [=] { return Trial{run(subject, given), [=] { return SavedCase{formats::to_json(given), {}}; }}; };
+    return [=] {
+      return Trial{run(subject, given), [=] { return SavedCase{formats::to_json(given), {}}; },
+                   [=](const vdm::Verdict& verdict) { return drawn(given, verdict); }};
+    };
   };
   return {
       "primer", primer::clauses(), [=](std::size_t /*index*/) { return rc::gen::map(any_case(), experiment); },
-      [=](const formats::Json& data, const std::filesystem::path& /*folder*/) { return run(subject, loaded(data)); }};
+      [=](const formats::Json& data, const std::filesystem::path& /*folder*/) { return experiment(loaded(data))(); }};
 }
 
 Suite primer_suite() { return primer_suite(primer::reference()); }

@@ -1,3 +1,4 @@
+#include "solidspec/checks/figure.hpp"
 #include "solidspec/checks/generators/recipes.hpp"
 #include "solidspec/checks/suites/suites.hpp"
 #include "solidspec/spec/solid/check_mesh.hpp"
@@ -21,17 +22,18 @@ std::vector<vdm::Verdict> judged(const solid::Mesh& mesh, const std::vector<std:
   return verdicts;
 }
 
-Experiment experiment(const SolidRecipe& recipe) {
-  return [=] {
-    const solid::Mesh mesh = build(recipe);
-    std::vector<std::string> profiles{"regular"};
-    if (is_convex(recipe)) profiles = {"manifold", "thesis"};
-    return Trial{judged(mesh, profiles), [=] {
-                   SavedCase saved;
-                   saved.data = formats::to_json(Stored{save_mesh(mesh, "solid", saved), profiles});
-                   return saved;
-                 }};
+Trial tried(const solid::Mesh& mesh, const std::vector<std::string>& profiles) {
+  const auto save = [=] {
+    SavedCase saved;
+    saved.data = formats::to_json(Stored{save_mesh(mesh, "solid", saved), profiles});
+    return saved;
   };
+  return {judged(mesh, profiles), save, [=](vdm::Verdict& verdict) { return draw({{"solid", &mesh}}, {&verdict, 1}); }};
+}
+
+Experiment experiment(const SolidRecipe& recipe) {
+  using Profiles = std::vector<std::string>;
+  return [=] { return tried(build(recipe), is_convex(recipe) ? Profiles{"manifold", "thesis"} : Profiles{"regular"}); };
 }
 
 }  // namespace
@@ -44,7 +46,7 @@ Suite solids_suite() {
           [](const formats::Json& data, const std::filesystem::path& folder) {
             const auto stored = formats::from_json<Stored>(data, "case");
             if (stored.profiles.empty()) throw formats::InputError("case.profiles: expected at least one");
-            return judged(load_mesh(stored.solid, folder), stored.profiles);
+            return tried(load_mesh(stored.solid, folder), stored.profiles);
           }};
 }
 

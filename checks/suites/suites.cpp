@@ -10,11 +10,6 @@ namespace {
 using formats::InputError;
 using formats::MeshFormat;
 
-const std::vector<Suite>& suites() {
-  static const std::vector<Suite> all{primer_suite(), solids_suite(), booleans_suite()};
-  return all;
-}
-
 const Suite* find_suite(const std::string& name) {
   const auto found = std::ranges::find(suites(), name, &Suite::name);
   return found == suites().end() ? nullptr : &*found;
@@ -41,6 +36,11 @@ std::vector<vdm::Verdict> for_replay(const std::vector<vdm::Verdict>& verdicts, 
 
 }  // namespace
 
+const std::vector<Suite>& suites() {
+  static const std::vector<Suite> all{primer_suite(), solids_suite(), booleans_suite(), motion_suite()};
+  return all;
+}
+
 std::vector<std::string> suite_names() {
   std::vector<std::string> names;
   for (const Suite& suite : suites()) names.push_back(suite.name);
@@ -53,7 +53,7 @@ vdm::Result run_campaign(const std::string& suite_name, const CampaignOptions& o
   return run_campaign(*suite, options);
 }
 
-vdm::Result replay(const std::string& path) {
+vdm::Result replay(const std::string& path, bool draws) {
   std::error_code ignored;
   const std::filesystem::path file = std::filesystem::is_directory(path, ignored)
                                          ? std::filesystem::path(path) / "case.json"
@@ -64,9 +64,13 @@ vdm::Result replay(const std::string& path) {
     if (suite == nullptr) throw InputError("there is no suite " + formats::quoted(loaded.suite));
     if (std::ranges::count(suite->clauses, loaded.clause, &vdm::Clause::id) == 0)
       throw InputError("the suite has no clause " + formats::quoted(loaded.clause));
-    return {path,
-            for_replay(suite->replay(loaded.data, file.parent_path()), loaded.clause),
-            {{"suite", loaded.suite}, {"clause", loaded.clause}}};
+    const Trial trial = suite->replay(loaded.data, file.parent_path());
+    vdm::Result result{
+        path, for_replay(trial.verdicts, loaded.clause), {{"suite", loaded.suite}, {"clause", loaded.clause}}};
+    for (vdm::Verdict& verdict : result.verdicts) {
+      if (draws && verdict.status == vdm::Status::violated) illustrate(verdict, trial);
+    }
+    return result;
   } catch (const std::runtime_error& error) {
     return {.name = path, .error = fmt::format("{}: {}", file.string(), error.what())};
   }

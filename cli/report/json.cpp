@@ -19,22 +19,64 @@ Json to_json(const vdm::Witness& witness) {
   return json;
 }
 
-Json to_json(const vdm::Verdict& verdict, Detail detail) {
+Json value_of(const vdm::Fact& fact);
+
+Json to_json(const std::vector<vdm::Fact>& facts) {
+  Json json = Json::object();
+  for (const vdm::Fact& fact : facts) json[fact.name] = value_of(fact);
+  return json;
+}
+
+Json value_of(const vdm::Fact& fact) {
+  return std::visit(
+      []<class T>(const T& value) {
+        if constexpr (std::same_as<T, std::monostate>) {
+          return Json();
+        } else if constexpr (std::same_as<T, vdm::Fact::Record>) {
+          return to_json(value.fields);
+        } else if constexpr (std::same_as<T, vdm::Fact::List>) {
+          Json list = Json::array();
+          for (const vdm::Fact& item : value.items) list.push_back(value_of(item));
+          return list;
+        } else {
+          return Json(value);
+        }
+      },
+      fact.value);
+}
+
+void add_proof(const vdm::ProofRecord& proof, Json& json) {
+  json.update(Json{{"kind", proof.kind},
+                   {"premises", proof.premises},
+                   {"method", proof.method},
+                   {"solver", proof.solver},
+                   {"goals", proof.goals},
+                   {"effort", proof.effort},
+                   {"uses", proof.uses}});
+  if (proof.bound) json["bound"] = *proof.bound;
+  for (const auto& [path, value] : proof.instance) json["instance"][path] = value;
+  json.update(Json{{"smt2", proof.smt2},
+                   {"smt2_premises", proof.smt2_premises},
+                   {"smt2_counterexample", proof.smt2_counterexample}});
+}
+
+Json to_json(const vdm::Verdict& verdict, bool is_of_a_campaign) {
   const vdm::Clause& clause = verdict.clause;
   Json json{{"id", clause.id}};
   if (verdict.status) json["status"] = name(*verdict.status);
   json["sources"] = Json::array();
   for (const vdm::Source& source : clause.sources) json["sources"].push_back(source.key);
   if (clause.is_known_false) json["known_false"] = true;
-  if (!verdict.status) {
+  if (!verdict.status || verdict.proof) {
     json["statement"] = clause.statement;
     json["formula"] = clause.formula;
     json["reading"] = name(clause.reading);
     json["citations"] = Json::array();
     for (const vdm::Source& source : clause.sources) json["citations"].push_back(citation(source));
-    return json;
   }
-  if (detail == Detail::tallies) {
+  if (!verdict.status) return json;
+  if (verdict.proof) add_proof(*verdict.proof, json);
+  if (is_of_a_campaign) {
     json["reading"] = name(clause.reading);
     json["cases"] = verdict.cases;
   }
@@ -47,24 +89,16 @@ Json to_json(const vdm::Verdict& verdict, Detail detail) {
   return json;
 }
 
-Json to_json(const vdm::Result& result, Detail detail) {
+Json to_json(const vdm::Result& result, const std::string& command) {
   Json json{{"name", result.name}, {"verdict", name(outcome(result))}};
   if (result.error) json["error"] = *result.error;
-  json["facts"] = Json::object();
-  for (const vdm::Fact& fact : result.facts) {
-    json["facts"][fact.name] = std::visit(
-        []<class T>(const T& value) {
-          if constexpr (std::same_as<T, std::monostate>) {
-            return Json();
-          } else {
-            return Json(value);
-          }
-        },
-        fact.value);
-  }
+  if (!result.command.empty()) json["command"] = result.command;
+  json["facts"] = to_json(result.facts);
+  for (const auto& [id, reason] : result.omissions) json["omitted"].push_back({{"id", id}, {"reason", reason}});
   json["notes"] = result.notes;
   json["clauses"] = Json::array();
-  for (const vdm::Verdict& verdict : result.verdicts) json["clauses"].push_back(to_json(verdict, detail));
+  for (const vdm::Verdict& verdict : result.verdicts)
+    json["clauses"].push_back(to_json(verdict, command == "campaign"));
   return json;
 }
 
@@ -76,7 +110,8 @@ std::string as_json(const Report& report) {
             {"verdict", name(report.outcome())},
             {"run", {{"version", SOLIDSPEC_VERSION}, {"arguments", report.arguments}}},
             {"results", Json::array()}};
-  for (const vdm::Result& result : report.results) json["results"].push_back(to_json(result, report.detail));
+  for (const vdm::Result& result : report.results)
+    json["results"].push_back(to_json(result, report.command_of(result)));
   return json.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

@@ -6,15 +6,6 @@
 namespace solidspec::cli {
 namespace {
 
-std::string escaped(std::string_view text) {
-  std::string xml;
-  for (const char c : printable(text)) {
-    const bool is_markup = c == '&' || c == '<' || c == '>' || c == '"' || c == '\'';
-    xml += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
-  }
-  return xml;
-}
-
 struct Tally {
   std::size_t tests = 0;
   std::size_t failures = 0;
@@ -33,10 +24,13 @@ struct Tally {
   }
 };
 
-/// What goes inside the clause's test case. Only a clause that holds may look like a pass.
+/// What goes inside the clause's test case. Only a clause that holds, or an obligation with its expected status, may
+/// look like a pass.
 std::string body(const vdm::Verdict& verdict, Tally& tally) {
-  if (verdict.status == vdm::Status::holds || verdict.status == vdm::Status::passed) return {};
-  const bool is_violated = verdict.status == vdm::Status::violated || verdict.status == vdm::Status::falsified;
+  if (verdict.status && vdm::outcome({&verdict, 1}) == vdm::Outcome::holds &&
+      (verdict.proof || is_success(*verdict.status)))
+    return {};
+  const bool is_violated = verdict.status && is_failure(*verdict.status);
   if (!verdict.status || verdict.status == vdm::Status::blocked || (is_violated && verdict.clause.is_known_false)) {
     ++tally.skipped;
     return fmt::format(R"(<skipped message="{}"/>)",
@@ -69,6 +63,8 @@ std::string suite(const vdm::Result& result, Tally& total) {
   for (const vdm::Verdict& verdict : result.verdicts) add_case(verdict.clause.id, body(verdict, tally));
   std::string output = escaped(describe_facts(result));
   for (const std::string& note : result.notes) output += "\nnote: " + escaped(note);
+  for (const auto& [id, reason] : result.omissions)
+    output += escaped(id).insert(0, "\nnot stated: ").append(": ").append(escaped(reason));
   total.add(tally);
   return fmt::format("  <testsuite name=\"{}\" {}>\n{}    <system-out>{}</system-out>\n  </testsuite>\n",
                      escaped(result.name), tally.attributes(), cases, output);

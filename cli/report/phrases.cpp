@@ -27,6 +27,25 @@ std::size_t printable_length(std::string_view text) {
   return code >= least.at(length) && is_character ? length : 0;
 }
 
+std::string described(const std::vector<vdm::Fact>& facts, bool with_names) {
+  std::vector<std::string> parts;
+  for (const vdm::Fact& fact : facts) {
+    const std::string label = with_names ? fact.name + ' ' : "";
+    std::visit(
+        [&]<class T>(const T& value) {
+          if constexpr (std::same_as<T, vdm::Fact::List>) {
+            parts.push_back(fmt::format("{}({})", label, described(value.items, false)));
+          } else if constexpr (std::same_as<T, vdm::Fact::Record>) {
+            parts.push_back(fmt::format("{}({})", label, described(value.fields, true)));
+          } else if constexpr (!std::same_as<T, std::monostate>) {
+            parts.push_back(fmt::format("{}{}", label, value));
+          }
+        },
+        fact.value);
+  }
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
 }  // namespace
 
 std::string printable(std::string_view text) {
@@ -38,6 +57,15 @@ std::string printable(std::string_view text) {
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return shown;
+}
+
+std::string escaped(std::string_view text) {
+  std::string markup;
+  for (const char c : printable(text)) {
+    const bool is_markup = c == '&' || c == '<' || c == '>' || c == '"' || c == '\'';
+    markup += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
+  }
+  return markup;
 }
 
 std::string describe(const vdm::Witness& witness) {
@@ -57,6 +85,13 @@ std::string describe_points(const vdm::Witness& witness) {
 }
 
 std::string describe(const vdm::Verdict& verdict) {
+  if (verdict.proof) {
+    if (verdict.clause.is_known_false)
+      return verdict.status == vdm::Status::refuted ? "false as printed"
+                                                    : "expected to be refuted; " + verdict.proof->method;
+    if (verdict.status == vdm::Status::proved) return {};
+    return verdict.proof->bound.value_or(verdict.proof->method);
+  }
   if (verdict.status == vdm::Status::blocked) return fmt::format("needs {}", fmt::join(verdict.blocked_by, ", "));
   if (verdict.status == vdm::Status::passed) return counted(verdict.cases, "case");
   if (verdict.status == vdm::Status::vacuous) return "no case exercised it";
@@ -68,16 +103,6 @@ std::string describe(const vdm::Verdict& verdict) {
   return (verdict.count_is_lower_bound ? "at least " : "") + counted(verdict.count, "fault");
 }
 
-std::string describe_facts(const vdm::Result& result) {
-  std::vector<std::string> parts;
-  for (const vdm::Fact& fact : result.facts) {
-    std::visit(
-        [&]<class T>(const T& value) {
-          if constexpr (!std::same_as<T, std::monostate>) parts.push_back(fmt::format("{} {}", fact.name, value));
-        },
-        fact.value);
-  }
-  return fmt::format("{}", fmt::join(parts, ", "));
-}
+std::string describe_facts(const vdm::Result& result) { return described(result.facts, true); }
 
 }  // namespace solidspec::cli

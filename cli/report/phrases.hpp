@@ -13,6 +13,9 @@ namespace solidspec::cli {
 /// terminal or break an XML parser.
 std::string printable(std::string_view text);
 
+/// Printable, and inert as text or as an attribute value in XML and HTML.
+std::string escaped(std::string_view text);
+
 /// The message with the lines of its facets.
 std::string describe(const vdm::Witness& witness);
 /// The first few points; empty if there are none.

@@ -9,7 +9,7 @@
 namespace solidspec::cli {
 
 /// How much of each clause the text shows.
-enum class Detail : std::uint8_t { verdicts, tallies, statements, everything };
+enum class Detail : std::uint8_t { verdicts, statements, everything };
 
 /// What one run of the program found. Every command makes one, and every renderer reads it.
 struct Report {
@@ -17,6 +17,10 @@ struct Report {
   std::vector<std::string> arguments = {};
   std::vector<vdm::Result> results = {};
   Detail detail = Detail::verdicts;
+
+  const std::string& command_of(const vdm::Result& result) const {
+    return result.command.empty() ? command : result.command;
+  }
 
   vdm::Outcome outcome() const {
     vdm::Outcome worst = vdm::Outcome::holds;
@@ -28,5 +32,9 @@ struct Report {
 std::string as_text(const Report& report, bool colour);
 std::string as_json(const Report& report);
 std::string as_junit(const Report& report);
+std::string as_html(const Report& report);
+
+/// The results in a report that `as_json` wrote, each with its command. Throws InputError.
+std::vector<vdm::Result> read_results(const std::string& path);
 
 }  // namespace solidspec::cli

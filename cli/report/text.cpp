@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include <fmt/format.h>
 
@@ -19,13 +20,17 @@ class Page {
 
   std::string take() { return std::move(text_); }
 
-  void add_verdicts(const std::vector<vdm::Result>& results, bool are_suites) {
+  void add_verdicts(const Report& report) {
+    const std::vector<vdm::Result>& results = report.results;
     std::vector<const vdm::Result*> worst_first;
     worst_first.reserve(results.size());
     for (const vdm::Result& result : results) worst_first.push_back(&result);
     std::ranges::stable_sort(worst_first, std::greater(), [](const vdm::Result* result) { return outcome(*result); });
-    for (const vdm::Result* result : worst_first) add_result(*result, are_suites || results.size() == 1);
-    if (results.size() > 1) add_summary(results, are_suites ? "suite" : "input");
+    const bool is_by_clause = report.command == "campaign" || report.command == "prove";
+    for (const vdm::Result* result : worst_first) add_result(*result, is_by_clause || results.size() == 1);
+    if (report.command == "prove" || report.command == "report") add_tally(results);
+    if (results.size() > 1 && report.command != "prove")
+      add_summary(results, is_by_clause ? "suite" : report.command == "report" ? "result" : "input");
   }
 
   void add_statements(const vdm::Result& domain) {
@@ -69,32 +74,52 @@ class Page {
   void add_result(const vdm::Result& result, bool in_full) {
     if (result.error) add_error(*result.error);
     if (result.error && result.verdicts.empty()) return;
-    line("{}: {}", printable(result.name), painted(name(outcome(result)), colour_of(outcome(result))));
+    line("{}{}: {}", result.command.empty() ? "" : printable(result.command) + ' ', printable(result.name),
+         painted(name(outcome(result)), colour_of(outcome(result))));
     std::vector<const vdm::Verdict*> worst_first;
     for (const vdm::Verdict& verdict : result.verdicts) {
-      if (in_full || verdict.status != Status::holds) worst_first.push_back(&verdict);
+      if (in_full || (verdict.status != Status::holds && vdm::outcome({&verdict, 1}) != Outcome::holds))
+        worst_first.push_back(&verdict);
     }
     std::ranges::stable_sort(worst_first, std::greater(),
                              [](const vdm::Verdict* v) { return std::pair(vdm::outcome({v, 1}), v->count > 0); });
     for (const vdm::Verdict* verdict : worst_first) add_verdict(*verdict);
     if (in_full && !result.facts.empty()) line("  {}", printable(describe_facts(result)));
     for (const std::string& note : result.notes) line("  note: {}", printable(note));
+    std::map<std::string, std::vector<std::string>> by_reason;
+    for (const auto& [id, reason] : result.omissions) by_reason[reason].push_back(id);
+    for (const auto& [reason, ids] : by_reason) {
+      if (in_full) line("  not stated: {}", printable(fmt::format("{}: {}", fmt::join(ids, ", "), reason)));
+    }
   }
 
   void add_verdict(const vdm::Verdict& verdict) {
     const Status status = verdict.status.value_or(Status::undecided);
-    const bool is_expected = verdict.clause.is_known_false && status == Status::falsified;
+    const bool is_expected = verdict.clause.is_known_false && is_failure(status);
     const std::string detail = describe(verdict);
     line("  {} {}{}",
          painted(fmt::format("{:<9}", name(status)), is_expected ? yellow : colour_of(vdm::outcome({&verdict, 1}))),
-         verdict.clause.id, detail.empty() ? "" : " (" + detail + ")");
-    const std::size_t shown = is_expected ? 0 : std::min<std::size_t>(verdict.witnesses.size(), 3);
+         printable(verdict.clause.id), detail.empty() ? "" : " (" + printable(detail) + ")");
+    const std::size_t shown = std::min<std::size_t>(verdict.witnesses.size(), !is_expected ? 3 : verdict.proof ? 1 : 0);
     for (const vdm::Witness& witness : std::span(verdict.witnesses).first(shown)) {
       line("      {}", printable(describe(witness)));
       if (!witness.points.empty()) line("        {}", describe_points(witness));
     }
     if (status == Status::violated && verdict.count > shown) line("      and {} more", verdict.count - shown);
     if (verdict.replay) line("      smallest case: {}", printable(*verdict.replay));
+  }
+
+  void add_tally(const std::vector<vdm::Result>& results) {
+    std::map<Status, std::size_t> counts;
+    for (const vdm::Result& result : results) {
+      for (const vdm::Verdict& verdict : result.verdicts) {
+        if (verdict.proof && verdict.status) ++counts[*verdict.status];
+      }
+    }
+    std::vector<std::string> parts;
+    parts.reserve(counts.size());
+    for (const auto& [status, count] : counts) parts.push_back(fmt::format("{} {}", count, name(status)));
+    if (!parts.empty()) line("\nobligations: {}", fmt::join(parts, ", "));
   }
 
   void add_summary(const std::vector<vdm::Result>& results, std::string_view what) {
@@ -116,8 +141,8 @@ class Page {
 
 std::string as_text(const Report& report, bool colour) {
   Page page(colour);
-  if (report.detail == Detail::verdicts || report.detail == Detail::tallies) {
-    page.add_verdicts(report.results, report.detail == Detail::tallies);
+  if (report.detail == Detail::verdicts) {
+    page.add_verdicts(report);
     return page.take();
   }
   for (const vdm::Result& domain : report.results) {

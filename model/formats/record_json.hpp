@@ -1,16 +1,13 @@
 #pragma once
 
-#include <nlohmann/json.hpp>
-
 #include "solidspec/model/formats/input_error.hpp"
+#include "solidspec/model/formats/json_file.hpp"
 #include "solidspec/spec/geometry/rational.hpp"
 #include "solidspec/spec/vdm/record.hpp"
 
 // JSON for any record, by reflection. A rational is a string such as "-22/7".
 
 namespace solidspec::formats {
-
-using Json = nlohmann::ordered_json;
 
 template <class T>
 Json to_json(const T& value) {

@@ -7,8 +7,6 @@
 
 namespace solidspec::primer {
 
-using Book = AddressBook<std::string>;
-
 /// One function for each operation, so that a test can swap in a faulty one.
 struct Implementation {
   std::function<Length<Rational>(const Segment<Rational>&)> distance;

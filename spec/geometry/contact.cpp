@@ -6,20 +6,12 @@ namespace solidspec {
 namespace {
 
 using Kind = Contact::Kind;
-using Signs = std::array<int, 3>;
-
-Signs sides(const Vertices& vertices, const Triangle& plane, const Triangle& of) {
-  const auto side = [&](VertexId v) { return vertices.orientation(plane[0], plane[1], plane[2], v); };
-  return {side(of[0]), side(of[1]), side(of[2])};
-}
-
-bool all_on_one_side(const Signs& s) { return s[0] != 0 && s[0] == s[1] && s[1] == s[2]; }
 
 /// Where a triangle meets a plane that does not contain it: an interval, between the places where its boundary goes
 /// down and where it comes up. Each place is given as an edge, from its higher end to its lower.
 struct Cut {
-  std::array<VertexId, 2> down{};
-  std::array<VertexId, 2> up{};
+  VertexPair down{};
+  VertexPair up{};
   bool is_point = false;
   Contact::Edge along_edge;
 
@@ -37,21 +29,12 @@ struct Cut {
 
 /// Both cuts lie on the line where the planes meet, and one orientation orders any two of their ends along it.
 Contact transversal_contact(const Vertices& vertices, const Cut& first, const Cut& second) {
-  const int past_start = vertices.orientation(first.up[0], first.up[1], second.up[0], second.up[1]);
+  const int past_start = order_of_cuts(vertices, first.up, second.up);
   if (past_start < 0) return {};
-  const int before_end = -vertices.orientation(first.down[0], first.down[1], second.down[0], second.down[1]);
+  const int before_end = -order_of_cuts(vertices, first.down, second.down);
   if (before_end < 0) return {};
   if (past_start == 0 || before_end == 0 || first.is_point || second.is_point) return {Kind::point};
   return {Kind::segment, first.along_edge, second.along_edge};
-}
-
-/// Of two stretches of one line.
-Kind collinear_contact(const Vertices& vertices, std::array<VertexId, 2> a, std::array<VertexId, 2> b) {
-  const auto before = [&](VertexId p, VertexId q) { return vertices.is_before(p, q); };
-  const VertexId start = std::max(std::min(a[0], a[1], before), std::min(b[0], b[1], before), before);
-  const VertexId end = std::min(std::max(a[0], a[1], before), std::max(b[0], b[1], before), before);
-  if (start == end) return Kind::point;
-  return before(start, end) ? Kind::segment : Kind::none;
 }
 
 /// The contact of coplanar triangles, if the line of one of the first's edges has the second wholly on its far side.

@@ -10,7 +10,7 @@ namespace solidspec {
 
 /// What two closed triangles have in common.
 struct Contact {
-  enum class Kind : std::uint8_t { none, point, segment, area };
+  using Kind = ContactKind;
   /// Edge i runs from corner i to the next.
   using Edge = std::optional<std::size_t>;
 

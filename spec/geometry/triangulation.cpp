@@ -87,8 +87,10 @@ class Sweep {
   int side(std::size_t edge, std::size_t corner) const { return turn(edges_[edge].left, edges_[edge].right, corner); }
 
   bool cross(std::size_t a, std::size_t b) const {
-    return side(a, edges_[b].left) * side(a, edges_[b].right) < 0 &&
-           side(b, edges_[a].left) * side(b, edges_[a].right) < 0;
+    const auto ends = [&](std::size_t edge) {
+      return VertexPair{polygon_[edges_[edge].left], polygon_[edges_[edge].right]};
+    };
+    return segments_cross(vertices_, ends(a), ends(b), axis_);
   }
 
   std::size_t push(std::size_t corner, std::optional<std::size_t> below) {

@@ -34,6 +34,7 @@ using Point = Vector<Number>;
 
 inline Vector<Rational> to_vector(const ExactPoint& p) { return {p[0], p[1], p[2]}; }
 inline ExactPoint to_triple(const Vector<Rational>& p) { return {p.x(), p.y(), p.z()}; }
+inline std::array<double, 3> place_of(const Point<Rational>& p) { return nearest(to_triple(p)).at; }
 
 template <class Number>
 auto is_zero(const Vector<Number>& v) {

@@ -8,13 +8,12 @@
 
 #include "solidspec/spec/geometry/exact_point.hpp"
 #include "solidspec/spec/geometry/predicates.hpp"
+#include "solidspec/spec/geometry/sign_tests.hpp"
 #include "solidspec/spec/support/buffer.hpp"
 
 namespace solidspec {
 
-using VertexId = std::uint32_t;
 using TriangleId = std::uint32_t;
-using Triangle = std::array<VertexId, 3>;
 
 /// Points with double or rational coordinates, and the exact predicates on them (see predicates.hpp).
 /// Geometry on a mesh relies on its points being distinct, so that equal places have equal ids.
@@ -62,11 +61,8 @@ class Vertices {
 
   /// An axis along which the triangle is not seen edge-on; none if it has no area.
   std::optional<std::size_t> facing_axis(const Triangle& t) const {
-    std::size_t axis = dominant_axis(cross(nearest_[t[1]] - nearest_[t[0]], nearest_[t[2]] - nearest_[t[0]]));
-    for (int tries = 0; tries < 3; ++tries, axis = next(axis)) {
-      if (turn(t[0], t[1], t[2], axis) != 0) return axis;
-    }
-    return std::nullopt;
+    return first_facing_axis(*this, t,
+                             dominant_axis(cross(nearest_[t[1]] - nearest_[t[0]], nearest_[t[2]] - nearest_[t[0]])));
   }
 
   bool collinear(VertexId a, VertexId b, VertexId c) const { return !facing_axis({a, b, c}); }

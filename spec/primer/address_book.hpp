@@ -7,36 +7,35 @@
 #include "solidspec/spec/thesis.hpp"
 #include "solidspec/spec/vdm/operation.hpp"
 #include "solidspec/spec/vdm/quantifiers.hpp"
+#include "solidspec/spec/vdm/theorem.hpp"
 
 // Periyasamy, section 2.1.2: a state, its invariant, and operations with frames. Pages count from 0 here.
 
 namespace solidspec::primer {
 
 /// A name is anything with an order: text when run, a symbolic number when proved.
-template <class Name>
+template <class Text, class Phone = int>
 struct Page {
-  BOOST_HANA_DEFINE_STRUCT(Page, (Name, name), (std::string, address), (int, phone));
+  BOOST_HANA_DEFINE_STRUCT(Page, (Text, name), (Text, address), (Phone, phone));
 };
 
-template <class Name>
+/// The pages are a vector when run, and a list of unknown length when proved.
+template <class Pages>
 struct AddressBook {
-  BOOST_HANA_DEFINE_STRUCT(AddressBook, (std::vector<Page<Name>>, pages));
+  BOOST_HANA_DEFINE_STRUCT(AddressBook, (Pages, pages));
 
-  auto indices() const { return std::views::iota(std::size_t{0}, pages.size()); }
+  auto indices() const { return vdm::indices(pages); }
+  auto has_at(const auto& i, const auto& page) const { return vdm::has_at(pages, i, page); }
 
-  /// False, not undefined, past the end.
-  auto has_at(std::size_t i, const Page<Name>& page) const {
-    using Answer = decltype(vdm::equal(page, page));
-    return i < pages.size() ? vdm::equal(pages[i], page) : Answer(false);
-  }
-
-  auto has_once(const Name& name) const {
+  auto has_once(const auto& name) const {
     return vdm::exists_one(pages, [&](const auto& page) { return page.name == name; });
   }
-  auto lacks(const Name& name) const {
+  auto lacks(const auto& name) const {
     return !vdm::exists(pages, [&](const auto& page) { return page.name == name; });
   }
 };
+
+using Book = AddressBook<std::vector<Page<std::string>>>;
 
 /// What an operation without a result returns.
 struct Nothing {
@@ -47,42 +46,53 @@ inline const auto book_invariant = vdm::invariant().with(
     as_printed("book.sorted", "inv-State", "2.1.2", "the names are distinct and in alphabetical order",
                "∀ i < j · name(book[i]) < name(book[j])"),
     [](const auto& book) {
-      return vdm::for_all(book.indices(), [&](std::size_t j) {
-        return vdm::for_all(std::views::iota(std::size_t{0}, j),
-                            [&](std::size_t i) { return book.pages[i].name < book.pages[j].name; });
+      return vdm::for_all(book.indices(), [&](const auto& j) {
+        using vdm::indices_below;
+        return vdm::for_all(indices_below(j), [&](const auto& i) { return book.pages[i].name < book.pages[j].name; });
       });
     });
 
+template <class Pages>
+auto invariant_of(const AddressBook<Pages>& book) {
+  return book_invariant.holds(book);
+}
+
 /// The old pages before position k keep their places, the page is at k, and the rest have moved up by one.
-inline constexpr auto is_inserted_at = [](std::size_t k, const auto& old, const auto& page, const auto& now) {
-  return now.has_at(k, page) &&
-         vdm::for_all(old.indices(), [&](std::size_t i) { return now.has_at(i < k ? i : i + 1, old.pages[i]); });
+inline constexpr auto is_inserted_at = [](const auto& k, const auto& old, const auto& page, const auto& now) {
+  return now.has_at(k, page) && vdm::for_all(old.indices(), [&](const auto& i) {
+           return vdm::implies(i < k, [&] { return now.has_at(i, old.pages[i]); }) &&
+                  vdm::implies(k <= i, [&] { return now.has_at(i + 1, old.pages[i]); });
+         });
 };
 
 /// Three implications joined by exclusive or. A false premise makes one true, whatever the new book is.
 inline constexpr auto printed_add = [](const auto& old, const auto& page, const auto& now) {
   const auto is_first = !vdm::exists(old.pages, [&](const auto& each) { return each.name < page.name; });
   const auto is_last = !vdm::exists(old.pages, [&](const auto& each) { return page.name < each.name; });
-  const auto at_front = vdm::implies(is_first, [&] { return is_inserted_at(0, old, page, now); });
+  const auto at_front =
+      vdm::implies(is_first, [&] { return is_inserted_at(decltype(old.pages.size())(0), old, page, now); });
   const auto at_back = vdm::implies(is_last, [&] { return is_inserted_at(old.pages.size(), old, page, now); });
-  const auto within = vdm::exists(old.indices(), [&](std::size_t k) {
-    const auto fits = k + 1 < old.pages.size() && old.pages[k].name < page.name &&
-                      page.name < old.pages[std::min(k + 1, old.pages.size() - 1)].name;
-    return vdm::implies(fits, [&] { return is_inserted_at(k + 1, old, page, now); });
+  const auto within = vdm::exists(old.indices(), [&](const auto& k) {
+    return vdm::implies(k + 1 < old.pages.size(), [&] {
+      return vdm::implies(old.pages[k].name < page.name && page.name < old.pages[k + 1].name,
+                          [&] { return is_inserted_at(k + 1, old, page, now); });
+    });
   });
   return vdm::exactly_one(vdm::exactly_one(at_front, at_back), within);
 };
 
 inline constexpr auto repaired_add = [](const auto& old, const auto& page, const auto& now) {
-  return now.pages.size() == old.pages.size() + 1 && vdm::exists(now.indices(), [&](std::size_t k) {
-           return is_inserted_at(k, old, page, now) && vdm::for_all(old.indices(), [&](std::size_t i) {
-                    return i < k ? old.pages[i].name < page.name : page.name < old.pages[i].name;
+  return now.pages.size() == old.pages.size() + 1 && vdm::exists(now.indices(), [&](const auto& k) {
+           return now.has_at(k, page) && vdm::for_all(now.indices(), [&](const auto& i) {
+                    const auto& here = now.pages[i];
+                    return vdm::implies(i < k, [&] { return old.has_at(i, here) && here.name < page.name; }) &&
+                           vdm::implies(k < i, [&] { return old.has_at(i - 1, here) && page.name < here.name; });
                   });
          });
 };
 
 inline constexpr auto printed_delete = [](const auto& old, const auto& name, const auto& now) {
-  return now.lacks(name) && vdm::for_all(old.indices(), [&](std::size_t i) {
+  return now.lacks(name) && vdm::for_all(old.indices(), [&](const auto& i) {
            return vdm::implies(old.pages[i].name < name, [&] { return now.has_at(i, old.pages[i]); }) &&
                   vdm::implies(name < old.pages[i].name, [&] { return now.has_at(i - 1, old.pages[i]); });
          });
@@ -99,13 +109,13 @@ constexpr auto of_the_new_book(auto holds) {
 
 inline const auto init =
     vdm::operation("book.init", {{"periyasamy:INIT", "2.1.2"}})
-        .writes_all<AddressBook<std::string>>()
+        .writes_all<Book>()
         .post(as_printed("empty", "INIT", "2.1.2", "the book is empty", "book′ = ⟨⟩"),
               of_the_new_book([](const auto&, Nothing, const auto& now) { return now.pages.empty(); }));
 
 inline const auto add =
     vdm::operation("book.add", {{"periyasamy:ADD", "2.1.2"}})
-        .writes_all<AddressBook<std::string>>()
+        .writes_all<Book>()
         .pre(as_printed("new-name", "ADD", "2.1.2", "the name is not yet in the book", "∀ i · name(book[i]) ≠ name(p)"),
              [](const auto& old, const auto& page) { return old.lacks(page.name); })
         .post(false_as_printed("inserted", "ADD", "2.1.2",
@@ -119,7 +129,7 @@ inline const auto add =
 
 inline const auto remove =
     vdm::operation("book.delete", {{"periyasamy:DELETE", "2.1.2"}})
-        .writes_all<AddressBook<std::string>>()
+        .writes_all<Book>()
         .pre(as_printed("known-name", "DELETE", "2.1.2", "the name is in the book once", "∃! i · name(book[i]) = n"),
              [](const auto& old, const auto& name) { return old.has_once(name); })
         .post(repaired("removed", "DELETE", "2.1.2",
@@ -135,7 +145,7 @@ inline const auto get_phone =
              [](const auto& old, const auto& name) { return old.has_once(name); })
         .post(as_printed("found", "GET-PHONE", "2.1.2", "the result is the phone number on that page",
                          "∃! i · name(book[i]) = n ∧ p = phone(book[i])"),
-              [](const auto& old, const auto& name, const auto& /*now*/, int phone) {
+              [](const auto& old, const auto& name, const auto& /*now*/, const auto& phone) {
                 return vdm::exists_one(old.pages,
                                        [&](const auto& page) { return page.name == name && page.phone == phone; });
               });
@@ -169,5 +179,22 @@ inline const auto delete_is_consistent =
                        "every book that the repaired postcondition of DELETE allows is sorted",
                        "pre-DELETE ∧ inv(book) ∧ post-DELETE ⇒ inv(book′)"),
               keeps_invariant(repaired_delete));
+
+template <class Pages, class OnePage>
+struct Addition {
+  BOOST_HANA_DEFINE_STRUCT(Addition, (AddressBook<Pages>, old), (OnePage, page), (AddressBook<Pages>, now));
+};
+
+inline const auto added_page_is_found =
+    vdm::theorem({"book.add.then-found",
+                  "after ADD, GET-PHONE may be called with the new name, and the new number meets its postcondition",
+                  "pre-ADD ∧ post-ADD ⇒ pre-GET-PHONE(book′, name(p)) ∧ post-GET-PHONE(book′, name(p), phone(p))",
+                  {{"periyasamy:ADD", "2.1.2"}, {"periyasamy:GET-PHONE", "2.1.2"}}})
+        .given("the precondition of ADD", [](const auto& x) { return add.precondition.holds(x.old, x.page); })
+        .by_contract("its repaired postcondition", [](const auto& x) { return repaired_add(x.old, x.page, x.now); })
+        .then([](const auto& x) {
+          return get_phone.precondition.holds(x.now, x.page.name) &&
+                 get_phone.postcondition.holds(x.now, x.page.name, x.now, x.page.phone);
+        });
 
 }  // namespace solidspec::primer

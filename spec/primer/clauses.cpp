@@ -6,13 +6,8 @@
 namespace solidspec::primer {
 
 std::vector<vdm::Clause> clauses() {
-  std::vector<vdm::Clause> all;
-  const auto list = [&](const auto&... contracts) {
-    (std::ranges::move(contracts.clauses(), std::back_inserter(all)), ...);
-  };
-  list(segment_invariant, distance, line_length, convex_comb, intersect);
-  list(book_invariant, init, add, add_is_consistent, remove, delete_is_consistent, get_phone);
-  return all;
+  return vdm::clauses_of(segment_invariant, distance, line_length, convex_comb, intersect, book_invariant, init, add,
+                         add_is_consistent, remove, delete_is_consistent, get_phone, added_page_is_found);
 }
 
 }  // namespace solidspec::primer

@@ -79,12 +79,19 @@ struct TwoSegments {
 
   auto have_in_common(const Point<Number>& p) const { return first.contains(p) && second.contains(p); }
 
-  /// Either an end of one is on the other, or each has the other's ends on opposite sides.
+  /// The normals of the planes through s and each end of t, the second reversed.
+  static std::array<Vector<Number>, 2> wings(const Segment<Number>& s, const Segment<Number>& t) {
+    return {s.along().cross(t.from - s.from), (t.to - s.from).cross(s.along())};
+  }
+
+  /// The ends of t are on opposite sides of s, in one plane with it.
+  static auto parts(const Segment<Number>& s, const Segment<Number>& t) {
+    const auto [one, other] = wings(s, t);
+    return same_direction(one, other);
+  }
+
+  /// Either an end of one is on the other, or each parts the other's ends.
   auto meet() const {
-    const auto parts = [](const Segment<Number>& s, const Segment<Number>& t) {
-      const Vector<Number> one = s.along().cross(t.from - s.from);
-      return same_direction<Number>(one, (t.to - s.from).cross(s.along()));
-    };
     return first.contains(second.from) || first.contains(second.to) || second.contains(first.from) ||
            second.contains(first.to) || (parts(first, second) && parts(second, first));
   }

@@ -16,7 +16,7 @@ template <class Number>
 vdm::Witness fault_in(const Facetype<Number>& face, std::string_view what, const std::vector<Point<Number>>& at) {
   vdm::Witness witness{.message = fmt::format("a face {}", what), .facets = {face.id}};
   if constexpr (std::same_as<Number, Rational>) {
-    for (const Point<Number>& p : at) witness.points.push_back(nearest(to_triple(p)).at);
+    for (const Point<Number>& p : at) witness.points.push_back(place_of(p));
   }
   return witness;
 }
@@ -53,6 +53,11 @@ Vector<Number> area_vector(const Facetype<Number>& face) {
 template <class Number>
 auto has_two_distinct_vertices(const Edgetype<Number>& e) {
   return e.vertices.size() == 2 && !vdm::equal(e.from(), e.to());
+}
+
+template <class Number>
+auto invariant_of(const Edgetype<Number>& e) {
+  return has_two_distinct_vertices(e);
 }
 
 template <class Number>
@@ -98,11 +103,15 @@ auto are_not_collinear(const Facetype<Number>& face, const Edgetype<Number>& d, 
 }
 
 template <class Number>
+auto corner_has_its_normal(const Facetype<Number>& face, const Edgetype<Number>& d, const Edgetype<Number>& e) {
+  return vdm::or_else(parallel(normal_of(d.from(), e.from(), e.to()), face.normal),
+                      [&] { return fault_in(face, "has a corner whose normal is not the face's", {e.from()}); });
+}
+
+template <class Number>
 auto turns_about_its_normal(const Facetype<Number>& face) {
   return for_all_corners(face, [&](const Edgetype<Number>& d, const Edgetype<Number>& e) {
-    return are_not_collinear(face, d, e) &&
-           vdm::or_else(parallel(normal_of(d.from(), e.from(), e.to()), face.normal),
-                        [&] { return fault_in(face, "has a corner whose normal is not the face's", {e.from()}); });
+    return are_not_collinear(face, d, e) && corner_has_its_normal(face, d, e);
   });
 }
 

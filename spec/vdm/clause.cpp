@@ -1,5 +1,6 @@
 #include "solidspec/spec/vdm/clause.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include <fmt/core.h>
@@ -9,11 +10,19 @@ namespace {
 
 struct Publication {
   std::string_view prefix;
+  std::string_view author;
   std::string_view reference;
 };
 
-constexpr std::array publications{Publication{
-    "periyasamy:", "K. Periyasamy, Robotic Agents and Assembly Process: A Formal Specification Case Study (1991)"}};
+constexpr std::array publications{
+    Publication{"periyasamy:", "Periyasamy",
+                "K. Periyasamy, Robotic Agents and Assembly Process: A Formal Specification Case Study (1991)"}};
+
+const Publication* find_publication(const Source& source) {
+  const auto* const found =
+      std::ranges::find_if(publications, [&](const Publication& each) { return source.key.starts_with(each.prefix); });
+  return found == publications.end() ? nullptr : found;
+}
 
 }  // namespace
 
@@ -23,12 +32,20 @@ std::string_view name(Reading reading) {
 }
 
 std::string citation(const Source& source) {
-  for (const auto& [prefix, reference] : publications) {
-    if (source.key.starts_with(prefix)) {
-      return fmt::format("{}, section {}, {}", reference, source.section, source.key.substr(prefix.size()));
-    }
-  }
-  return fmt::format("{}, section {}", source.key, source.section);
+  const Publication* const known = find_publication(source);
+  if (known == nullptr) return fmt::format("{}, section {}", source.key, source.section);
+  return fmt::format("{}, section {}, {}", known->reference, source.section, source.key.substr(known->prefix.size()));
+}
+
+std::string short_citation(const Source& source) {
+  const Publication* const known = find_publication(source);
+  if (known == nullptr) return citation(source);
+  return fmt::format("{} {}, {}", known->author, source.section, source.key.substr(known->prefix.size()));
+}
+
+std::string publication_of(const Source& source) {
+  const Publication* const known = find_publication(source);
+  return known == nullptr ? source.key.substr(0, source.key.find(':')) : std::string(known->reference);
 }
 
 }  // namespace solidspec::vdm

@@ -25,11 +25,16 @@ struct Clause {
   Reading reading = Reading::added;
   /// A printed claim that right results can break. It is evaluated, but decides no verdict: its repair does.
   bool is_known_false = false;
+  std::string repair = {};  ///< The id of that repair, where it is not this id without ".printed".
 };
 
 std::string_view name(Reading reading);
 
 /// Author, title, section and item. A publication that we do not know is cited by its key.
 std::string citation(const Source& source);
+/// Author, section and item.
+std::string short_citation(const Source& source);
+/// Author and title.
+std::string publication_of(const Source& source);
 
 }  // namespace solidspec::vdm

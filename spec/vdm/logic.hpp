@@ -6,7 +6,7 @@
 #include "solidspec/spec/vdm/truth.hpp"
 
 // A clause yields a bool or a Truth over concrete numbers, and a formula over a prover's terms. Whatever is written
-// with the connectives here works for both. A formula type needs &&, ||, ! and a constructor from bool.
+// with the connectives here works for both. proofs::Formula shows what a formula type needs.
 
 namespace solidspec::vdm {
 
@@ -36,6 +36,31 @@ auto exactly_one(const A& a, const B& b) {
   return (!a && !!b) || (!!a && !b);
 }
 
+template <class A, class B>
+auto iff(const A& a, const B& b) {
+  return (!a && !b) || (!!a && !!b);
+}
+
+/// For code that must branch on a condition. A prover runs it once for each answer.
+template <class Condition>
+bool decide(const Condition& condition) {
+  if constexpr (Decided<Condition>) {
+    return static_cast<bool>(condition);
+  } else {
+    return branch(condition);
+  }
+}
+
+/// What `evaluate` gives. A prover follows its branches apart from those of the rest of the clause.
+template <class Evaluate>
+auto on_every_path(const Evaluate& evaluate) {
+  if constexpr (Decided<std::invoke_result_t<Evaluate>>) {
+    return evaluate();
+  } else {
+    return std::invoke_result_t<Evaluate>::on_every_path(evaluate);
+  }
+}
+
 /// `conclusion` is a callable, so that over concrete values it may rely on the premise.
 template <class Premise, std::invocable Conclusion>
 auto implies(const Premise& premise, const Conclusion& conclusion) {
@@ -48,7 +73,7 @@ auto implies(const Premise& premise, const Conclusion& conclusion) {
       return Value(true);
     }
   } else {
-    return !premise || conclusion();
+    return implication(premise, conclusion);
   }
 }
 

@@ -1,14 +1,33 @@
 #pragma once
 
 #include <optional>
+#include <ranges>
 #include <type_traits>
 
 #include "solidspec/spec/vdm/logic.hpp"
 #include "solidspec/spec/vdm/record.hpp"
 
 // Quantifiers over finite ranges. Over symbolic values they unfold into conjunctions and disjunctions.
+// A range of symbolic length cannot be unfolded, and brings its own quantifiers.
 
 namespace solidspec::vdm {
+
+template <class Range>
+concept SymbolicRange = Range::is_symbolic;
+
+inline auto indices_below(std::size_t end) { return std::views::iota(std::size_t{0}, end); }
+
+template <class List>
+auto indices(const List& list) {
+  return indices_below(list.size());
+}
+
+/// False, not undefined, past either end.
+template <class List, class Index, class Element>
+auto has_at(const List& list, const Index& i, const Element& element) {
+  const auto is_inside = Index(0) <= i && i < list.size();
+  return is_inside && implies(is_inside, [&] { return equal(list[i], element); });
+}
 
 /// A quantifier's truth and the element that settled it, if one did.
 template <class Element>
@@ -24,6 +43,7 @@ using AnswerOf = std::invoke_result_t<Predicate, const ElementOf<Range>&>;
 
 /// Counts every counterexample and yields the first. One that brings no witness of its own is printed as its witness.
 template <class Range, class Predicate>
+  requires(!SymbolicRange<Range>)
 auto for_all(const Range& range, const Predicate& holds) {
   if constexpr (Decided<AnswerOf<Range, Predicate>>) {
     Quantified<ElementOf<Range>> all{Truth::vacuous(), std::nullopt};
@@ -46,6 +66,7 @@ auto for_all(const Range& range, const Predicate& holds) {
 
 /// Yields the first element that satisfies the predicate.
 template <class Range, class Predicate>
+  requires(!SymbolicRange<Range>)
 auto exists(const Range& range, const Predicate& holds) {
   if constexpr (Decided<AnswerOf<Range, Predicate>>) {
     for (const auto& element : range) {
@@ -61,6 +82,7 @@ auto exists(const Range& range, const Predicate& holds) {
 
 /// Yields the only element that satisfies the predicate, or else the second, which spoils it.
 template <class Range, class Predicate>
+  requires(!SymbolicRange<Range>)
 auto exists_one(const Range& range, const Predicate& holds) {
   if constexpr (Decided<AnswerOf<Range, Predicate>>) {
     std::optional<ElementOf<Range>> found;
@@ -84,5 +106,9 @@ auto exists_one(const Range& range, const Predicate& holds) {
     return one;
   }
 }
+
+auto for_all(const SymbolicRange auto& range, const auto& holds) { return range.for_all(holds); }
+auto exists(const SymbolicRange auto& range, const auto& holds) { return range.exists(holds); }
+auto exists_one(const SymbolicRange auto& range, const auto& holds) { return range.exists_one(holds); }
 
 }  // namespace solidspec::vdm

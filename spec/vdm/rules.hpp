@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <iterator>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -53,6 +55,13 @@ class Rules {
  private:
   std::tuple<Rule<Predicates>...> rules_;
 };
+
+/// Of invariants and operations.
+std::vector<Clause> clauses_of(const auto&... contracts) {
+  std::vector<Clause> all;
+  (std::ranges::move(contracts.clauses(), std::back_inserter(all)), ...);
+  return all;
+}
 
 /// Starts an invariant: `invariant().with({"id", "statement"}, predicate).with(...)`.
 inline Rules<> invariant() { return Rules<>(); }

@@ -1,15 +1,14 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
-namespace solidspec::vdm {
+#include "solidspec/spec/vdm/figure.hpp"
 
-using Place = std::array<double, 3>;
+namespace solidspec::vdm {
 
 /// One place where a clause fails.
 struct Witness {
@@ -20,6 +19,7 @@ struct Witness {
   std::optional<double> measurement = {};
   std::optional<double> tolerance = {};
   std::vector<std::pair<std::string, bool>> flags = {};  ///< What else is true or false of the place.
+  std::vector<Polyline> outlines = {};  ///< What a figure marks beside the points. A closed one is a face.
 
   bool operator==(const Witness&) const = default;
 };

@@ -25,9 +25,17 @@ void block(Verdict& verdict, std::vector<std::string> needed) {
 Outcome outcome(std::span<const Verdict> verdicts) {
   Outcome worst = Outcome::holds;
   for (const Verdict& each : verdicts) {
-    if (!each.status || (each.clause.is_known_false && each.status != Status::vacuous)) continue;
-    if (each.status == Status::violated || each.status == Status::falsified) return Outcome::violated;
-    if (each.status != Status::holds && each.status != Status::passed) worst = Outcome::undecided;
+    if (!each.status) continue;
+    const Status status = *each.status;
+    if (each.clause.is_known_false) {
+      if (status == Status::proved) return Outcome::violated;
+      if (status == Status::vacuous || status == Status::unknown || status == Status::bounded)
+        worst = Outcome::undecided;
+    } else if (is_failure(status)) {
+      return Outcome::violated;
+    } else if (!is_success(status)) {
+      worst = Outcome::undecided;
+    }
   }
   return worst;
 }
@@ -46,7 +54,8 @@ Outcome outcome(const Result& result) {
 }
 
 std::string_view name(Status status) {
-  constexpr std::array names{"holds", "violated", "blocked", "undecided", "passed", "falsified", "vacuous"};
+  constexpr std::array names{"holds",   "violated", "blocked", "undecided", "passed", "falsified",
+                             "vacuous", "proved",   "bounded", "refuted",   "unknown"};
   return names.at(static_cast<std::size_t>(status));
 }
 

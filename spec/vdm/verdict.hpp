@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -9,12 +10,33 @@
 #include <vector>
 
 #include "solidspec/spec/vdm/clause.hpp"
+#include "solidspec/spec/vdm/proof_record.hpp"
 #include "solidspec/spec/vdm/truth.hpp"
 
 namespace solidspec::vdm {
 
-/// The last three are those of campaigns.
-enum class Status : std::uint8_t { holds, violated, blocked, undecided, passed, falsified, vacuous };
+/// Those of checks; from `passed`, those of campaigns; from `vacuous`, those of proofs.
+enum class Status : std::uint8_t {
+  holds,
+  violated,
+  blocked,
+  undecided,
+  passed,
+  falsified,
+  vacuous,
+  proved,
+  bounded,
+  refuted,
+  unknown
+};
+
+constexpr bool is_success(Status status) {
+  return status == Status::holds || status == Status::passed || status == Status::proved || status == Status::bounded;
+}
+
+constexpr bool is_failure(Status status) {
+  return status == Status::violated || status == Status::falsified || status == Status::refuted;
+}
 
 /// What became of one clause on one input.
 struct Verdict {
@@ -27,6 +49,8 @@ struct Verdict {
   /// The inputs that exercised the clause: 0 or 1, except in a campaign.
   std::uint64_t cases = 0;
   std::optional<std::string> replay = {};  ///< Where a campaign saved its smallest counterexample.
+  std::optional<ProofRecord> proof = {};
+  std::shared_ptr<const Figure> figure = {};  ///< Of that counterexample.
 };
 
 Verdict verdict(const Clause& clause, const Truth& truth);
@@ -38,8 +62,16 @@ void block(Verdict& verdict, std::vector<std::string> needed);
 enum class Outcome : std::uint8_t { holds, undecided, violated, error };
 
 struct Fact {
+  /// The items' names are ignored.
+  struct List {
+    std::vector<Fact> items;
+  };
+  struct Record {
+    std::vector<Fact> fields;
+  };
+
   std::string name;
-  std::variant<std::monostate, std::uint64_t, double, std::string> value;
+  std::variant<std::monostate, std::uint64_t, double, std::string, List, Record> value;
 };
 
 /// Everything found about one input.
@@ -50,9 +82,12 @@ struct Result {
   std::vector<std::string> notes = {};
   std::optional<std::string> error = {};
   bool is_incomplete = false;  ///< The work was cut short, so that finding no fault decides nothing.
+  std::shared_ptr<const Figure> figure = {};
+  std::vector<std::pair<std::string, std::string>> omissions = {};  ///< Obligations that are not stated, and why.
+  std::string command = {};  ///< Where runs are merged: that of the run from which the result comes.
 };
 
-/// Claims that are known to be false do not count, unless they were never exercised.
+/// Claims that are known to be false do not count, unless they were never exercised, or a prover did not refute them.
 Outcome outcome(std::span<const Verdict> verdicts);
 /// Those of `ids` whose verdict is not `holds`.
 std::vector<std::string> unmet(const std::vector<std::string>& ids, std::span<const Verdict> verdicts);

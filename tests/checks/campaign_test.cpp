@@ -150,11 +150,11 @@ TEST_CASE("the primer's preconditions and invariants refuse what they should") {
 
 TEST_CASE("as printed, ADD accepts an unsorted book and DELETE a longer one") {
   const auto book = [](std::initializer_list<int> names) {
-    primer::AddressBook<int> made;
-    for (const int name : names) made.pages.push_back({name, "", 0});
+    primer::AddressBook<std::vector<primer::Page<int>>> made;
+    for (const int name : names) made.pages.push_back({name, 0, 0});
     return made;
   };
-  const primer::Page<int> three{3, "", 0};
+  const primer::Page<int> three{3, 0, 0};
   CHECK(primer::printed_add(book({1, 2, 5}), three, book({0, 0, 1, 4})));
   CHECK_FALSE(primer::repaired_add(book({1, 2, 5}), three, book({0, 0, 1, 4})));
   CHECK(primer::printed_delete(book({1, 2}), 2, book({1, 0})));

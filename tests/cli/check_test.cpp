@@ -139,15 +139,16 @@ TEST_CASE_METHOD(Files, "bad usage exits with 2, names the cause, and still give
 
 TEST_CASE("every listed clause can be explained, and is in the docs") {
   std::string docs;
-  for (const char* page : {"meshes", "booleans", "campaigns", "contracts"})
+  for (const char* page : {"meshes", "booleans", "campaigns", "contracts", "proofs", "errata"})
     docs += content_of(SOLIDSPEC_SOURCE_DIR "/docs/" + std::string(page) + ".md");
   const Json domains = run({"list", "--json", "-"}).json()["results"];
-  CHECK(domains.size() == 3);
+  CHECK(domains.size() == 4);
   for (const Json& domain : domains) {
     for (const Json& clause : domain["clauses"]) {
       const std::string id = clause["id"];
       CHECK_THAT(run({"explain", id}).out, Contains(clause["statement"]) && Contains(clause["formula"]));
-      const std::string name = id.substr(id.find('.') + 1, id.rfind(".printed") - id.find('.') - 1);
+      const std::string plain = id.substr(0, id.rfind(".printed"));
+      const std::string name = plain.substr(plain.rfind('.') + 1);
       INFO(id);
       CHECK(docs.find(name + '`') != std::string::npos);
     }

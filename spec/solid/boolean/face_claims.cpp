@@ -89,9 +89,10 @@ std::vector<Claim> copied_face_claims() {
                           [&](std::size_t s) { return printed::validate(d, s, is_exact); });
          });
        }},
-      {false_as_printed("boolean.validate-suffices", "Validate", "3.3",
-                        "Validate refuses A as the difference where B takes volume from it",
-                        "pre-Validate(A, B) ∧ A −* B ≠ A ⇒ ¬Validate(A, A, B, DIFFERENCE)"),
+      {repaired_by("boolean.point-set",
+                   false_as_printed("boolean.validate-suffices", "Validate", "3.3",
+                                    "Validate refuses A as the difference where B takes volume from it",
+                                    "pre-Validate(A, B) ∧ A −* B ≠ A ⇒ ¬Validate(A, A, B, DIFFERENCE)")),
        validate_refuses_a_wrong_difference},
       {repaired("boolean.validate", "Validate", "3.3",
                 "a copied face lies where the operation keeps its source, and is turned as the operation says",

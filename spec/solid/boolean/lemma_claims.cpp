@@ -1,6 +1,7 @@
 #include <map>
 
 #include "solidspec/spec/solid/boolean/claim.hpp"
+#include "solidspec/spec/solid/boolean/edge_functions.hpp"
 #include "solidspec/spec/thesis.hpp"
 
 namespace solidspec::solid {
@@ -27,10 +28,7 @@ Truth has_distinct_edge_ids(const FaceOrigin& origin) {
 }
 
 Truth corners_have_its_normal(const Face& f) {
-  return for_all_corners(f, [&](const Edge& d, const Edge& e) {
-    return or_else(parallel(normal_of(d.from(), e.from(), e.to()), f.normal),
-                   [&] { return fault_in(f, "has a corner whose normal is not the face's", {e.from()}); });
-  });
+  return for_all_corners(f, [&](const Edge& d, const Edge& e) { return corner_has_its_normal(f, d, e); });
 }
 
 /// Two loops that met twice would cut the face in two.
@@ -181,8 +179,7 @@ std::vector<Claim> lemma_claims() {
        of_each_object([](const IndexedObject& s) {
          return for_all_further_edges(s, "shares edges on two lines with one neighbour",
                                       [](const Face& f, const Face& g, const Edge& d, const Edge& e) {
-                                        return parallel(f.normal, g.normal) || (collinear(d.from(), d.to(), e.from()) &&
-                                                                                collinear(d.from(), d.to(), e.to()));
+                                        return parallel(f.normal, g.normal) || lie_on_one_line(d, e);
                                       });
        })},
       {as_printed("boolean.lemma-r6", "Lemma-R6", "3.5", "every object of the result has at least four faces",

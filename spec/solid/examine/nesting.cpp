@@ -29,12 +29,7 @@ class Probe {
   int facing(const Triangle& t) const { return vertices_.orientation_from(t[0], t[1], t[2], direction_); }
 
   bool hits(const Triangle& t) const {
-    const int sense = facing(t);
-    if (sense == 0) return false;
-    for (std::size_t i = 0; i < 3; ++i) {
-      if (sign([&](VertexId p) { return facing({t[i], t[next(i)], p}); }) != sense) return false;
-    }
-    return sign([&](VertexId p) { return vertices_.orientation(t[0], t[1], t[2], p); }) == -sense;
+    return ray_pierces(vertices_, t, direction_, [&](const auto& sign_at) { return sign(sign_at); });
   }
 
   bool reaches_first(const Triangle& a, const Triangle& b) const {

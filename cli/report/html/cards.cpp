@@ -1,0 +1,164 @@
+#include <array>
+#include <ranges>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "solidspec/cli/report/html/parts.hpp"
+#include "solidspec/cli/report/phrases.hpp"
+#include "solidspec/spec/support/words.hpp"
+
+namespace solidspec::cli::html {
+namespace {
+
+using vdm::Status;
+
+std::string row(std::string_view label, const std::string& markup) {
+  return markup.empty() ? "" : fmt::format("<dt>{}</dt><dd>{}</dd>", label, markup);
+}
+
+std::string list_of(const std::vector<std::string>& texts) {
+  std::string items;
+  for (const std::string& text : texts) items += fmt::format("<li>{}</li>", escaped(text));
+  return items.empty() ? "" : fmt::format("<ul>{}</ul>", items);
+}
+
+std::string with_line_breaks(std::string_view text) {
+  std::string markup;
+  for (const auto line : std::views::split(text, '\n')) markup += escaped({line.begin(), line.end()}) + '\n';
+  return markup;
+}
+
+/// Long values, such as whole meshes, are folded.
+std::string instance_of(const vdm::ProofRecord& proof) {
+  std::string rows;
+  bool is_long = false;
+  for (const auto& [path, value] : proof.instance) {
+    is_long = is_long || value.size() > 200 || path == "case";
+    rows += fmt::format("<tr><th>{}</th><td>{}</td></tr>", escaped(path), with_line_breaks(value));
+  }
+  if (rows.empty()) return {};
+  rows = fmt::format(R"(<table class="instance">{}</table>)", rows);
+  return is_long ? fmt::format("<details><summary>The exact case</summary>{}</details>", rows) : rows;
+}
+
+std::string scene_of(const vdm::Verdict& verdict) {
+  const std::string witnesses = witnesses_of(verdict, verdict.figure.get());
+  return verdict.figure
+             ? fmt::format(R"(<div class="scene">{}<div>{}</div></div>)", figure_of(*verdict.figure), witnesses)
+             : witnesses;
+}
+
+std::string rows_of_proof(const vdm::Verdict& verdict, const vdm::ProofRecord& proof) {
+  std::string effort;
+  if (!proof.solver.empty()) {
+    effort = fmt::format("{}; {}{} steps", proof.solver, proof.goals > 0 ? counted(proof.goals, "goal") + ", " : "",
+                         proof.effort);
+  }
+  const std::string evidence =
+      (proof.solver.empty() || proof.instance.empty() ? scene_of(verdict) : "") + instance_of(proof);
+  const std::string premises = proof.premises.empty() && !proof.solver.empty() ? "none" : list_of(proof.premises);
+  return row("Premises", premises) + row("Bound", escaped(proof.bound.value_or(""))) +
+         row("Rests on", list_of(proof.uses)) +
+         row("Method", escaped(fmt::format("{}: {}", proof.kind, proof.method))) + row("Solver", escaped(effort)) +
+         row(verdict.status == Status::proved ? "Witness" : "Counter&shy;example", evidence) +
+         row("Exported", escaped(proof.smt2.empty()
+                                     ? ""
+                                     : fmt::format("{}, from {}", counted(proof.smt2.size(), "file"), proof.smt2[0])));
+}
+
+std::string rows_of_campaigns(const Claim& claim) {
+  std::string rows;
+  if (claim.has_campaign(Status::passed) &&
+      std::ranges::all_of(claim.campaigns, [](const vdm::Verdict* v) { return v->status == Status::passed; })) {
+    return row("Tested", fmt::format("passed {}; samples prove nothing", counted(claim.cases, "case")));
+  }
+  for (const vdm::Verdict* verdict : claim.campaigns) {
+    const bool is_shown = claim.has_proof(Status::refuted) && is_expected(*verdict);
+    rows += row("Tested",
+                fmt::format("{} {}", name(verdict->status.value_or(Status::undecided)), escaped(describe(*verdict))) +
+                    (is_shown ? "" : scene_of(*verdict)));
+    rows += row("Saved case", escaped(verdict->replay.value_or("")));
+  }
+  return rows;
+}
+
+std::string heading_of(const Claim& claim) {
+  std::set<std::string> badges;
+  for (const vdm::Verdict* verdict : claim.proofs) badges.insert(badge(*verdict));
+  for (const vdm::Verdict* verdict : claim.campaigns) {
+    if (claim.proofs.empty() || !is_expected(*verdict)) badges.insert(badge(*verdict));
+  }
+  if (!claim.is_in_report()) badges.insert(badge("not in this run", Tone::plain));
+  constexpr std::array readings{"as printed", "repaired", "added"};
+  return fmt::format(R"(<h4>{} <code>{}</code> <span class="reading">{}</span></h4>)", fmt::join(badges, " "),
+                     escaped(claim.clause.id), readings.at(static_cast<std::size_t>(claim.clause.reading)));
+}
+
+}  // namespace
+
+std::string badge(std::string_view word, Tone tone) {
+  constexpr std::array tones{"good", "bad", "expected", "doubtful", "plain"};
+  return fmt::format(R"(<span class="badge {}">{}</span>)", tones.at(static_cast<std::size_t>(tone)), escaped(word));
+}
+
+std::string badge(const vdm::Verdict& verdict) {
+  const Status status = verdict.status.value_or(Status::undecided);
+  if (!is_expected(verdict))
+    return badge(name(status), vdm::outcome({&verdict, 1}) == vdm::Outcome::violated ? Tone::bad : Tone::doubtful);
+  if (is_failure(status)) return badge(name(status), Tone::expected);
+  return badge(name(status), status == Status::proved || status == Status::holds ? Tone::good : Tone::plain);
+}
+
+std::string badge(vdm::Outcome outcome) {
+  constexpr std::array tones{Tone::good, Tone::doubtful, Tone::bad, Tone::bad};
+  return badge(name(outcome), tones.at(static_cast<std::size_t>(outcome)));
+}
+
+std::string statuses_of(const Claim& claim) {
+  std::set<std::string_view> words;
+  for (const auto* verdicts : {&claim.proofs, &claim.campaigns}) {
+    for (const vdm::Verdict* verdict : *verdicts) words.insert(name(verdict->status.value_or(Status::undecided)));
+  }
+  return fmt::format("{}", fmt::join(words, " "));
+}
+
+std::string card_of(const Claim& claim) {
+  std::vector<std::string> sources;
+  sources.reserve(claim.clause.sources.size());
+  for (const vdm::Source& source : claim.clause.sources) sources.push_back(short_citation(source));
+  std::string rows = row("Source", escaped(fmt::format("{}", fmt::join(sources, "; "))));
+  for (const vdm::Verdict* verdict : claim.proofs) {
+    if (verdict->proof) rows += rows_of_proof(*verdict, *verdict->proof);
+  }
+  return fmt::format(R"(<article>{}<p>{}</p><p class="formula">{}</p><dl>{}{}</dl></article>)", heading_of(claim),
+                     escaped(claim.clause.statement), escaped(claim.clause.formula), rows, rows_of_campaigns(claim));
+}
+
+std::string card_of(const vdm::Result& result, bool may_fold) {
+  std::set<std::string_view> statuses;
+  if (result.error) statuses.insert("error");
+  std::vector<const vdm::Verdict*> worst_first;
+  worst_first.reserve(result.verdicts.size());
+  for (const vdm::Verdict& verdict : result.verdicts) worst_first.push_back(&verdict);
+  std::ranges::stable_sort(worst_first, std::greater(), [](const vdm::Verdict* v) { return vdm::outcome({v, 1}); });
+  const vdm::Figure* figure = result.figure && !result.figure->bodies.empty() ? result.figure.get() : nullptr;
+  std::string clauses;
+  for (const vdm::Verdict* verdict : worst_first) {
+    const std::string_view status = name(verdict->status.value_or(Status::undecided));
+    statuses.insert(status);
+    clauses += fmt::format(R"(<li data-status="{}">{} <code>{}</code> {} <span class="statement">{}</span>{}</li>)",
+                           status, badge(*verdict), escaped(verdict->clause.id), escaped(describe(*verdict)),
+                           escaped(verdict->clause.statement),
+                           verdict->figure ? scene_of(*verdict) : witnesses_of(*verdict, figure));
+  }
+  const std::string about = (result.error ? fmt::format(R"(<p class="error">{}</p>)", escaped(*result.error)) : "") +
+                            fmt::format("<p>{}</p>", escaped(describe_facts(result))) + list_of(result.notes);
+  return fmt::format(
+      R"(<details class="item input" data-status="{}"{}><summary>{} <b>{}</b> <span class="reading">{}</span></summary>{}<div class="scene">{}<ul class="clauses">{}</ul></div></details>)",
+      fmt::join(statuses, " "), may_fold && outcome(result) == vdm::Outcome::holds ? "" : " open",
+      badge(outcome(result)), escaped(result.name), escaped(result.command), about,
+      figure != nullptr ? figure_of(*figure) : "", clauses);
+}
+
+}  // namespace solidspec::cli::html

@@ -1,0 +1,105 @@
+#include <bit>
+
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
+#include <fmt/format.h>
+
+#include "solidspec/cli/report/html/parts.hpp"
+#include "solidspec/cli/report/phrases.hpp"
+#include "solidspec/spec/geometry/triple.hpp"
+
+namespace solidspec::cli::html {
+namespace {
+
+/// WebGL has only single precision, so the figure is moved to the origin and scaled to about unit size first.
+class Normalisation {
+ public:
+  explicit Normalisation(const vdm::Figure& figure) {
+    Box box;
+    const auto add = [&](const vdm::Polyline& places) {
+      for (const vdm::Place& p : places) box.add(Vec3{p});
+    };
+    for (const vdm::Figure::Body& body : figure.bodies) {
+      add(body.points);
+      std::ranges::for_each(body.lines, add);
+    }
+    if (box.empty()) return;
+    centre_ = box.centre();
+    if (const double size = max_norm(box.high * 0.5 - box.low * 0.5); size > 0) half_size_ = size;
+  }
+
+  /// A browser's JSON has no infinities.
+  std::vector<double> operator()(const vdm::Polyline& places) const {
+    std::vector<double> flat;
+    flat.reserve(3 * places.size());
+    for (const vdm::Place& p : places) {
+      for (const double x : ((Vec3{p} - centre_) / half_size_).at)
+        flat.push_back(std::isnan(x) ? 0 : std::clamp(x, -1e6, 1e6));
+    }
+    return flat;
+  }
+
+  std::string as_json(const std::vector<vdm::Polyline>& lines) const {
+    std::vector<std::string> each;
+    each.reserve(lines.size());
+    for (const vdm::Polyline& line : lines) each.push_back(fmt::format("[{:.9g}]", fmt::join((*this)(line), ",")));
+    return fmt::format("[{}]", fmt::join(each, ","));
+  }
+
+ private:
+  Vec3 centre_{};
+  double half_size_ = 1;
+};
+
+/// Without padding, which browsers do not need.
+template <class T>
+std::string base64(const std::vector<T>& values) {
+  static_assert(std::endian::native == std::endian::little, "the page reads the bytes in this order");
+  namespace iterators = boost::archive::iterators;
+  using Encoder = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
+  const char* const bytes = reinterpret_cast<const char*>(values.data());
+  return {Encoder(bytes), Encoder(bytes + values.size() * sizeof(T))};
+}
+
+}  // namespace
+
+std::string figure_of(const vdm::Figure& figure) {
+  const Normalisation normalised(figure);
+  std::vector<std::string> bodies;
+  std::string legend;
+  for (const vdm::Figure::Body& body : figure.bodies) {
+    std::vector<float> points;
+    std::ranges::transform(normalised(body.points), std::back_inserter(points),
+                           [](double x) { return static_cast<float>(x); });
+    legend += fmt::format(R"(<label><input type="checkbox" data-body="{}" checked><i></i>{}</label>)", bodies.size(),
+                          escaped(body.name));
+    bodies.push_back(fmt::format(R"({{"points":"{}","triangles":"{}","lines":{}}})", base64(points),
+                                 base64(body.triangles), normalised.as_json(body.lines)));
+  }
+  return fmt::format(
+      R"(<figure><canvas width="640" height="480" tabindex="0" role="img" aria-label="A 3D view"></canvas>)"
+      R"(<figcaption>{}<button type="button" class="whole">Whole</button><p>{}<span class="hint">Drag to turn; after a click, scroll to zoom.</span></p></figcaption>)"
+      R"(<script type="application/json">[{}]</script></figure>)",
+      legend, escaped(figure.caption), fmt::join(bodies, ","));
+}
+
+std::string witnesses_of(const vdm::Verdict& verdict, const vdm::Figure* figure) {
+  if (verdict.witnesses.empty()) return {};
+  const Normalisation normalised = figure != nullptr ? Normalisation(*figure) : Normalisation({});
+  std::string items;
+  for (const vdm::Witness& witness : verdict.witnesses) {
+    std::string text = fmt::format(R"({} <span class="place">{}</span>)", escaped(describe(witness)),
+                                   escaped(describe_points(witness)));
+    if (figure != nullptr && !(witness.points.empty() && witness.outlines.empty())) {
+      text =
+          fmt::format(R"(<button type="button" class="witness" data-points="[{:.9g}]" data-outlines="{}">{}</button>)",
+                      fmt::join(normalised(witness.points), ","), normalised.as_json(witness.outlines), text);
+    }
+    items += fmt::format("<li>{}</li>", text);
+  }
+  const bool has_more = verdict.status == vdm::Status::violated && verdict.count > verdict.witnesses.size();
+  return fmt::format(R"(<ol class="witnesses">{}</ol>{})", items,
+                     has_more ? fmt::format("<p>and {} more</p>", verdict.count - verdict.witnesses.size()) : "");
+}
+
+}  // namespace solidspec::cli::html

@@ -1,0 +1,199 @@
+#include <map>
+
+#include <fmt/core.h>
+
+#include "solidspec/cli/report/report.hpp"
+#include "solidspec/model/formats/input_error.hpp"
+#include "solidspec/model/formats/json_file.hpp"
+#include "solidspec/spec/catalogue.hpp"
+
+namespace solidspec::cli {
+namespace {
+
+using formats::InputError;
+using formats::Json;
+
+/// A value and the way to it, for messages.
+class Node {
+ public:
+  Node(const Json& json, std::string path) : json_(json), path_(std::move(path)) {}
+
+  const Json& json() const { return json_; }
+  bool has(const std::string& field) const { return json_.is_object() && json_.contains(field); }
+
+  [[noreturn]] void expected(std::string_view what) const {
+    throw InputError(fmt::format("{}: expected {}", path_.empty() ? "the file" : path_, what));
+  }
+
+  Node operator[](const std::string& field) const {
+    if (!has(field)) expected(fmt::format("an object with the field '{}'", field));
+    return {json_[field], path_.empty() ? field : fmt::format("{}.{}", path_, field)};
+  }
+
+  std::string text() const { return checked<std::string>(json_.is_string(), "text"); }
+  double number() const { return checked<double>(json_.is_number(), "a number"); }
+  std::uint64_t count() const {
+    return checked<std::uint64_t>(json_.is_number_unsigned(), "a whole number that is not negative");
+  }
+  bool flag() const { return checked<bool>(json_.is_boolean(), "true or false"); }
+
+  template <class Read>
+  auto list(const Read& read) const {
+    if (!json_.is_array()) expected("a list");
+    std::vector<std::invoke_result_t<Read, const Node&>> all;
+    all.reserve(json_.size());
+    for (const Json& each : json_)
+      all.push_back(std::invoke(read, Node(each, fmt::format("{}[{}]", path_, all.size()))));
+    return all;
+  }
+
+  /// Leaves `value` as it is if the field is absent.
+  template <class Value, class Read>
+  void take(const std::string& field, Value& value, const Read& read) const {
+    if (has(field)) value = std::invoke(read, (*this)[field]);
+  }
+
+  std::vector<std::string> texts() const { return list(&Node::text); }
+  std::vector<std::uint64_t> counts() const { return list(&Node::count); }
+
+  template <class Enumeration>
+  Enumeration one_of(Enumeration last) const {
+    for (int i = 0; i <= static_cast<int>(last); ++i) {
+      if (name(static_cast<Enumeration>(i)) == text()) return static_cast<Enumeration>(i);
+    }
+    expected(fmt::format("a known word such as '{}', but found {}", name(last), formats::quoted(text())));
+  }
+
+ private:
+  template <class T>
+  T checked(bool is_right, std::string_view what) const {
+    if (!is_right) expected(what);
+    return json_.get<T>();
+  }
+
+  const Json& json_;
+  std::string path_;
+};
+
+vdm::Fact read_fact(const std::string& name, const Json& json) {
+  if (json.is_null()) return {name, {}};
+  if (json.is_number_unsigned()) return {name, json.get<std::uint64_t>()};
+  if (json.is_number()) return {name, json.get<double>()};
+  if (!json.is_structured()) return {name, json.is_string() ? json.get<std::string>() : json.dump()};
+  std::vector<vdm::Fact> parts;
+  for (const auto& [key, value] : json.items()) parts.push_back(read_fact(key, value));
+  return json.is_array() ? vdm::Fact{name, vdm::Fact::List{parts}} : vdm::Fact{name, vdm::Fact::Record{parts}};
+}
+
+/// JSON has no infinity, so a value beyond the doubles was written as null.
+double read_measure(const Node& node) {
+  return node.json().is_null() ? std::numeric_limits<double>::infinity() : node.number();
+}
+
+vdm::Witness read_witness(const Node& node) {
+  vdm::Witness witness{node["message"].text()};
+  witness.points = node["points"].list([](const Node& point) {
+    const std::vector<double> xyz = point.list(read_measure);
+    if (xyz.size() != 3) point.expected("three coordinates");
+    return vdm::Place{xyz[0], xyz[1], xyz[2]};
+  });
+  node.take("facets", witness.facets, &Node::counts);
+  node.take("lines", witness.lines, &Node::counts);
+  node.take("measurement", witness.measurement, read_measure);
+  node.take("tolerance", witness.tolerance, read_measure);
+  for (const auto& [key, value] : node.json().items()) {
+    if (value.is_boolean()) witness.flags.emplace_back(key, value.get<bool>());
+  }
+  return witness;
+}
+
+vdm::ProofRecord read_proof(const Node& node) {
+  vdm::ProofRecord proof{node["kind"].text(),   node["premises"].texts(), node["method"].text(),
+                         node["solver"].text(), node["goals"].count(),    node["effort"].count()};
+  node.take("bound", proof.bound, &Node::text);
+  node.take("uses", proof.uses, &Node::texts);
+  node.take("smt2", proof.smt2, &Node::texts);
+  node.take("smt2_premises", proof.smt2_premises, &Node::texts);
+  node.take("smt2_counterexample", proof.smt2_counterexample, &Node::texts);
+  if (!node.has("instance")) return proof;
+  for (const auto& [key, value] : node["instance"].json().items())
+    proof.instance.emplace_back(key, node["instance"][key].text());
+  return proof;
+}
+
+/// What the report leaves out comes from the catalogue.
+vdm::Clause read_clause(const Node& node) {
+  static const auto known = [] {
+    std::pair<std::map<std::string, vdm::Clause>, std::map<std::string, std::string>> all;
+    for (const vdm::Domain& domain : catalogue().domains()) {
+      for (const vdm::Clause& clause : domain.clauses) {
+        all.first.emplace(clause.id, clause);
+        for (const vdm::Source& source : clause.sources) all.second.emplace(source.key, source.section);
+      }
+    }
+    return all;
+  }();
+  const auto& [clauses, sections] = known;
+  const std::string id = node["id"].text();
+  vdm::Clause clause =
+      clauses.contains(id) ? clauses.at(id) : vdm::Clause{id, "(this version of solidspec does not know the clause)"};
+  clause.sources = node["sources"].list([&sections = sections](const Node& key) {
+    return vdm::Source{key.text(), sections.contains(key.text()) ? sections.at(key.text()) : "?"};
+  });
+  clause.is_known_false = node.has("known_false") && node["known_false"].flag();
+  node.take("statement", clause.statement, &Node::text);
+  node.take("formula", clause.formula, &Node::text);
+  if (node.has("reading")) clause.reading = node["reading"].one_of(vdm::Reading::added);
+  return clause;
+}
+
+vdm::Verdict read_verdict(const Node& node) {
+  vdm::Verdict verdict{read_clause(node)};
+  if (!node.has("status")) return verdict;
+  verdict.status = node["status"].one_of(vdm::Status::unknown);
+  verdict.count = node["count"].count();
+  verdict.witnesses = node["witnesses"].list(read_witness);
+  node.take("count_is_lower_bound", verdict.count_is_lower_bound, &Node::flag);
+  node.take("blocked_by", verdict.blocked_by, &Node::texts);
+  node.take("cases", verdict.cases, &Node::count);
+  node.take("replay", verdict.replay, &Node::text);
+  if (node.has("method") || verdict.status >= vdm::Status::proved) verdict.proof = read_proof(node);
+  return verdict;
+}
+
+vdm::Result read_result(const Node& node, const std::string& command) {
+  vdm::Result result{.name = node["name"].text(),
+                     .verdicts = node["clauses"].list(read_verdict),
+                     .notes = node["notes"].texts(),
+                     .command = command};
+  node.take("command", result.command, &Node::text);
+  node.take("error", result.error, &Node::text);
+  if (!node["facts"].json().is_object()) node["facts"].expected("an object");
+  for (const auto& [key, value] : node["facts"].json().items()) result.facts.push_back(read_fact(key, value));
+  if (node.has("omitted"))
+    result.omissions =
+        node["omitted"].list([](const Node& each) { return std::pair(each["id"].text(), each["reason"].text()); });
+  const vdm::Outcome stated = node["verdict"].one_of(vdm::Outcome::error);
+  result.is_incomplete = stated == vdm::Outcome::undecided && outcome(result) == vdm::Outcome::holds;
+  if (stated != outcome(result))
+    node["verdict"].expected(fmt::format("'{}', which is what its clauses give", name(outcome(result))));
+  return result;
+}
+
+}  // namespace
+
+std::vector<vdm::Result> read_results(const std::string& path) {
+  const Json json = formats::read_json(path, "JSON report", 1024);
+  const Node root(json, "");
+  if (!root.has("schema")) throw InputError(R"(is no JSON report of solidspec: it lacks "schema")");
+  if (root["schema"].count() != 1)
+    throw InputError(fmt::format("has schema {}, and this solidspec reads schema 1", root["schema"].count()));
+  const std::string command = root["command"].text();
+  const Report report{command, {}, root["results"].list([&](const Node& each) { return read_result(each, command); })};
+  if (report.results.empty()) root["results"].expected("at least one result");
+  if (root["verdict"].one_of(vdm::Outcome::error) != report.outcome())
+    root["verdict"].expected(fmt::format("'{}', which is what its results give", name(report.outcome())));
+  return report.results;
+}
+
+}  // namespace solidspec::cli

@@ -1,0 +1,94 @@
+#include "solidspec/proofs/prove.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include <fmt/core.h>
+
+#include "solidspec/model/formats/output_file.hpp"
+#include "solidspec/spec/support/parallel.hpp"
+
+namespace solidspec::proofs {
+namespace {
+
+using vdm::Status;
+
+bool is_for_a_campaign(const Obligation& obligation) { return obligation.problems.empty() && !obligation.omission; }
+
+void export_scripts(const std::filesystem::path& folder, const std::vector<Script>& scripts, const std::string& id,
+                    vdm::ProofRecord& record) {
+  formats::make_folder(folder / id);
+  for (const Script& script : scripts) {
+    const auto [paths, stem] = script.role == Script::Role::goal ? std::pair(&record.smt2, "goal")
+                               : script.role == Script::Role::premises
+                                   ? std::pair(&record.smt2_premises, "premises")
+                                   : std::pair(&record.smt2_counterexample, "counterexample");
+    paths->push_back(folder / id / fmt::format("{}-{:03}.smt2", stem, paths->size() + 1));
+    formats::write_file(paths->back(), script.text);
+  }
+}
+
+/// A status means nothing while something on which it rests is not proved.
+void withdraw_unfounded(std::vector<Discharged>& all) {
+  const auto is_proved = [&](const std::string& id) {
+    return std::ranges::any_of(all, [&](const Discharged& each) {
+      return each.verdict && each.verdict->clause.id == id && each.verdict->status == Status::proved;
+    });
+  };
+  for (bool has_changed = true; std::exchange(has_changed, false);) {
+    for (Discharged& each : all) {
+      if (!each.verdict || !each.verdict->proof || each.verdict->status == Status::unknown) continue;
+      vdm::ProofRecord& record = *each.verdict->proof;
+      const auto missing = std::ranges::find_if_not(record.uses, is_proved);
+      if (missing == record.uses.end()) continue;
+      each.verdict->status = Status::unknown;
+      record.method = fmt::format("it rests on {}, which is not proved", *missing);
+      has_changed = true;
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<vdm::Result> prove(const std::vector<DomainObligations>& domains, const ProveOptions& options) {
+  std::vector<const Obligation*> obligations;
+  std::vector<vdm::Clause> for_campaigns;
+  for (const DomainObligations& domain : domains) {
+    for (const Obligation& each : domain.obligations) {
+      obligations.push_back(&each);
+      if (is_for_a_campaign(each)) for_campaigns.push_back(each.clause);
+    }
+  }
+  std::vector<Discharged> done(obligations.size());
+  const auto discharge_one = [&](std::size_t i) {
+    if (!is_for_a_campaign(*obligations[i]))
+      done[i] = discharge(*obligations[i], {options.budget, options.smt2_folder.has_value()});
+    options.on_done();
+  };
+  for_each_index(obligations.size(), discharge_one, 1);
+  const std::vector<vdm::Verdict> searched =
+      for_campaigns.empty() ? std::vector<vdm::Verdict>() : options.refute_by_campaign(for_campaigns);
+  for (std::size_t i = 0, next = 0; i < done.size(); ++i) {
+    if (is_for_a_campaign(*obligations[i])) done[i].verdict = searched.at(next++);
+  }
+  withdraw_unfounded(done);
+
+  std::vector<vdm::Result> results;
+  auto each = done.begin();
+  for (const DomainObligations& domain : domains) {
+    vdm::Result& result = results.emplace_back(vdm::Result{domain.name});
+    for (const Obligation& obligation : domain.obligations) {
+      auto& [verdict, omission, scripts] = *each++;
+      if (!verdict) {
+        result.omissions.emplace_back(obligation.clause.id, omission);
+        continue;
+      }
+      if (options.smt2_folder && verdict->proof && !scripts.empty())
+        export_scripts(*options.smt2_folder, scripts, obligation.clause.id, *verdict->proof);
+      result.verdicts.push_back(std::move(*verdict));
+    }
+  }
+  return results;
+}
+
+}  // namespace solidspec::proofs

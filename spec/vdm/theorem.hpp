@@ -1,0 +1,70 @@
+#pragma once
+
+#include <string>
+#include <utility>
+
+#include "solidspec/spec/vdm/rules.hpp"
+
+namespace solidspec::vdm {
+
+/// A claim about every record of one type: if it meets the premises, it meets the conclusion.
+/// A premise may rely on those before it, as a quotient relies on its divisor.
+template <class Premises, class Conclusion>
+struct Theorem {
+  Clause clause;
+  Premises premises;
+  Conclusion conclusion;
+
+  std::vector<Clause> clauses() const { return {clause}; }
+
+  bool applies_to(const auto& instance) const { return meets_premises(instance, true); }
+
+  Truth holds(const auto& instance) const {
+    return implies(applies_to(instance), [&] { return Truth(conclusion(instance)); });
+  }
+
+  /// The theorem as a test of an implementation: that its results meet their contracts is taken on trust, so that a
+  /// faulty one breaks the conclusion and not the premises.
+  Truth holds_of_results(const auto& instance) const {
+    return implies(meets_premises(instance, false), [&] { return Truth(conclusion(instance)); });
+  }
+
+ private:
+  bool meets_premises(const auto& instance, bool with_contracts) const {
+    bool all = true;
+    premises.for_each([&](const auto& premise) {
+      if (all && (with_contracts || premise.clause.id != "contract")) all = static_cast<bool>(premise.holds(instance));
+    });
+    return all;
+  }
+};
+
+template <class Premises = Rules<>>
+struct Hypotheses {
+  Clause clause;
+  Premises premises{};
+
+  auto given(std::string statement, auto holds) const { return with({"given", std::move(statement)}, holds); }
+
+  /// A premise which says that a result meets its postcondition.
+  auto by_contract(std::string statement, auto holds) const { return with({"contract", std::move(statement)}, holds); }
+
+  template <class Conclusion>
+  Theorem<Premises, Conclusion> then(Conclusion conclusion) const {
+    return {clause, premises, conclusion};
+  }
+
+  /// The same premises, for another claim.
+  Hypotheses for_claim(Clause other) const { return {std::move(other), premises}; }
+
+ private:
+  auto with(Clause premise, auto holds) const {
+    auto more = premises.with(std::move(premise), holds);
+    return Hypotheses<decltype(more)>{clause, more};
+  }
+};
+
+/// Starts a theorem: `theorem({"id", "statement"}).given("premise", predicate).then(predicate)`.
+inline Hypotheses<> theorem(Clause clause = {}) { return {std::move(clause)}; }
+
+}  // namespace solidspec::vdm

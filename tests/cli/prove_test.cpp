@@ -1,0 +1,118 @@
+#include <set>
+
+#include <catch2/catch.hpp>
+
+#include "solidspec/tests/support/program.hpp"
+
+namespace solidspec::testing {
+namespace {
+
+using Catch::Contains;
+using Json = nlohmann::json;
+
+std::map<std::string, Json> clauses_of(const Json& report) {
+  std::map<std::string, Json> all;
+  for (const Json& result : report["results"]) {
+    for (const Json& clause : result["clauses"]) all[clause["id"]] = clause;
+  }
+  return all;
+}
+
+TEST_CASE("every obligation has its expected status, whatever the number of threads") {
+  const Run one = run({"prove", "--json", "-", "--jobs", "1"});
+  REQUIRE(one.code == 0);
+  CHECK(one.json()["results"] == run({"prove", "--json", "-", "--jobs", "3"}).json()["results"]);
+  const auto obligations = clauses_of(one.json());
+  std::size_t proved = 0;
+  for (const auto& [id, clause] : obligations) {
+    INFO(id);
+    proved += static_cast<std::size_t>(clause["status"] == "proved");
+    CHECK((clause["status"] == "refuted") == id.ends_with(".printed"));
+    CHECK((clause["status"] == "refuted") == !clause["witnesses"].empty());
+    CHECK((clause["status"] == "bounded") == clause.contains("bound"));
+  }
+  CHECK(proved >= 50);
+  CHECK_THAT(obligations.at("boolean.lemma-r4.printed")["method"], Contains("solidspec campaign booleans --seed 1"));
+
+  const std::string errata = content_of(SOLIDSPEC_SOURCE_DIR "/docs/errata.md");
+  for (const auto& [id, clause] : clauses_of(run({"list", "--json", "-"}).json())) {
+    INFO(id);
+    if (!clause.contains("known_false")) continue;
+    CHECK(obligations.contains(id));
+    CHECK_THAT(errata, Contains('`' + id.substr(0, id.rfind(".printed")) + '`'));
+  }
+}
+
+TEST_CASE("a selection brings what it rests on, and a selection of nothing is no success") {
+  const auto chosen = clauses_of(run({"prove", "motion.theorem-9.printed", "--json", "-"}).json());
+  CHECK(chosen.size() == 2);
+  CHECK(chosen.contains("motion.rotate.no-slide"));
+  CHECK(clauses_of(run({"prove", "periyasamy:Theorem-5", "--json", "-"}).json()).size() == 2);
+  CHECK(run({"prove", "motion", "nonsense"}).code == 2);
+  CHECK(run({"prove", "distance.satisfiable"}).code == 3);
+  CHECK_THAT(run({"explain", "motion.rotate.satisfiable"}).out, Contains("reference model"));
+}
+
+TEST_CASE("what the budget does not cover is unknown, in every report") {
+  const Run starved = run({"prove", "motion.theorem-5", "--budget", "10"});
+  CHECK(starved.code == 3);
+  CHECK_THAT(starved.out, Contains("2 unknown"));
+  CHECK_THAT(run({"prove", "motion.theorem-5", "--budget", "10", "--junit", "-"}).out, Contains(R"(errors="2")"));
+  CHECK_THAT(run({"prove", "motion.theorem-5", "--junit", "-"}).out,
+             Contains(R"(tests="2" failures="0" errors="0" skipped="0")"));
+}
+
+TEST_CASE("merging keeps every result whole") {
+  const MeshFolder folder;
+  const std::string cases = folder.write("x", "") + "-cases";
+  Json expected = Json::array();
+  std::vector<std::string> merging{"report", "--json", "-"};
+  for (std::vector<std::string> command :
+       {std::vector<std::string>{"check", SOLIDSPEC_SOURCE_DIR "/examples/cracked.obj", "absent.stl"},
+        {"prove", "motion.theorem-8", "book"},
+        {"campaign", "motion", "--cases", "50", "--seed", "3", "--save", cases},
+        {"explain", "solid.closed"}}) {
+    command.insert(command.end(), {"--json", "-"});
+    const Run done = run(command);
+    merging.push_back(folder.write(command[0] + ".json", done.out));
+    const Json results = done.json()["results"];
+    for (Json result : results) {
+      result["command"] = command[0];
+      expected.push_back(result);
+    }
+  }
+  const Run merged = run(merging);
+  CHECK(merged.code == 2);
+  CHECK(merged.json()["results"] == expected);
+  CHECK(run({"report", folder.write("again.json", merged.out), "--json", "-"}).json()["results"] == expected);
+  CHECK_THAT(run({"report", merging[5], "--html", "-"}).out, Contains("<figure>"));
+}
+
+TEST_CASE("a report that is damaged or contradicts itself is refused by place and cause") {
+  const MeshFolder folder;
+  const Json good = run({"check", SOLIDSPEC_SOURCE_DIR "/examples/cracked.obj", "--json", "-"}).json();
+  const auto error_of = [&](const std::string& text) {
+    const Run done = run({"report", folder.write("run.json", text)});
+    CHECK(done.code == 2);
+    return done.out;
+  };
+  const auto with = [&](const char* pointer, const Json& value) {
+    Json changed = good;
+    changed[Json::json_pointer(pointer)] = value;
+    return error_of(changed.dump());
+  };
+  CHECK_THAT(with("/results/0/verdict", "holds"), Contains("run.json: results[0].verdict: expected 'violated'"));
+  CHECK_THAT(with("/verdict", "holds"), Contains("verdict: expected 'violated'"));
+  CHECK_THAT(with("/schema", 2), Contains("schema 2"));
+  CHECK_THAT(with("/results/0/clauses/1/status", "fine"), Contains("results[0].clauses[1].status"));
+  CHECK_THAT(with("/results/0/clauses/1/count", -1), Contains("not negative"));
+  CHECK_THAT(with("/results", Json::array()), Contains("at least one"));
+  CHECK_THAT(error_of(good.dump().substr(0, 200)), Contains("line 1"));
+  CHECK_THAT(error_of(R"({"schema": 1, "schema": 1})"), Contains("twice"));
+  CHECK_THAT(error_of(std::string(100, '[')), Contains("nested"));
+  const std::string path = folder.write("run.json", good.dump());
+  CHECK_THAT(run({"report", path, "--html", path}).err, Contains("overwrite"));
+}
+
+}  // namespace
+}  // namespace solidspec::testing

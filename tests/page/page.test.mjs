@@ -1,0 +1,117 @@
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { after, before, test } from "node:test";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+import { chromium } from "playwright-core";
+
+const examples = fileURLToPath(new URL("../../examples/", import.meta.url));
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), "solidspec-page-"));
+let browser;
+
+before(async () => {
+  const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
+  browser = await chromium.launch({ executablePath, args: ["--enable-unsafe-swiftshader"] });
+});
+
+after(async () => {
+  await browser?.close();
+  fs.rmSync(folder, { recursive: true });
+});
+
+/** Gives the command's page to `inspect`, and fails on any script error or request. */
+async function withPage(command, exitCode, inspect) {
+  const file = path.join(folder, "page.html");
+  assert.equal(spawnSync(process.env.SOLIDSPEC, [...command, "--html", file], { cwd: folder }).status, exitCode);
+  const page = await browser.newPage({ offline: true });
+  const complaints = [];
+  page.on("pageerror", (error) => complaints.push(error.message));
+  page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+  page.on("request", (request) => request.url() !== pathToFileURL(file).href && complaints.push(request.url()));
+  await page.goto(pathToFileURL(file).href);
+  await inspect(page, file);
+  await page.close();
+  assert.deepEqual(complaints, []);
+}
+
+/** Once the first view has been drawn: its picture, and how many of its pixels are marks. */
+async function view(page) {
+  await page.locator("canvas").first().scrollIntoViewIfNeeded();
+  const drawn = await page.waitForFunction(() => {
+    const canvas = document.querySelector("canvas");
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    let marks = 0;
+    for (let i = 0; i < data.length; i += 4) marks += data[i] > 200 && data[i + 1] < 70 && data[i + 3] > 200;
+    return data.some((byte) => byte > 0) && { picture: canvas.toDataURL(), marks };
+  });
+  return drawn.jsonValue();
+}
+
+test("the reviewer's page pairs printed claims with repairs, filters, and prints", () =>
+  withPage(["report"], 0, async (page) => {
+    assert.match(await page.locator("h1").innerText(), /holds/);
+    const [printed, repaired] = await page.locator(".pair", { hasText: "motion.theorem-5.printed" }).locator("article").all();
+    assert.match(await printed.innerText(), /refuted[^]*first\.distance/);
+    assert.match(await repaired.innerText(), /proved[^]*Premises[^]*Z3 \d/);
+    assert.equal((await printed.boundingBox()).y, (await repaired.boundingBox()).y);
+    assert.equal(await page.locator(".pair > div:empty").count(), 0);
+    assert.match(await page.locator("#trace tr", { hasText: "Lemma-R6" }).innerText(), /nothing proved/);
+    assert.match(await page.locator("#trusted").innerText(), /solver's answers/);
+
+    await page.selectOption("select", "bounded");
+    assert.equal(await page.locator("#obligations .item:visible").count(), 3);
+    assert.ok(await page.locator("#tested").isHidden());
+    await page.getByLabel("Text").fill("Get-Phone");
+    assert.equal(await page.locator("#obligations .item:visible").count(), 1);
+    assert.ok((await page.pdf()).length > 10_000);
+  }));
+
+test("a view marks the faults, turns, and moves to a witness", () =>
+  withPage(["check", path.join(examples, "cracked.obj")], 1, async (page) => {
+    const whole = await view(page);
+    assert.ok(whole.marks > 100);
+    await page.locator(".witness").first().click();
+    assert.notEqual((await view(page)).picture, whole.picture);
+    await page.locator(".whole").click();
+    assert.equal((await view(page)).picture, whole.picture);
+    const { x, y } = await page.locator("canvas").boundingBox();
+    await page.mouse.move(x + 100, y + 100);
+    await page.mouse.down();
+    await page.mouse.move(x + 200, y + 140);
+    await page.mouse.up();
+    assert.notEqual((await view(page)).picture, whole.picture);
+  }));
+
+test("a wrong Boolean and a campaign's counterexample are marked", async () => {
+  const [block, bar] = ["block.off", "bar.off"].map((name) => path.join(examples, name));
+  const isMarked = async (page) => assert.ok((await view(page)).marks > 20);
+  await withPage(["verify", "difference", block, bar, "--result", block], 1, isMarked);
+  await withPage(["campaign", "booleans", "--cases", "400", "--seed", "1"], 0, isMarked);
+});
+
+test("a large mesh far from the origin gives a small page with its fault in place", () => {
+  const n = 500;
+  const lines = [];
+  for (let i = 0; i < n * n; ++i) lines.push(`v ${1e9 + (i % n)} ${Math.floor(i / n)} ${20 * Math.sin((i % n) / 40)}`);
+  for (let i = 1; i <= n * n - n; ++i) if (i % n !== 0) lines.push(`f ${i} ${i + 1} ${i + n}`, `f ${i + 1} ${i + n + 1} ${i + n}`);
+  fs.writeFileSync(path.join(folder, "sheet.obj"), lines.join("\n"));
+  return withPage(["check", "sheet.obj"], 1, async (page, file) => {
+    assert.ok(fs.statSync(file).size < 6e6);
+    assert.match(await page.locator("figcaption").innerText(), /simplified from 498002/);
+    await page.locator(".witness").first().click();
+    assert.ok((await view(page)).marks > 100);
+  });
+});
+
+test("file names stay text", () => {
+  const name = `<img src=x onerror="document.title='no'"><script>'&amp;<!--.obj`;
+  fs.copyFileSync(path.join(examples, "cracked.obj"), path.join(folder, name));
+  return withPage(["check", name, "</script><b>absent.stl"], 2, async (page) => {
+    assert.deepEqual(await page.locator("summary b").allTextContents(), ["</script><b>absent.stl", name]);
+    assert.equal(await page.locator("img").count(), 0);
+    assert.ok((await view(page)).marks > 100);
+  });
+});
