@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "solidspec/checks/figure.hpp"
+#include "solidspec/checks/guarded.hpp"
 #include "solidspec/model/formats/input_error.hpp"
 #include "solidspec/model/formats/mesh_writer.hpp"
 #include "solidspec/model/formats/output_file.hpp"
@@ -141,18 +142,6 @@ void verify(const BooleanRequest& request, const std::string& result_path, vdm::
   }
   std::ranges::copy(given.verdicts(), std::back_inserter(result.verdicts));
   illustrate(request, solids, given, result);
-}
-
-vdm::Result guarded(std::string name, FunctionRef<void(vdm::Result&)> work) {
-  vdm::Result result{std::move(name)};
-  try {
-    work(result);
-  } catch (const std::bad_alloc&) {
-    result.error = result.name + ": there is not enough memory";
-  } catch (const std::runtime_error& error) {
-    result.error = error.what();
-  }
-  return result;
 }
 
 }  // namespace

@@ -6,8 +6,10 @@
 #include <fmt/core.h>
 
 #include "solidspec/checks/figure.hpp"
+#include "solidspec/checks/robot/check_robot.hpp"
 #include "solidspec/model/formats/input_error.hpp"
 #include "solidspec/model/formats/mesh_file.hpp"
+#include "solidspec/model/formats/urdf.hpp"
 #include "solidspec/model/solid/weld.hpp"
 #include "solidspec/spec/solid/check_mesh.hpp"
 #include "solidspec/spec/support/parallel.hpp"
@@ -29,7 +31,8 @@ void add_folder(const fs::path& folder, std::vector<Input>& inputs) {
   for (const fs::directory_entry& entry : entries) {
     if (entry.is_directory(error)) {
       if (!entry.is_symlink(error)) add_folder(entry.path(), inputs);
-    } else if (formats::format_by_extension(entry.path().string()) && !entry.is_other(error)) {
+    } else if ((formats::format_by_extension(entry.path().string()) || entry.path().extension() == ".urdf") &&
+               !entry.is_other(error)) {
       inputs.push_back({entry.path().string()});
     }
   }
@@ -42,8 +45,7 @@ std::string described(const solid::Welding& done, double distance) {
   return done.merged > 0 ? text + "; the verdicts are on the welded mesh" : text;
 }
 
-vdm::Result check_mesh_file(const std::string& path, const CheckOptions& options) {
-  formats::MeshFile file = formats::read_mesh(path);
+vdm::Result check_mesh_file(formats::MeshFile file, const CheckOptions& options) {
   if (file.mesh.facet_count() == 0) throw formats::InputError("the file has no faces");
   std::vector<vdm::Fact> facts{{"format", std::string(name(file.format))}};
   if (options.weld) {
@@ -77,20 +79,24 @@ std::vector<Input> list_inputs(const std::vector<std::string>& paths) {
     }
     const std::size_t before = inputs.size();
     add_folder(path, inputs);
-    if (inputs.size() == before) inputs.push_back({path, "the folder holds no .stl, .obj, .off, .ply or .exact file"});
+    if (inputs.size() == before)
+      inputs.push_back({path, "the folder holds no .stl, .obj, .off, .ply, .exact or .urdf file"});
   }
   return inputs;
 }
 
-vdm::Result check_file(const Input& input, const CheckOptions& options) {
+std::vector<vdm::Result> check_file(const Input& input, const CheckOptions& options) {
   const auto refused = [&](std::string_view cause) {
-    return vdm::Result{.name = input.path, .error = fmt::format("{}: {}", input.path, cause)};
+    return std::vector{vdm::Result{.name = input.path, .error = fmt::format("{}: {}", input.path, cause)}};
   };
   if (input.error) return refused(*input.error);
   try {
-    vdm::Result result = check_mesh_file(input.path, options);
-    result.name = input.path;
-    return result;
+    auto file = std::make_unique<formats::InputFile>(input.path);
+    if (!input.is_mesh && (formats::looks_like_urdf(file->bytes()) || formats::has_urdf_extension(input.path)))
+      return check_robot(input.path, file->bytes(), options);
+    std::vector results{check_mesh_file(formats::read_mesh(input.path, std::move(file)), options)};
+    results[0].name = input.path;
+    return results;
   } catch (const formats::InputError& error) {
     return refused(error.what());
   } catch (const std::bad_alloc&) {
@@ -100,13 +106,15 @@ vdm::Result check_file(const Input& input, const CheckOptions& options) {
 
 std::vector<vdm::Result> check_files(const std::vector<Input>& inputs, const CheckOptions& options,
                                      FunctionRef<void()> on_done) {
-  std::vector<vdm::Result> results(inputs.size());
+  std::vector<std::vector<vdm::Result>> results(inputs.size());
   const auto check_one = [&](std::size_t i) {
     isolated([&] { results[i] = check_file(inputs[i], options); });
     on_done();
   };
   for_each_index(inputs.size(), check_one, 1);
-  return results;
+  std::vector<vdm::Result> all;
+  for (std::vector<vdm::Result>& own : results) std::ranges::move(own, std::back_inserter(all));
+  return all;
 }
 
 }  // namespace solidspec::checks

@@ -16,19 +16,23 @@ struct CheckOptions {
   std::optional<double> weld;
   /// The most triangles in the figure of a mesh that holds, and of one that does not. With 0 there is no figure.
   std::array<std::size_t, 2> figure_budgets = {};
+  std::vector<std::string> package_paths = {};
+  double joint_gap = 1e-5;
 };
 
 /// A file to judge, or a folder that could not give any.
 struct Input {
   std::string path;
   std::optional<std::string> error = {};
+  bool is_mesh = false;  ///< It is never taken for a robot.
 };
 
-/// Files stand for themselves. A folder stands for the mesh files in it and below it, by extension, in sorted order.
+/// Files stand for themselves. A folder stands for the mesh and URDF files in it and below it, by extension, in sorted
+/// order.
 std::vector<Input> list_inputs(const std::vector<std::string>& paths);
 
-/// Never throws for bad input: that is a result with an error.
-vdm::Result check_file(const Input& input, const CheckOptions& options);
+/// Never throws for bad input: that is a result with an error. A robot's result is followed by those of its meshes.
+std::vector<vdm::Result> check_file(const Input& input, const CheckOptions& options);
 
 /// In parallel, with the results in the order of the inputs. `on_done` is called from any thread after each.
 std::vector<vdm::Result> check_files(const std::vector<Input>& inputs, const CheckOptions& options,

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "solidspec/checks/robot/operations.hpp"
 #include "solidspec/cli/command.hpp"
 #include "solidspec/cli/progress.hpp"
 
@@ -16,6 +17,7 @@ constexpr std::uint64_t most_cases = 1'000'000'000;
 struct Request {
   std::vector<std::string> suites;
   std::optional<std::uint64_t> cases;
+  checks::RobotCampaign robots;
   checks::CampaignOptions options{.seed = fresh_seed(), .folder = "solidspec-cases"};
 };
 
@@ -50,7 +52,14 @@ void add_suite(Request& request, const std::string& name) {
 }
 
 Report run(Request request) {
-  if (request.suites.empty()) request.suites = checks::suite_names();
+  const checks::RobotCampaign& robots = request.robots;
+  const bool is_about_robots = !robots.chain.path.empty() || robots.subject != "reference";
+  if (request.suites.empty())
+    request.suites = is_about_robots ? std::vector<std::string>{"robots"} : checks::suite_names();
+  if (is_about_robots && request.suites != std::vector<std::string>{"robots"})
+    throw UsageError("--robot and --subject go with the suite robots alone");
+  if (robots.chain.path.empty() && (robots.chain.base || robots.chain.tip))
+    throw UsageError("--base and --tip need --robot");
   checks::CampaignOptions& options = request.options;
   const bool is_open_ended = options.seconds && !request.cases;
   options.cases = request.cases.value_or(is_open_ended ? most_cases : options.cases);
@@ -67,7 +76,7 @@ Report run(Request request) {
     const std::chrono::duration<double> used = std::chrono::steady_clock::now() - start;
     if (seconds)
       options.seconds = (*seconds - used.count()) / static_cast<double>(request.suites.size() - report.results.size());
-    report.results.push_back(checks::run_campaign(suite, options));
+    report.results.push_back(suite == "robots" ? run_campaign(robots, options) : checks::run_campaign(suite, options));
   }
   return report;
 }
@@ -79,7 +88,7 @@ Command campaign_command() {
   return {"campaign",
           "Check the contracts on generated cases, and shrink what fails",
           "solidspec campaign booleans --cases 5000 --seed 7",
-          {{"SUITE", "NAME", "primer, solids, booleans or motion (default: all)",
+          {{"SUITE", "NAME", "primer, solids, booleans, motion or robots (default: all)",
             [=](const std::string& text) { add_suite(*request, text); }, Argument::Count::any},
            {"--cases", "N", "Cases for each suite (default: 1000, or as many as --time allows)",
             [=](const std::string& text) { request->cases = parse_count(text, 1, most_cases); }},
@@ -90,8 +99,17 @@ Command campaign_command() {
            {"--shrink", "N", "Smaller cases to try for each falsified clause (default: 500)",
             [=](const std::string& text) { request->options.shrink_budget = parse_count(text, 0, most_cases); }},
            {"--save", "FOLDER", "Where counterexamples go (default: solidspec-cases)",
-            [=](const std::string& text) { request->options.folder = text; }}},
+            [=](const std::string& text) { request->options.folder = text; }},
+           {"--subject", "NAME", "For robots, whose solvers to test: reference (the default), kdl or kdl-nr-jl",
+            [=](const std::string& text) { request->robots.subject = text; }},
+           {"--robot", "FILE", "For robots, a URDF file to use in place of generated arms",
+            [=](const std::string& text) { request->robots.chain.path = text; }},
+           {"--base", "LINK", "The first link of its chain",
+            [=](const std::string& text) { request->robots.chain.base = text; }},
+           {"--tip", "LINK", "The last link of its chain",
+            [=](const std::string& text) { request->robots.chain.tip = text; }}},
           [=](const Outputs& outputs) {
+            outputs.protect(request->robots.chain.path);
             request->options.draws = outputs.html.has_value();
             return run(*request);
           }};

@@ -1,4 +1,5 @@
 #include <memory>
+#include <ranges>
 
 #include "solidspec/checks/check_files.hpp"
 #include "solidspec/checks/figure.hpp"
@@ -38,9 +39,9 @@ Report run(Request request, const Outputs& outputs) {
 Command check_command() {
   const auto request = std::make_shared<Request>();
   return {"check",
-          "Judge STL, OBJ, OFF and PLY meshes against the clauses of a solid",
+          "Judge STL, OBJ, OFF and PLY meshes, and URDF robots, against their invariants",
           "solidspec check part.stl models/ --profile regular --json report.json",
-          {{"FILE", "PATH", "Mesh files, or folders to search for them; - is standard input",
+          {{"FILE", "PATH", "Mesh or URDF files, or folders to search for them; - is standard input",
             [=](const std::string& text) { request->paths.push_back(text); }, Argument::Count::some},
            {"--profile", "NAME", "manifold (the default), regular (solids may touch) or thesis",
             [=](const std::string& text) { request->options.mesh.profile = parse_profile(text); }},
@@ -48,7 +49,16 @@ Command check_command() {
             "How far a polygon's corners may lie off its plane; 0 is exact (default: 1e-5 of the diagonal)",
             [=](const std::string& text) { request->options.mesh.planarity = parse_distance(text); }},
            {"--weld", "DISTANCE", "First merge vertices that lie this close, and report how many",
-            [=](const std::string& text) { request->options.weld = parse_distance(text); }}},
+            [=](const std::string& text) { request->options.weld = parse_distance(text); }},
+           {"--package-path", "FOLDER", "Where a robot's package:// meshes are; repeat it, or part folders by colons",
+            [=](const std::string& text) {
+              for (const auto part : std::views::split(text, ':'))
+                request->options.package_paths.emplace_back(part.begin(), part.end());
+            },
+            Argument::Count::repeated},
+           {"--joint-gap", "DISTANCE",
+            "How far a joint's links may each be from a common point of its axis (default: 1e-5)",
+            [=](const std::string& text) { request->options.joint_gap = parse_distance(text); }}},
           [=](const Outputs& outputs) { return run(*request, outputs); }};
 }
 

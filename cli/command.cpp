@@ -20,12 +20,27 @@ std::optional<Number> parse(const std::string& text) {
 
 }  // namespace
 
+void Argument::accept(const std::string& value) const {
+  try {
+    take(value);
+  } catch (const UsageError& error) {
+    throw UsageError(name.substr(name.find(',') + 1) + ": " + error.what());
+  }
+}
+
 void Outputs::protect(const std::string& input) const {
   for (const auto& output : {json, junit, html}) {
     if (std::error_code ignored; output && output != "-" && std::filesystem::equivalent(*output, input, ignored)) {
       throw UsageError(fmt::format("{}: the report would overwrite this input", input));
     }
   }
+}
+
+double parse_number(const std::string& text) {
+  const auto value = parse<double>(text.substr(text.starts_with('+') && !text.starts_with("+-") ? 1 : 0));
+  if (!value || !std::isfinite(*value))
+    throw UsageError(fmt::format("expected a number such as -0.25, but found '{}'", text));
+  return *value;
 }
 
 double parse_distance(const std::string& text) {

@@ -19,7 +19,7 @@ class UsageError : public std::runtime_error {
 };
 
 struct Argument {
-  enum class Count : std::uint8_t { optional, one, any, some };
+  enum class Count : std::uint8_t { optional, one, any, some, repeated };
 
   std::string name;  ///< "--weld" for an option, "FILE" for a positional argument.
   std::string value_name;
@@ -27,6 +27,9 @@ struct Argument {
   /// Called with each value given. May throw UsageError.
   std::function<void(const std::string&)> take;
   Count count = Count::optional;
+
+  /// Calls `take`, and puts the name before any complaint.
+  void accept(const std::string& value) const;
 };
 
 /// Files that the run will write, which no input may be.
@@ -66,7 +69,9 @@ struct ProofRequest {
 
 std::vector<vdm::Result> run_proofs(const ProofRequest& request, const Outputs& outputs);
 
-/// A finite number that is not negative, in any locale. Throws UsageError.
+/// A finite number, in any locale. Throws UsageError, as do the others.
+double parse_number(const std::string& text);
+/// A finite number that is not negative.
 double parse_distance(const std::string& text);
 double parse_seconds(const std::string& text);
 std::uint64_t parse_seed(const std::string& text);

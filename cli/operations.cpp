@@ -1,84 +1,93 @@
+#include "solidspec/cli/operations.hpp"
+
 #include <memory>
 
-#include "solidspec/checks/booleans.hpp"
-#include "solidspec/cli/command.hpp"
-#include "solidspec/model/formats/mesh_file.hpp"
-#include "solidspec/model/formats/output_file.hpp"
+#include <fmt/format.h>
+
+#include "solidspec/spec/support/words.hpp"
 
 namespace solidspec::cli {
 namespace {
 
+/// An option means something only once the operation is known, so its text waits here.
 struct Request {
-  checks::BooleanRequest boolean;
-  std::optional<std::string> file;  ///< The output of `run`, or the result to verify.
+  std::string operation;
+  std::vector<std::string> files;
+  std::string result;
+  std::vector<std::pair<std::string, std::string>> options;
 };
 
-solid::Operation parse_operation(const std::string& text) {
-  if (const auto operation = solid::operation_named(text)) return *operation;
-  throw UsageError("expected union, intersection or difference, but found '" + text + "'");
+std::string names_of(const std::vector<Family>& families) {
+  std::vector<std::string> names;
+  for (const Family& family : families) names.insert(names.end(), family.operations.begin(), family.operations.end());
+  return fmt::format("{}", fmt::join(names, ", "));
 }
 
-std::vector<Argument> shared_arguments(const std::shared_ptr<Request>& request, std::string tolerance_help) {
-  using Count = Argument::Count;
-  return {{"OPERATION", "NAME", "union, intersection or difference",
-           [=](const std::string& text) { request->boolean.operation = parse_operation(text); }, Count::one},
-          {"A", "FILE", "The first operand", [=](const std::string& text) { request->boolean.operands[0] = text; },
-           Count::one},
-          {"B", "FILE", "The second operand", [=](const std::string& text) { request->boolean.operands[1] = text; },
-           Count::one},
-          {"--tolerance", "DISTANCE", std::move(tolerance_help),
-           [=](const std::string& text) { request->boolean.tolerance = parse_distance(text); }},
-          {"--profile", "NAME", "What the meshes that are read must be: regular (the default) or manifold",
-           [=](const std::string& text) {
-             if (text != "regular" && text != "manifold")
-               throw UsageError("expected regular or manifold, but found '" + text + "'");
-             request->boolean.mesh.profile = solid::profile_named(text).value_or(solid::Profile::regular);
-           }},
-          {"--planarity", "DISTANCE", "As for check",
-           [=](const std::string& text) { request->boolean.mesh.planarity = parse_distance(text); }}};
-}
-
-void require_usable_output(const std::string& path, const Request& request) {
-  if (!formats::format_by_extension(path))
-    throw UsageError(path + ": the output must end in .stl, .obj, .off, .ply or .exact");
-  for (const std::string& input : request.boolean.operands) {
-    if (std::error_code ignored; std::filesystem::equivalent(path, input, ignored))
-      throw UsageError(path + ": the result would overwrite this operand");
+vdm::Result carried_out(const std::vector<Family>& families, const Request& request, const Outputs& outputs) {
+  const auto family = std::ranges::find_if(
+      families, [&](const Family& each) { return std::ranges::count(each.operations, request.operation) > 0; });
+  if (family == families.end())
+    throw UsageError(
+        fmt::format("OPERATION: expected one of {}, but found '{}'", names_of(families), request.operation));
+  if (request.files.size() != family->files.size()) {
+    throw UsageError(fmt::format("{} takes {}, but {} given", request.operation, fmt::join(family->files, " and "),
+                                 counted(request.files.size(), "file is", "files are")));
   }
-  formats::require_writable(path);
+  for (const auto& [name, text] : request.options) {
+    const auto option = std::ranges::find(family->options, name, &Argument::name);
+    if (option == family->options.end()) throw UsageError(fmt::format("{} does not take {}", request.operation, name));
+    option->accept(text);
+  }
+  for (const std::string& input : request.files) outputs.protect(input);
+  outputs.protect(request.result);
+  return family->carry_out(request.operation, request.files, request.result, outputs);
+}
+
+Command command_of(Command command, bool is_verifying) {
+  const std::vector families{boolean_family(is_verifying), forward_family(is_verifying), inverse_family(is_verifying)};
+  const auto request = std::make_shared<Request>();
+  command.arguments = {{"OPERATION", "NAME", names_of(families),
+                        [=](const std::string& text) { request->operation = text; }, Argument::Count::one},
+                       {"FILE", "PATH", "The two operands of a Boolean, or a robot's URDF file",
+                        [=](const std::string& text) { request->files.push_back(text); }, Argument::Count::some}};
+  if (is_verifying) {
+    command.arguments.push_back(
+        {"--result", "FILE", "What to judge: a mesh, or a CSV log with a column for each joint and x y z qx qy qz qw",
+         [=](const std::string& text) { request->result = text; }, Argument::Count::one});
+  }
+  for (const Family& family : families) {
+    for (Argument option : family.options) {
+      option.take = [request, name = option.name](const std::string& text) {
+        request->options.emplace_back(name, text);
+      };
+      if (std::ranges::count(command.arguments, option.name, &Argument::name) == 0)
+        command.arguments.push_back(std::move(option));
+    }
+  }
+  command.run = [=, name = command.name](const Outputs& outputs) {
+    return Report{name, {}, {carried_out(families, *request, outputs)}};
+  };
+  return command;
 }
 
 }  // namespace
 
 Command run_command() {
-  const auto request = std::make_shared<Request>();
-  std::vector<Argument> arguments =
-      shared_arguments(request, "For judging the output after rounding; the result itself is exact");
-  arguments.push_back({"-o,--output", "FILE", "Write the result as .stl, .obj, .off, .ply or .exact",
-                       [=](const std::string& text) { request->file = text; }});
-  return {"run", "Compute an exact Boolean, with its contract checked",
-          "solidspec run difference block.off drill.off -o part.stl", arguments, [=](const Outputs& outputs) {
-            for (const std::string& input : request->boolean.operands) outputs.protect(input);
-            request->boolean.draws = outputs.html.has_value();
-            if (request->file) require_usable_output(*request->file, *request);
-            return Report{"run", {}, {checks::run_boolean(request->boolean, request->file)}};
-          }};
+  return command_of({"run",
+                     "Compute a Boolean or a robot's kinematics, with the contract checked",
+                     "solidspec run difference block.off drill.off -o part.stl",
+                     {},
+                     {}},
+                    false);
 }
 
 Command verify_command() {
-  const auto request = std::make_shared<Request>();
-  std::vector<Argument> arguments = shared_arguments(
-      request, "How near the operands' boundaries the result may be wrong; 0 is exact (default: 1e-6 of their size)");
-  arguments.push_back({"--result", "FILE", "The result to judge",
-                       [=](const std::string& text) { request->file = text; }, Argument::Count::one});
-  return {"verify", "Decide whether somebody else's Boolean is right",
-          "solidspec verify union a.stl b.stl --result theirs.stl", arguments, [=](const Outputs& outputs) {
-            const std::string result = request->file.value_or("");
-            for (const std::string& input : {request->boolean.operands[0], request->boolean.operands[1], result})
-              outputs.protect(input);
-            request->boolean.draws = outputs.html.has_value();
-            return Report{"verify", {}, {checks::verify_boolean(request->boolean, result)}};
-          }};
+  return command_of({"verify",
+                     "Decide whether somebody else's Boolean or kinematics is right",
+                     "solidspec verify union a.stl b.stl --result theirs.stl",
+                     {},
+                     {}},
+                    true);
 }
 
 }  // namespace solidspec::cli

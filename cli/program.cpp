@@ -11,6 +11,7 @@
 #include "solidspec/cli/report/phrases.hpp"
 #include "solidspec/model/formats/mesh_file.hpp"
 #include "solidspec/model/formats/output_file.hpp"
+#include "solidspec/model/formats/urdf.hpp"
 #include "solidspec/spec/support/parallel.hpp"
 
 namespace solidspec::cli {
@@ -44,16 +45,13 @@ int exit_code(vdm::Outcome outcome) {
 void declare(CLI::App& app, const Argument& argument) {
   using Count = Argument::Count;
   const auto take_all = [argument](const CLI::results_t& values) {
-    try {
-      for (const std::string& value : values) argument.take(value);
-    } catch (const UsageError& error) {
-      throw UsageError(argument.name.substr(argument.name.find(',') + 1) + ": " + error.what());
-    }
+    for (const std::string& value : values) argument.accept(value);
     return true;
   };
   CLI::Option* const option = app.add_option(argument.name, take_all, argument.help)->type_name(argument.value_name);
   if (argument.count == Count::any || argument.count == Count::some)
     option->expected(1, -1)->allow_extra_args()->take_all();
+  if (argument.count == Count::repeated) option->take_all();
   option->required(argument.count == Count::one || argument.count == Count::some);
 }
 
@@ -69,8 +67,8 @@ void require_usable(const Outputs& outputs) {
       throw UsageError(fmt::format("{} and {} cannot both go to {}", earlier->second, format.option, *path));
     if (path == "-") continue;
     // As when a forgotten file name lets --json swallow the first of *.stl.
-    if (formats::format_by_extension(*path))
-      throw UsageError(*path + ": a report may not take the name of a mesh file");
+    if (formats::format_by_extension(*path) || formats::has_urdf_extension(*path))
+      throw UsageError(*path + ": a report may not take the name of a mesh file or a robot");
     formats::require_writable(*path);
   }
 }

@@ -35,7 +35,7 @@ struct Obligation {
 };
 
 /// What a generated obligation says of the operation that has this id and these sources and clauses.
-vdm::Clause standard_clause(Kind kind, const std::string& id, std::vector<vdm::Source> sources,
+vdm::Clause standard_clause(Kind kind, const std::string& id, const std::vector<vdm::Source>& sources,
                             const std::vector<vdm::Clause>& clauses);
 
 struct Script {

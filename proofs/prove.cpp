@@ -35,15 +35,18 @@ void withdraw_unfounded(std::vector<Discharged>& all) {
       return each.verdict && each.verdict->clause.id == id && each.verdict->status == Status::proved;
     });
   };
+  const auto withdraw = [&](vdm::Verdict& verdict) {
+    if (!verdict.proof || verdict.status == Status::unknown) return false;
+    vdm::ProofRecord& record = *verdict.proof;
+    const auto missing = std::ranges::find_if_not(record.uses, is_proved);
+    if (missing == record.uses.end()) return false;
+    verdict.status = Status::unknown;
+    record.method = fmt::format("it rests on {}, which is not proved", *missing);
+    return true;
+  };
   for (bool has_changed = true; std::exchange(has_changed, false);) {
     for (Discharged& each : all) {
-      if (!each.verdict || !each.verdict->proof || each.verdict->status == Status::unknown) continue;
-      vdm::ProofRecord& record = *each.verdict->proof;
-      const auto missing = std::ranges::find_if_not(record.uses, is_proved);
-      if (missing == record.uses.end()) continue;
-      each.verdict->status = Status::unknown;
-      record.method = fmt::format("it rests on {}, which is not proved", *missing);
-      has_changed = true;
+      if (each.verdict) has_changed |= withdraw(*each.verdict);
     }
   }
 }

@@ -2,6 +2,7 @@
 
 #include "solidspec/spec/motion/clauses.hpp"
 #include "solidspec/spec/primer/clauses.hpp"
+#include "solidspec/spec/robot/clauses.hpp"
 #include "solidspec/spec/solid/boolean/case_classes.hpp"
 #include "solidspec/spec/solid/boolean/contract.hpp"
 #include "solidspec/spec/solid/mesh_clauses.hpp"
@@ -21,6 +22,7 @@ const vdm::Catalogue& catalogue() {
     made.add("boolean", solid::case_classes());
     made.add("primer", primer::clauses());
     made.add("motion", motion::clauses());
+    made.add("robot", robot::clauses());
     return made;
   }();
   return all;

@@ -1,4 +1,4 @@
-#include "solidspec/checks/generators/choices.hpp"
+#include "solidspec/checks/generators/small_vectors.hpp"
 #include "solidspec/checks/suites/suites.hpp"
 #include "solidspec/model/motion/motions.hpp"
 #include "solidspec/spec/motion/rotation_theorems.hpp"
@@ -23,7 +23,7 @@ struct MotionCase {
 };
 
 const auto slide_laws = std::tie(translation_keeps_every_line, theorem_3, theorem_4_as_printed, theorem_4,
-                                 theorem_4_corollary, theorem_5_as_printed, theorem_5);
+                                 theorem_4_corollary, theorem_5_as_printed, theorem_5_reversed, theorem_5);
 const auto turn_laws =
     std::tie(rotation_keeps_every_circle, rotation_does_not_slide, theorem_6_as_printed, theorem_6, lemma_1, lemma_2,
              theorem_7, theorem_8_as_printed, theorem_8, half_angle_formula, theorem_9_as_printed, theorem_9_slide);
@@ -113,15 +113,6 @@ vdm::Figure drawn(const MotionCase& given, std::vector<std::pair<std::string, So
         {.name = name, .lines = {{place_of(axis.point - axis.direction), place_of(axis.point + axis.direction)}}});
   }
   return figure;
-}
-
-/// 0, 1, -1, 2, -2, so that shrinking goes towards zero.
-Rational signed_value(int choice) { return choice % 2 == 1 ? (choice + 1) / 2 : -choice / 2; }
-
-using VectorRecipe = std::array<Choice<5>, 3>;
-
-Vector<Rational> vector_of(const VectorRecipe& recipe) {
-  return {signed_value(recipe[0]), signed_value(recipe[1]), signed_value(recipe[2])};
 }
 
 struct MoveRecipe {

@@ -2,6 +2,7 @@
 
 #include "solidspec/checks/campaign/campaign.hpp"
 #include "solidspec/checks/campaign/case_file.hpp"
+#include "solidspec/checks/suites/robots.hpp"
 #include "solidspec/model/formats/mesh_writer.hpp"
 
 namespace solidspec::checks {
@@ -37,7 +38,8 @@ std::vector<vdm::Verdict> for_replay(const std::vector<vdm::Verdict>& verdicts, 
 }  // namespace
 
 const std::vector<Suite>& suites() {
-  static const std::vector<Suite> all{primer_suite(), solids_suite(), booleans_suite(), motion_suite()};
+  static const std::vector<Suite> all{primer_suite(), solids_suite(), booleans_suite(), motion_suite(),
+                                      robots_suite({})};
   return all;
 }
 

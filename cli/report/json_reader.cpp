@@ -1,4 +1,5 @@
 #include <map>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -122,7 +123,7 @@ vdm::ProofRecord read_proof(const Node& node) {
 }
 
 /// What the report leaves out comes from the catalogue.
-vdm::Clause read_clause(const Node& node) {
+vdm::Clause read_clause(const Node& node, const std::string& command) {
   static const auto known = [] {
     std::pair<std::map<std::string, vdm::Clause>, std::map<std::string, std::string>> all;
     for (const vdm::Domain& domain : catalogue().domains()) {
@@ -141,32 +142,44 @@ vdm::Clause read_clause(const Node& node) {
     return vdm::Source{key.text(), sections.contains(key.text()) ? sections.at(key.text()) : "?"};
   });
   clause.is_known_false = node.has("known_false") && node["known_false"].flag();
+  // A replay makes its own clause count, even if that is known to be false.
+  if (clause.is_known_false != (id.ends_with(".printed") && command != "replay"))
+    node.expected("known_false on the ids that end in .printed, and no others");
   node.take("statement", clause.statement, &Node::text);
   node.take("formula", clause.formula, &Node::text);
   if (node.has("reading")) clause.reading = node["reading"].one_of(vdm::Reading::added);
   return clause;
 }
 
-vdm::Verdict read_verdict(const Node& node) {
-  vdm::Verdict verdict{read_clause(node)};
-  if (!node.has("status")) return verdict;
-  verdict.status = node["status"].one_of(vdm::Status::unknown);
+vdm::Verdict read_verdict(const Node& node, const std::string& command) {
+  using vdm::Status;
+  vdm::Verdict verdict{read_clause(node, command)};
+  if (command == "list" || command == "explain") return verdict;
+  const Status status = node["status"].one_of(Status::unknown);
+  const auto [first, last] = command == "prove"      ? std::pair(Status::vacuous, Status::unknown)
+                             : command == "campaign" ? std::pair(Status::undecided, Status::vacuous)
+                                                     : std::pair(Status::holds, Status::undecided);
+  if (status < first || status > last) node["status"].expected("one that this command gives");
+  if (node.has("bound") != (status == Status::bounded))
+    node.expected("a bound with the status 'bounded', and no other");
+  verdict.status = status;
   verdict.count = node["count"].count();
   verdict.witnesses = node["witnesses"].list(read_witness);
   node.take("count_is_lower_bound", verdict.count_is_lower_bound, &Node::flag);
   node.take("blocked_by", verdict.blocked_by, &Node::texts);
   node.take("cases", verdict.cases, &Node::count);
   node.take("replay", verdict.replay, &Node::text);
-  if (node.has("method") || verdict.status >= vdm::Status::proved) verdict.proof = read_proof(node);
+  if (command == "prove") verdict.proof = read_proof(node);
   return verdict;
 }
 
 vdm::Result read_result(const Node& node, const std::string& command) {
   vdm::Result result{.name = node["name"].text(),
-                     .verdicts = node["clauses"].list(read_verdict),
+
                      .notes = node["notes"].texts(),
                      .command = command};
   node.take("command", result.command, &Node::text);
+  result.verdicts = node["clauses"].list([&](const Node& each) { return read_verdict(each, result.command); });
   node.take("error", result.error, &Node::text);
   if (!node["facts"].json().is_object()) node["facts"].expected("an object");
   for (const auto& [key, value] : node["facts"].json().items()) result.facts.push_back(read_fact(key, value));
@@ -174,10 +187,27 @@ vdm::Result read_result(const Node& node, const std::string& command) {
     result.omissions =
         node["omitted"].list([](const Node& each) { return std::pair(each["id"].text(), each["reason"].text()); });
   const vdm::Outcome stated = node["verdict"].one_of(vdm::Outcome::error);
+  if (stated == vdm::Outcome::holds && result.command == "prove" && result.verdicts.empty() && result.omissions.empty())
+    node["clauses"].expected("at least one clause");
   result.is_incomplete = stated == vdm::Outcome::undecided && outcome(result) == vdm::Outcome::holds;
   if (stated != outcome(result))
     node["verdict"].expected(fmt::format("'{}', which is what its clauses give", name(outcome(result))));
   return result;
+}
+
+void require_foundations(const std::vector<vdm::Result>& results) {
+  std::set<std::string> proved;
+  std::map<std::string, std::string> needed_by;
+  for (const vdm::Result& result : results) {
+    for (const vdm::Verdict& verdict : result.verdicts) {
+      if (verdict.status == vdm::Status::proved) proved.insert(verdict.clause.id);
+      if (!verdict.proof || verdict.status == vdm::Status::unknown) continue;
+      for (const std::string& id : verdict.proof->uses) needed_by[id] = verdict.clause.id;
+    }
+  }
+  for (const auto& [id, user] : needed_by) {
+    if (!proved.contains(id)) throw InputError(fmt::format("{} rests on {}, which is not proved here", user, id));
+  }
 }
 
 }  // namespace
@@ -193,6 +223,7 @@ std::vector<vdm::Result> read_results(const std::string& path) {
   if (report.results.empty()) root["results"].expected("at least one result");
   if (root["verdict"].one_of(vdm::Outcome::error) != report.outcome())
     root["verdict"].expected(fmt::format("'{}', which is what its results give", name(report.outcome())));
+  require_foundations(report.results);
   return report.results;
 }
 

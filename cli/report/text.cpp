@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 
 #include <fmt/format.h>
 
@@ -110,15 +111,15 @@ class Page {
   }
 
   void add_tally(const std::vector<vdm::Result>& results) {
-    std::map<Status, std::size_t> counts;
+    std::map<Status, std::set<std::string>> counts;
     for (const vdm::Result& result : results) {
       for (const vdm::Verdict& verdict : result.verdicts) {
-        if (verdict.proof && verdict.status) ++counts[*verdict.status];
+        if (verdict.proof && verdict.status) counts[*verdict.status].insert(verdict.clause.id);
       }
     }
     std::vector<std::string> parts;
     parts.reserve(counts.size());
-    for (const auto& [status, count] : counts) parts.push_back(fmt::format("{} {}", count, name(status)));
+    for (const auto& [status, ids] : counts) parts.push_back(fmt::format("{} {}", ids.size(), name(status)));
     if (!parts.empty()) line("\nobligations: {}", fmt::join(parts, ", "));
   }
 

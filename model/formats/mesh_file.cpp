@@ -1,7 +1,6 @@
 #include "solidspec/model/formats/mesh_file.hpp"
 
 #include "solidspec/model/formats/encoding.hpp"
-#include "solidspec/model/formats/input_file.hpp"
 #include "solidspec/model/formats/mesh_draft.hpp"
 #include "solidspec/model/formats/scanner.hpp"
 
@@ -94,9 +93,12 @@ MeshFile parse_mesh(std::string_view bytes, std::optional<MeshFormat> by_extensi
   return finished(read_draft(bytes, by_extension), by_extension);
 }
 
-MeshFile read_mesh(const std::string& path) {
+MeshFile read_mesh(const std::string& path) { return read_mesh(path, std::make_unique<InputFile>(path)); }
+
+MeshFile read_mesh(const std::string& path, std::unique_ptr<InputFile> file) {
   const auto by_extension = format_by_extension(path);
-  auto draft = read_draft(InputFile(path).bytes(), by_extension);  // The file's memory is released before the merge.
+  auto draft = read_draft(file->bytes(), by_extension);
+  file.reset();  // Its memory is released before the merge.
   return finished(std::move(draft), by_extension);
 }
 

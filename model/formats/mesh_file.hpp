@@ -1,10 +1,12 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "solidspec/model/formats/input_file.hpp"
 #include "solidspec/spec/solid/mesh.hpp"
 
 namespace solidspec::formats {
@@ -27,5 +29,7 @@ struct MeshFile {
 MeshFile parse_mesh(std::string_view bytes, std::optional<MeshFormat> by_extension);
 
 MeshFile read_mesh(const std::string& path);
+/// From that path's open file, which is closed as early as can be.
+MeshFile read_mesh(const std::string& path, std::unique_ptr<InputFile> file);
 
 }  // namespace solidspec::formats

@@ -5,7 +5,8 @@
 #include "solidspec/spec/geometry/rational.hpp"
 #include "solidspec/spec/vdm/record.hpp"
 
-// JSON for any record, by reflection. A rational is a string such as "-22/7".
+// JSON for any record, by reflection. A rational is a string such as "-22/7", and a double that is not finite
+// is null.
 
 namespace solidspec::formats {
 
@@ -53,6 +54,12 @@ T from_json(const Json& json, const std::string& where) {
     const auto parsed = json.is_string() ? Rational::parse(json.get<std::string>()) : std::nullopt;
     require(parsed.has_value(), R"(a fraction in quotes, such as "-22/7")");
     value = parsed.value_or(0);
+  } else if constexpr (std::same_as<T, bool>) {
+    require(json.is_boolean(), "true or false");
+    value = json.get<bool>();
+  } else if constexpr (std::same_as<T, double>) {
+    require(json.is_number() || json.is_null(), "a number");
+    value = json.is_null() ? std::numeric_limits<double>::quiet_NaN() : json.get<double>();
   } else if constexpr (vdm::Text<T>) {
     require(json.is_string(), "text");
     value = json.get<T>();

@@ -216,6 +216,13 @@ class Attempt {
   std::vector<std::pair<Script::Role, Query>> instances_;
 };
 
+/// To one digit. Z3 orders some things by address, so its count varies in the fourth.
+std::uint64_t rounded_up(std::uint64_t steps) {
+  std::uint64_t unit = 1;
+  while (steps > 10 * unit) unit *= 10;
+  return (steps + unit - 1) / unit * unit;
+}
+
 vdm::Witness witness_of(const Finding& finding) {
   std::vector<std::string> parts;
   parts.reserve(finding.instance.size());
@@ -246,7 +253,7 @@ Discharged discharge(const Obligation& obligation, const ProverOptions& options)
   if (is_bounded) record.bound = obligation.bound;
   record.method = finding.method;
   record.instance = finding.instance;
-  record.effort = solver.effort();
+  record.effort = rounded_up(solver.effort());
   vdm::Verdict verdict{
       .clause = obligation.clause, .status = is_bounded ? Status::bounded : finding.status, .proof = record};
   if (finding.status == Status::refuted) {

@@ -3,6 +3,24 @@
 #include <algorithm>
 
 namespace solidspec::proofs {
+namespace {
+
+/// A quotient may have been made under assumptions that no longer hold, so its divisor is owed again where it is used.
+void record_divisors(const z3::expr& formula) {
+  Evaluation& evaluation = Evaluation::current();
+  walk(formula, [&](const z3::expr& e) {
+    if (has_kind(e, Z3_OP_DIV)) evaluation.record_divisor(Term(e.arg(1)));
+    if (!has_kind(e, Z3_OP_IMPLIES)) return true;
+    record_divisors(e.arg(0));
+    evaluation.assuming(Formula(e.arg(0)), [&]() -> Formula {
+      record_divisors(e.arg(1));
+      return true;
+    });
+    return false;
+  });
+}
+
+}  // namespace
 
 void Proof::require_known(const Formula& fact) const {
   for (const z3::expr& each : conjuncts(fact.in(context_))) {
@@ -24,6 +42,10 @@ Formula Proof::have(const Formula& claim, const Facts& from, const Rewrites& rew
   require_known(cited);
   Expressions open = conjuncts(claim.in(context_));
   std::erase_if(open, [&](const z3::expr& each) { return is_among(each, known_); });
+  const Expressions concluded = conjuncts(conclusion_.in(context_));
+  for (const z3::expr& each : open) {
+    if (!is_among(each, concluded)) record_divisors(each);
+  }
 
   // Each rewrite is stated in the original terms, so it first goes through those before it.
   std::vector<std::pair<Expressions, Expressions>> done;
@@ -52,6 +74,7 @@ Formula Proof::have(const Formula& claim, const Facts& from, const Rewrites& rew
 }
 
 Formula Proof::assuming(const Formula& assumption, FunctionRef<Formula()> prove) {
+  record_divisors(assumption.in(context_));
   const Expressions before = known_;
   add_conjuncts(assumption.in(context_), known_);
   Formula implied = implication(assumption, [&] {

@@ -4,7 +4,7 @@
 
 namespace solidspec::proofs {
 
-vdm::Clause standard_clause(Kind kind, const std::string& id, std::vector<vdm::Source> sources,
+vdm::Clause standard_clause(Kind kind, const std::string& id, const std::vector<vdm::Source>& sources,
                             const std::vector<vdm::Clause>& clauses) {
   vdm::Clause clause{id + ".defined", "neither the contract nor the reference model divides by zero",
                      "inv ∧ pre ⇒ ∀ divisor · divisor ≠ 0"};
@@ -15,7 +15,7 @@ vdm::Clause standard_clause(Kind kind, const std::string& id, std::vector<vdm::S
     clause = {id + ".satisfiable", "every admissible input has a result, namely the reference model's",
               "inv ∧ pre ⇒ post(model(in)) ∧ inv(model(in))"};
   }
-  clause.sources = sources.empty() && !clauses.empty() ? clauses[0].sources : std::move(sources);
+  clause.sources = sources.empty() && !clauses.empty() ? clauses[0].sources : sources;
   const auto has = [&](vdm::Reading reading) {
     return std::ranges::count(clauses, reading, &vdm::Clause::reading) > 0;
   };

@@ -104,8 +104,8 @@ class Standard {
     return {consistency(example), satisfiability(model, example), definedness(model, example)};
   }
 
-  Obligation omitted(Kind kind, std::string reason) const {
-    return {.clause = clause_of(kind), .kind = kind, .omission = std::move(reason)};
+  Obligation omitted(Kind kind, const std::string& reason) const {
+    return {.clause = clause_of(kind), .kind = kind, .omission = reason};
   }
 
  private:

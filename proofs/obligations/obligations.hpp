@@ -13,6 +13,7 @@ Obligations edge_obligations();
 Obligations placement_obligations();
 Obligations translation_obligations();
 Obligations rotation_obligations();
+Obligations robot_obligations();
 
 inline Obligations joined(std::initializer_list<Obligations> parts) {
   Obligations all;

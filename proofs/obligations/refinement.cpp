@@ -34,6 +34,22 @@ void by_lines(Proof& proof, const Any& x, const Formula& claim) {
   proof.have(claim, {off, on, equal});
 }
 
+/// Each weight is off Cramer's by a determinant of the gap, which is assumed to be zero.
+void only_by_cramer(Proof& proof, const Any& x, const auto& crossing, const Terms& gap, const Terms& determinants) {
+  const auto is_zero = [](const Term& each) { return each == 0; };
+  const Formula implied = proof.assuming(crossing.divisor != 0 && vdm::for_all(gap, is_zero), [&] {
+    Formula all = true;
+    for (std::size_t i = 0; i < determinants.size(); ++i) {
+      const Term error = determinants[i] / crossing.divisor;
+      const Formula none = proof.have(error == 0, {}, {{gap, Terms(gap.size()), {}}});
+      all = all && proof.have(x.weights[i] == crossing.weight(i),
+                              {none, proof.have(x.weights[i] == crossing.weight(i) + error)});
+    }
+    return all;
+  });
+  proof.have(crossing.is_only_one(x), {implied});
+}
+
 void crossing_by_cramer(Proof& proof, const Any& x) {
   const SignedPoints<Term> s = x.signs();
   for (const std::size_t axis : three_axes) {
@@ -44,6 +60,12 @@ void crossing_by_cramer(Proof& proof, const Any& x) {
         proof.solve(areas, {-dividends[1], divisor - dividends[1], dividends[0], dividends[0] - divisor}, {}, {},
                     numbers_of(divisor, dividends));
     proof.have(lines.is_common_point(x));
+    const Vector<Term> gap = x.between(0, 1, x.weights[0]) - x.between(2, 3, x.weights[1]);
+    const auto area = [&](VertexId from) {
+      return Term(gap.cross(x.points[from + 1] - x.points[from])[Eigen::Index(axis)]);
+    };
+    only_by_cramer(proof, x, lines, {gap[Eigen::Index(next(axis))], gap[Eigen::Index(previous(axis))]},
+                   {area(2), area(0)});
     proof.have(crosses_as_defined(x, axis), {}, {signs});
   }
 }
@@ -69,8 +91,8 @@ void ordered_by_weights(Proof& proof, const Any& x) {
 Obligations refinement_obligations() {
   using Example = Constellation<Rational>;
   const Example three{{{0, 0, 0}, {4, 2, 0}, {2, 1, 0}}, {}};
-  const Example four{{{0, 0, 0}, {2, 2, 2}, {2, 0, 0}, {0, 2, 2}}, {}};
-  const Example five{{{0, 0, 0}, {4, 0, 0}, {0, 4, 0}, {1, 1, 1}, {1, 1, -1}}, {}};
+  const Example four{{{0, 0, 0}, {2, 2, 2}, {2, 0, 0}, {0, 2, 2}}, {0, 0}};
+  const Example five{{{0, 0, 0}, {4, 0, 0}, {0, 4, 0}, {1, 1, 1}, {1, 1, -1}}, {0, 0, 0}};
   const Example apart{{{0, 0, 0}, {4, 0, 0}, {0, 4, 0}, {1, 1, 1}, {2, 1, 2}, {1, 3, 3}}, {0, 1}};
   const Example cutting{{{0, 1, 0}, {0, -1, 0}, {4, 0, 0}, {1, 0, 1}, {1, 0, -1}, {-3, 0, 0}}, {}};
   Obligations all{
@@ -130,6 +152,11 @@ Obligations refinement_obligations() {
           }
         }
         proof.have(crossing.is_common_point(x));
+        const Vector<Term> gap = PlaneCrossing<Term>::gap(x, x.weights[0], x.weights[1], x.weights[2]);
+        const std::array<Vector<Term>, 3> v{x.points[3] - x.points[4], x.points[1] - x.points[0],
+                                            x.points[2] - x.points[0]};
+        only_by_cramer(proof, x, crossing, numbers_of(gap),
+                       {gap.dot(v[2].cross(v[1])), gap.dot(v[0].cross(v[2])), gap.dot(v[1].cross(v[0]))});
         proof.conclude({}, {proof.solve(signs, values, {}, {}, numbers_of(divisor, dividends))});
       })};
   for (Obligation& each : all) each.kind = Kind::refinement;

@@ -78,6 +78,15 @@ Obligations translation_obligations() {
                           proof.conclude({}, Rewrites{travel} + both);
                         }),
                   state(theorem_4_corollary, example, by_commuting), state(theorem_5_as_printed, example),
+                  state(theorem_5_reversed, example,
+                        [](Proof& proof, const Any& x) {
+                          const Rewrite no_turn = unturned(proof, x.first.motion, x.origin);
+                          proof.have(keeps_directions(x.first.motion.inverse(), x.midway()), {}, {no_turn});
+                          const Vector<Term> there = x.first.travel(x.origin);
+                          const Rewrite back = proof.solve<Vector<Term>>(x.first.back().travel(x.midway()), -there, {},
+                                                                         {no_turn}, numbers_of(there));
+                          proof.conclude({x.first.distance > 0, x.first.is_unsigned_translation(x.origin)}, {back});
+                        }),
                   state(theorem_5, example, [](Proof& proof, const Any& x) {
                     proof.conclude({}, explicit_shift(proof, x.first, x.origin));
                   })}});

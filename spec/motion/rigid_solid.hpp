@@ -77,8 +77,8 @@ inline constexpr auto is_valid = [](const auto& value) { return vdm::is_valid(va
 
 inline const auto image =
     vdm::operation("motion.image", {{"periyasamy:Image", "4.2.1"}})
-        .pre(as_printed("rigid", "Image", "4.2.1", "both solids are rigid, and have one shape",
-                        "rigid(S₁) ∧ rigid(S₂) ∧ shape(S₁) = shape(S₂)"),
+        .pre(repaired("rigid", "Image", "4.2.1", "both solids are rigid, and have one shape",
+                      "rigid(S₁) ∧ rigid(S₂) ∧ shape(S₁) = shape(S₂)"),
              [](const auto& in) { return vdm::is_valid(in) && in.from.shape == in.to.shape; })
         .post(also_citing("Vector-equal",
                           as_printed("carries", "Image", "4.2.1",
@@ -152,9 +152,10 @@ inline const auto rigid =
         });
 
 inline const auto theorem_2 =
-    vdm::theorem(also_citing("Image", as_printed("motion.theorem-2", "Theorem-2", "4.2.1",
-                                                 "a solid has only one image under a transformation",
-                                                 "post-Image(S, S′, T) ∧ post-Image(S, S″, T) ⇒ S′ = S″")))
+    vdm::theorem(
+        also_citing("Image", as_printed("motion.theorem-2", "Theorem-2", "4.2.1",
+                                        "a solid's image under a transformation has only one possible frame",
+                                        "post-Image(S, S′, T) ∧ post-Image(S, S″, T) ⇒ frame(S′) = frame(S″)")))
         .given("the frames are rotations", is_valid)
         .by_contract("S′ is an image of S under T", [](const auto& x) { return x.has_image(x.image); })
         .by_contract("so is S″", [](const auto& x) { return x.has_image(x.rival); })

@@ -135,7 +135,8 @@ inline const auto rotation_is_unique =
 inline const auto theorem_6_as_printed =
     after_printed_turn
         .for_claim(
-            false_as_printed("motion.theorem-6", "Theorem-6", "4.2.2", "rotating by −θ undoes rotating by θ",
+            false_as_printed("motion.theorem-6", "Theorem-6", "4.2.2",
+                             "rotating by −θ undoes rotating by θ, although the angle between two lines has no sign",
                              "S′ = rotate(S, A, θ) ⇒ S = rotate(S′, A, −θ), where post asks angle(QO′, QO) = −θ"))
         .then([](const auto& x) { return x.first.back().is_as_printed(x.midway()); });
 
@@ -163,7 +164,7 @@ inline const auto lemma_2 =
     after_printed_turn
         .for_claim(as_printed("motion.lemma-2", "Lemma-4.2", "4.2.2",
                               "a rotation is the same rotation about the parallel axis through the origin, and then "
-                              "the translation that moves the origin",
+                              "the translation that moves the origin, if it moves at all",
                               "rotate(S, A, θ) = translate(rotate(S, A′, θ), OO′)"))
         .then([]<class Number>(const Turns<Number>& x) {
           const auto shift = Transformation<Number>::shift_by(x.midway() - x.origin);
@@ -198,9 +199,10 @@ inline const auto theorem_8 =
 
 inline const auto half_angle_formula =
     through_the_origin(after_two_signed_turns)
-        .for_claim(as_printed("motion.theorem-8.half-angle", "Theorem-8", "4.2.2",
-                              "the half-angle formula gives the angle of the two together, up to a whole turn",
-                              "±cos(θ₃/2) = cos(θ₁/2) cos(θ₂/2) − sin(θ₁/2) sin(θ₂/2) cos λ"))
+        .for_claim(repaired(
+            "motion.theorem-8.half-angle", "Theorem-8", "4.2.2",
+            "with signed angles, the printed half-angle formula gives that of the two together, up to a whole turn",
+            "±cos(θ₃/2) = cos(θ₁/2) cos(θ₂/2) − sin(θ₁/2) sin(θ₂/2) cos λ"))
         .given("A₃ has a direction and θ₃ is an angle",
                [](const auto& x) { return vdm::is_valid(x.third.axis) && vdm::is_valid(x.third.angle); })
         .by_contract("the two together rotate through θ₃ about A₃",
@@ -215,14 +217,12 @@ inline const auto half_angle_formula =
 
 /// An existence claim: some instance meets the premises and the conclusion.
 inline const auto theorem_8_corollary =
-    through_the_origin(after_two_signed_turns)
+    through_the_origin(after_two_printed_turns)
         .for_claim(
             as_printed("motion.theorem-8-corollary", "Theorem-8-corollary", "4.2.2", "rotations do not commute",
                        "∃ S, A₁, θ₁, A₂, θ₂ · rotate(rotate(S, A₁, θ₁), A₂, θ₂) ≠ rotate(rotate(S, A₂, θ₂), A₁, θ₁)"))
-        .given("both angles are positive, as the print asks",
-               [](const auto& x) { return x.first.angle.is_positive() && x.second.angle.is_positive(); })
         .then([](const auto& x) {
-          return x.second.is_rotation(x.origin) && x.first.is_rotation(x.second.motion(x.origin)) &&
+          return x.second.is_as_printed(x.origin) && x.first.is_as_printed(x.second.motion(x.origin)) &&
                  !same_transformation(x.both(), x.first.motion * x.second.motion);
         });
 

@@ -116,9 +116,20 @@ inline const auto theorem_4_corollary =
 inline const auto theorem_5_as_printed =
     after_printed_slide
         .for_claim(false_as_printed(
-            "motion.theorem-5", "Theorem-5", "4.2.2", "translating by −d undoes translating by d",
+            "motion.theorem-5", "Theorem-5", "4.2.2",
+            "translating by −d undoes translating by d, if −d is an argument of Translate-dist like any other",
             "S₁ = translate(S, A, d) ⇒ S = translate(S₁, A, −d), where post asks distance(O₁, O) = −d"))
         .then([](const auto& x) { return x.first.back().is_as_printed(x.midway()); });
+
+inline const auto theorem_5_reversed =
+    after_printed_slide
+        .for_claim(as_printed("motion.theorem-5.reversed", "Theorem-5", "4.2.2",
+                              "it does so if −d is short for d along the reversed axis, as the thesis explains it",
+                              "S₁ = translate(S, A, d) ⇒ S = translate(S₁, −A, d)"))
+        .then([]<class Number>(const Slides<Number>& x) {
+          const auto& [axis, distance, motion] = x.first;
+          return Slide<Number>{{axis.point, -axis.direction}, distance, motion.inverse()}.is_as_printed(x.midway());
+        });
 
 inline const auto theorem_5 =
     after_signed_slide

@@ -108,13 +108,13 @@ constexpr auto of_the_new_book(auto holds) {
 }
 
 inline const auto init =
-    vdm::operation("book.init", {{"periyasamy:INIT", "2.1.2"}})
+    vdm::operation("book.init", {{"periyasamy:INIT", "2.1.2"}, {"periyasamy:inv-State", "2.1.2"}})
         .writes_all<Book>()
         .post(as_printed("empty", "INIT", "2.1.2", "the book is empty", "book′ = ⟨⟩"),
               of_the_new_book([](const auto&, Nothing, const auto& now) { return now.pages.empty(); }));
 
 inline const auto add =
-    vdm::operation("book.add", {{"periyasamy:ADD", "2.1.2"}})
+    vdm::operation("book.add", {{"periyasamy:ADD", "2.1.2"}, {"periyasamy:inv-State", "2.1.2"}})
         .writes_all<Book>()
         .pre(as_printed("new-name", "ADD", "2.1.2", "the name is not yet in the book", "∀ i · name(book[i]) ≠ name(p)"),
              [](const auto& old, const auto& page) { return old.lacks(page.name); })
@@ -128,7 +128,7 @@ inline const auto add =
               of_the_new_book(repaired_add));
 
 inline const auto remove =
-    vdm::operation("book.delete", {{"periyasamy:DELETE", "2.1.2"}})
+    vdm::operation("book.delete", {{"periyasamy:DELETE", "2.1.2"}, {"periyasamy:inv-State", "2.1.2"}})
         .writes_all<Book>()
         .pre(as_printed("known-name", "DELETE", "2.1.2", "the name is in the book once", "∃! i · name(book[i]) = n"),
              [](const auto& old, const auto& name) { return old.has_once(name); })

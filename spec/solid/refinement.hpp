@@ -84,6 +84,13 @@ struct LineCrossing {
     });
   }
 
+  /// No other weights give a common point.
+  auto is_only_one(const Constellation<Number>& x) const {
+    const Vector<Number> gap = x.between(0, 1, x.weights[0]) - x.between(2, 3, x.weights[1]);
+    return vdm::implies(divisor != 0 && gap[Eigen::Index(next(axis))] == 0 && gap[Eigen::Index(previous(axis))] == 0,
+                        [&] { return x.weights[0] == weight(0) && x.weights[1] == weight(1); });
+  }
+
   auto is_inside_both() const {
     return divisor != 0 &&
            vdm::implies(divisor != 0, [&] { return weight(0) > 0 && weight(0) < 1 && weight(1) > 0 && weight(1) < 1; });
@@ -105,11 +112,18 @@ struct PlaneCrossing {
 
   Number weight(std::size_t i) const { return dividends[i] / divisor; }
 
+  static Vector<Number> gap(const Constellation<Number>& x, const Number& t, const Number& u, const Number& v) {
+    return x.between(3, 4, t) - x.between(0, 1, u) - x.between(0, 2, v) + x.points[0];
+  }
+
   auto is_common_point(const Constellation<Number>& x) const {
-    return vdm::implies(divisor != 0, [&] {
-      return vdm::equal<Point<Number>>(x.between(3, 4, weight(0)),
-                                       x.between(0, 1, weight(1)) + x.between(0, 2, weight(2)) - x.points[0]);
-    });
+    return vdm::implies(divisor != 0, [&] { return is_zero(gap(x, weight(0), weight(1), weight(2))); });
+  }
+
+  auto is_only_one(const Constellation<Number>& x) const {
+    const auto& w = x.weights;
+    return vdm::implies(divisor != 0 && is_zero(gap(x, w[0], w[1], w[2])),
+                        [&] { return w[0] == weight(0) && w[1] == weight(1) && w[2] == weight(2); });
   }
 
   auto is_inside_both() const {
@@ -184,11 +198,10 @@ inline const auto collinear_contact_refines =
           return vdm::iff(kind != ContactKind::none, some) && vdm::iff(kind == ContactKind::segment, several);
         });
 
-template <class Number>
-auto crosses_as_defined(const Constellation<Number>& x, std::size_t axis) {
-  const LineCrossing<Number> lines(x.points, axis);
+auto crosses_as_defined(const auto& x, std::size_t axis) {
+  const LineCrossing lines(x.points, axis);
   const auto is_inside = lines.is_inside_both();
-  return lines.is_common_point(x) &&
+  return lines.is_common_point(x) && lines.is_only_one(x) &&
          vdm::on_every_path([&] { return vdm::iff(segments_cross(x.signs(), {0, 1}, {2, 3}, axis), is_inside); });
 }
 
@@ -252,14 +265,14 @@ inline const auto segment_triangle_refines =
                "ray-pierces(p, q − p) ∧ ray-pierces(q, p − q) ⇔ pq ∦ abc ∧ ∃ t ∈ (0, 1), α, β, γ > 0 · α + β + γ = 1 ∧ "
                "p + t(q − p) = αa + βb + γc",
                "Intersect")
-        .then([]<class Number>(const Constellation<Number>& x) {
+        .then([](const auto& x) {
           const auto pierces = [&](VertexId from, VertexId to) {
-            const Vector<Number> direction = x.points[to] - x.points[from];
+            const auto direction = (x.points[to] - x.points[from]).eval();
             return ray_pierces(x.signs(), {0, 1, 2}, direction, [&](const auto& sign) { return sign(from); });
           };
-          const PlaneCrossing<Number> crossing(x.points);
+          const PlaneCrossing crossing(x.points);
           const auto is_inside = crossing.is_inside_both();
-          return crossing.is_common_point(x) &&
+          return crossing.is_common_point(x) && crossing.is_only_one(x) &&
                  vdm::on_every_path([&] { return vdm::iff(pierces(3, 4) && pierces(4, 3), is_inside); });
         });
 

@@ -44,13 +44,15 @@ struct Hypotheses {
   Clause clause;
   Premises premises{};
 
-  auto given(std::string statement, auto holds) const { return with({"given", std::move(statement)}, holds); }
+  auto given(std::string statement, const auto& holds) const { return with({"given", std::move(statement)}, holds); }
 
   /// A premise which says that a result meets its postcondition.
-  auto by_contract(std::string statement, auto holds) const { return with({"contract", std::move(statement)}, holds); }
+  auto by_contract(std::string statement, const auto& holds) const {
+    return with({"contract", std::move(statement)}, holds);
+  }
 
   template <class Conclusion>
-  Theorem<Premises, Conclusion> then(Conclusion conclusion) const {
+  Theorem<Premises, Conclusion> then(const Conclusion& conclusion) const {
     return {clause, premises, conclusion};
   }
 
@@ -58,7 +60,7 @@ struct Hypotheses {
   Hypotheses for_claim(Clause other) const { return {std::move(other), premises}; }
 
  private:
-  auto with(Clause premise, auto holds) const {
+  auto with(Clause premise, const auto& holds) const {
     auto more = premises.with(std::move(premise), holds);
     return Hypotheses<decltype(more)>{clause, more};
   }

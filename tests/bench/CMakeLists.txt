@@ -14,3 +14,7 @@ foreach(name IN ITEMS check booleans)
     SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>" CGAL_PROGRAM="$<TARGET_FILE:cgal_check>")
   add_dependencies(bench_${name} solidspec cgal_check)
 endforeach()
+
+add_executable(bench_robots robots.cpp)
+solidspec_compile_options(bench_robots)
+target_link_libraries(bench_robots PRIVATE solidspec::checks PkgConfig::KDL)

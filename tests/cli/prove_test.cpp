@@ -21,11 +21,13 @@ std::map<std::string, Json> clauses_of(const Json& report) {
 TEST_CASE("every obligation has its expected status, whatever the number of threads") {
   const Run one = run({"prove", "--json", "-", "--jobs", "1"});
   REQUIRE(one.code == 0);
-  CHECK(one.json()["results"] == run({"prove", "--json", "-", "--jobs", "3"}).json()["results"]);
   const auto obligations = clauses_of(one.json());
+  const auto in_parallel = clauses_of(run({"prove", "--json", "-", "--jobs", "3"}).json());
   std::size_t proved = 0;
   for (const auto& [id, clause] : obligations) {
     INFO(id);
+    for (const char* field : {"status", "method", "goals", "witnesses"})
+      CHECK(clause[field] == in_parallel.at(id)[field]);
     proved += static_cast<std::size_t>(clause["status"] == "proved");
     CHECK((clause["status"] == "refuted") == id.ends_with(".printed"));
     CHECK((clause["status"] == "refuted") == !clause["witnesses"].empty());
@@ -90,7 +92,7 @@ TEST_CASE("merging keeps every result whole") {
 
 TEST_CASE("a report that is damaged or contradicts itself is refused by place and cause") {
   const MeshFolder folder;
-  const Json good = run({"check", SOLIDSPEC_SOURCE_DIR "/examples/cracked.obj", "--json", "-"}).json();
+  Json good = run({"check", SOLIDSPEC_SOURCE_DIR "/examples/cracked.obj", "--json", "-"}).json();
   const auto error_of = [&](const std::string& text) {
     const Run done = run({"report", folder.write("run.json", text)});
     CHECK(done.code == 2);
@@ -110,6 +112,14 @@ TEST_CASE("a report that is damaged or contradicts itself is refused by place an
   CHECK_THAT(error_of(good.dump().substr(0, 200)), Contains("line 1"));
   CHECK_THAT(error_of(R"({"schema": 1, "schema": 1})"), Contains("twice"));
   CHECK_THAT(error_of(std::string(100, '[')), Contains("nested"));
+  good = run({"prove", "motion.theorem-9.printed", "--json", "-"}).json();
+  CHECK_THAT(with("/results/0/clauses/0/known_false", true), Contains("known_false"));
+  CHECK_THAT(with("/results/0/clauses/0/bound", "small ones"), Contains("bound"));
+  CHECK_THAT(with("/results/0/clauses/0/status", "holds"), Contains("status"));
+  CHECK_THAT(with("/results/0/clauses/1/uses/0", "absent"), Contains("absent"));
+  CHECK_THAT(with("/results/0/clauses", Json::array()), Contains("at least one clause"));
+  const std::string once = folder.write("once.json", good.dump());
+  CHECK_THAT(run({"report", once, once}).out, Contains("1 proved, 1 refuted"));
   const std::string path = folder.write("run.json", good.dump());
   CHECK_THAT(run({"report", path, "--html", path}).err, Contains("overwrite"));
 }

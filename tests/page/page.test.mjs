@@ -92,6 +92,12 @@ test("a wrong Boolean and a campaign's counterexample are marked", async () => {
   await withPage(["campaign", "booleans", "--cases", "400", "--seed", "1"], 0, isMarked);
 });
 
+test("an arm is drawn with the wanted pose and the reached one", () =>
+  withPage(["verify", "inverse", path.join(examples, "arm.urdf"), "--result", path.join(examples, "answers.csv")], 1, async (page) => {
+    assert.deepEqual(await page.locator("figcaption label").allInnerTexts(), ["arm", "wanted pose", "reached pose"]);
+    assert.ok((await view(page)).marks > 20);
+  }));
+
 test("a large mesh far from the origin gives a small page with its fault in place", () => {
   const n = 500;
   const lines = [];

@@ -86,11 +86,12 @@ TEST_CASE("each refinement lemma is violated by wrong signs or outside its premi
   CHECK_FALSE(convex_combination_is_sound.conclusion(wrong({{0, 0, 0}, {1, 0, 0}, {2, 0, 0}})));
   CHECK_FALSE(point_on_segment_refines.holds(wrong({{0, 0, 0}, {0, 1, 0}, {0, 2, 0}})));
   CHECK_FALSE(collinear_contact_refines.holds(wrong({{0, 0, 0}, {0, 1, 0}}, {0, 1, 2, 3})));
-  CHECK_FALSE(segment_crossing_refines.holds(wrong({{0, 0, 0}, {2, 2, 0}, {2, 0, 0}, {0, 2, 0}})));
+  CHECK_FALSE(segment_crossing_refines.holds(wrong({{0, 0, 0}, {2, 2, 0}, {2, 0, 0}, {0, 2, 0}}, {0, 0})));
   CHECK_FALSE(one_side_refines.holds(
       wrong({{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, -1}, {1, 1, 1}}, {Rational(0.5), 0})));
   CHECK_FALSE(cut_order_refines.holds(wrong({{0, 1, 0}, {0, -1, 0}, {4, 0, 0}, {-1, 0, 1}, {-1, 0, -1}, {-3, 0, 0}})));
-  CHECK_FALSE(segment_triangle_refines.holds(wrong({{0, 0, 0}, {4, 0, 0}, {0, 4, 0}, {1, 1, 1}, {1, 1, -1}})));
+  CHECK_FALSE(
+      segment_triangle_refines.holds(wrong({{0, 0, 0}, {4, 0, 0}, {0, 4, 0}, {1, 1, 1}, {1, 1, -1}}, {0, 0, 0})));
 }
 
 TEST_CASE("the generated obligations follow the operation's own clauses") {

@@ -70,7 +70,8 @@ TEST_CASE("clearing denominators keeps their signs, and no divisor may be zero")
   CHECK(judged(stated(anything, [&](const auto& x) {
           return vdm::implies(nonzero(x), [&] { return cancels(x); });
         })).status == Status::proved);
-  CHECK(judged(stated(anything, [](const auto& x) { return 0 * (x.a / x.b) + x.a == x.a; })).status == Status::refuted);
+  CHECK(judged(stated(anything, [](const auto& x) { return 0 * (x.a / x.b) + x.a * x.a >= 0; })).status ==
+        Status::refuted);
   CHECK(judged(stated(nonzero, [](const auto& x) { return 1 / x.b > 0; })).status == Status::refuted);
   CHECK(judged(stated(nonzero, [](const auto& x) { return 1 / x.b / x.b > 0 && x.b / (1 / x.b) > 0; })).status ==
         Status::proved);
@@ -98,6 +99,12 @@ TEST_CASE("no script makes a false claim pass") {
           proof.assuming(x.b > 1, [&] { return proof.have(x.b > 0, {x.b > 1}); });
         }) == Status::refuted);
   CHECK(with([](Proof& proof, const X& x) { proof.assuming(x.a > 0, [&] { return x.b > 0; }); }) == Status::refuted);
+  const auto leak = [](Proof& proof, const X& x) {
+    Term reciprocal;
+    proof.assuming(x.b != 0, [&] { return reciprocal = 1 / x.b, Formula(true); });
+    proof.conclude({proof.have(x.b * reciprocal == 1)}, {proofs::naming(reciprocal)});
+  };
+  CHECK(judged(stated(anything, [](const auto& x) { return x.b != 0; }, leak)).status == Status::refuted);
   CHECK(with([](Proof& proof, const X& x) {
           const Term undefined = 1 / (x.a - x.a);
           proof.conclude({proof.have((x.a - x.a) * undefined == 1)}, {proofs::naming(undefined)});

@@ -52,8 +52,8 @@ std::string scene_of(const vdm::Verdict& verdict) {
 std::string rows_of_proof(const vdm::Verdict& verdict, const vdm::ProofRecord& proof) {
   std::string effort;
   if (!proof.solver.empty()) {
-    effort = fmt::format("{}; {}{} steps", proof.solver, proof.goals > 0 ? counted(proof.goals, "goal") + ", " : "",
-                         proof.effort);
+    effort = fmt::format("{}; {}at most {} steps", proof.solver,
+                         proof.goals > 0 ? counted(proof.goals, "goal") + ", " : "", proof.effort);
   }
   const std::string evidence =
       (proof.solver.empty() || proof.instance.empty() ? scene_of(verdict) : "") + instance_of(proof);

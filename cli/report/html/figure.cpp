@@ -55,8 +55,8 @@ class Normalisation {
 template <class T>
 std::string base64(const std::vector<T>& values) {
   static_assert(std::endian::native == std::endian::little, "the page reads the bytes in this order");
-  namespace iterators = boost::archive::iterators;
-  using Encoder = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
+  using namespace boost::archive::iterators;
+  using Encoder = base64_from_binary<transform_width<const char*, 6, 8>>;
   const char* const bytes = reinterpret_cast<const char*>(values.data());
   return {Encoder(bytes), Encoder(bytes + values.size() * sizeof(T))};
 }

@@ -25,6 +25,7 @@ constexpr std::array trusted{
     "That the arithmetic behind the signs in <code>check</code> is exact, and that its searches miss no pair. These, "
     "the "
     "whole triangle-triangle test and the polygon sweep are tested against definitions, not proved.",
+    "The principle of induction along a robot's chain. The step from one link to the next is proved.",
     "The compiler, GMP, Eigen and Boost.Hana; and CGAL, only as far as its results pass the clauses."};
 
 class Page {

@@ -40,7 +40,9 @@ std::string row_of(const Item& item) {
   std::size_t neither = 0;
   std::uint64_t most_cases = 0;
   for (const Claim* claim : item.claims) {
-    for (const vdm::Verdict* verdict : claim->proofs) ++proofs[verdict->status.value_or(Status::unknown)];
+    for (const Status status : {Status::proved, Status::bounded, Status::refuted, Status::unknown, Status::vacuous}) {
+      if (claim->has_proof(status)) ++proofs[status];
+    }
     statuses.insert(statuses_of(*claim));
     if (!claim->clause.is_known_false) most_cases = std::max(most_cases, claim->cases);
     const bool is_hole = claim->proofs.empty() && claim->cases == 0;
@@ -69,9 +71,13 @@ std::string summary_table(const Report& report, const Claims& claims) {
   std::vector<std::string> domains;
   std::map<std::pair<std::string, Status>, std::size_t> counts;
   std::map<Status, std::size_t> totals;
+  std::set<std::pair<std::string, Status>> seen;
   for (const vdm::Result& result : report.results) {
     for (const vdm::Verdict& verdict : result.verdicts) {
       if (!verdict.status) continue;
+      // A claim counts once, however many runs give it the same status. An input's clauses count each time.
+      const bool is_of_a_claim = verdict.proof || report.command_of(result) == "campaign";
+      if (is_of_a_claim && !seen.emplace(verdict.clause.id, *verdict.status).second) continue;
       const std::string& domain = claims.find(verdict.clause.id)->domain;
       if (std::ranges::count(domains, domain) == 0) domains.push_back(domain);
       ++counts[{domain, *verdict.status}];

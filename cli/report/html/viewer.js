@@ -62,7 +62,7 @@
     const surface = geometryOf(new Float32Array(decoded(body.points)));
     const corners = new Uint32Array(decoded(body.triangles));
     surface.setIndex(new THREE.BufferAttribute(corners, 1));
-    const look = { flatShading: true, shininess: 4, opacity, transparent: opacity < 1, depthWrite: opacity === 1, polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
+    const look = { flatShading: true, shininess: 4, opacity, transparent: opacity < 1, depthWrite: opacity === 1, polygonOffset: true, polygonOffsetFactor: 1 + opacity, polygonOffsetUnits: 1 + 8 * opacity };
     const facets = new THREE.Mesh(surface, new THREE.MeshBasicMaterial({ color: 0x33404d, wireframe: true, transparent: true, opacity: 0.25 }));
     facets.visible = false;
     const group = new THREE.Group().add(facets, new THREE.Mesh(surface, new THREE.MeshPhongMaterial({ ...look, color: colour })));
@@ -105,8 +105,8 @@
       this.canvas = /** @type {HTMLCanvasElement} */ (figure.querySelector("canvas"));
       this.camera = new THREE.PerspectiveCamera(35, 4 / 3);
       this.camera.up.set(0, 0, 1);
-      this.camera.add(new THREE.DirectionalLight(0xffffff, 0.6).translateX(0.3).translateY(0.5));
-      this.scene = new THREE.Scene().add(this.camera, new THREE.HemisphereLight(0xffffff, 0x777777, 0.65));
+      this.camera.add(new THREE.DirectionalLight(0xffffff, 0.45).translateX(0.3).translateY(0.5));
+      this.scene = new THREE.Scene().add(this.camera, new THREE.HemisphereLight(0xffffff, 0xbbbbbb, 0.7));
       this.controls = new THREE.OrbitControls(this.camera, this.canvas);
       this.controls.screenSpacePanning = true;
       // Until then, the wheel scrolls the page.
@@ -167,14 +167,14 @@
      * @returns {void}
      */
     choose(chosen) {
-      const sphere = new THREE.Sphere(new THREE.Vector3(), 1.6);
+      const sphere = new THREE.Sphere(new THREE.Vector3(), 1.8);
       const direction = new THREE.Vector3(1, -1.4, 0.9).normalize();
       for (const { button, mark, places, outlines } of this.witnesses) {
         mark.visible = chosen === undefined || button === chosen;
         button.setAttribute("aria-pressed", String(button === chosen));
         if (button !== chosen) continue;
         sphere.setFromPoints(vectorsOf(places));
-        sphere.radius = sphere.radius === 0 ? 0.5 : Math.max(2 * sphere.radius, 1e-5);
+        sphere.radius = sphere.radius === 0 ? 1 : Math.max(2 * sphere.radius, 1e-5);
         const outward = outlines.length > 0 ? normalOf(outlines[0]) : sphere.center.clone();
         direction.multiplyScalar(0.6).add(outward.normalize()).normalize();
       }

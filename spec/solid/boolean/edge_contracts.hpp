@@ -71,10 +71,9 @@ inline const auto extension_is_satisfiable_as_printed =
 
 inline const auto between_is_apart_as_printed =
     of_valid_edges
-        .for_claim(
-            false_as_printed("edge.in-between.consistent", "In-between", "3.3",
-                             "the precondition assures that the edges do not intersect, so that the vertices differ",
-                             "vertices(e₂) ∩ e₁ = ∅ ⇒ ∀ p · ¬(p ∈ e₁ ∧ p ∈ e₂)"))
+        .for_claim(false_as_printed("edge.in-between.apart", "In-between", "3.3",
+                                    "the precondition assures that the edges do not intersect, as its comment says",
+                                    "vertices(e₂) ∩ e₁ = ∅ ⇒ ∀ p · ¬(p ∈ e₁ ∧ p ∈ e₂)"))
         .given("the printed precondition", [](const auto& x) { return may_lie_between(x.edges.first, x.edges.second); })
         .then([](const auto& x) { return !x.edges.segments().have_in_common(x.point); });
 

@@ -36,9 +36,9 @@ TEST_CASE("a quarter turn about z takes x to y, in the contract and in the model
 
 TEST_CASE("each faulty translation is caught by the clauses and theorems that it breaks") {
   check_caught({"translate.distance", "theorem-4", "theorem-5"}, [](Implementation& s) {
-    s.translate = [right = s.translate](auto in) { return right({in.solid, in.axis, abs(in.distance)}); };
+    s.translate = [right = s.translate](const auto& in) { return right({in.solid, in.axis, abs(in.distance)}); };
   });
-  check_caught({"translate.parallel", "translate.every-line", "theorem-3", "theorem-4-corollary"},
+  check_caught({"translate.parallel", "translate.every-line", "theorem-3", "theorem-4-corollary", "theorem-5.reversed"},
                [](Implementation& s) {
                  s.translate = [right = s.translate](const auto& in) {
                    return Body{right(in).frame * quarter_turn, in.solid.shape};

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "solidspec/checks/check_files.hpp"
+
+namespace solidspec::checks {
+
+/// The robot's result, and then one for each collision mesh that is found. Throws InputError.
+std::vector<vdm::Result> check_robot(const std::string& path, std::string_view bytes, const CheckOptions& options);
+
+}  // namespace solidspec::checks

@@ -1,0 +1,115 @@
+#include "solidspec/checks/guarded.hpp"
+#include "solidspec/checks/robot/drawing.hpp"
+#include "solidspec/checks/robot/loaded_chain.hpp"
+#include "solidspec/model/formats/input_error.hpp"
+#include "solidspec/model/formats/table.hpp"
+
+namespace solidspec::checks {
+namespace {
+
+using namespace robot;
+using formats::InputError;
+
+/// Judges a row at a time, and keeps only the counts and the first witnesses.
+class Log {
+ public:
+  Log(const Chain& chain, const ChainRequest& request, const std::string& path, bool is_forward)
+      : chain_(chain),
+        referee_(chain, request.tolerance),
+        table_(path, names_of(chain)),
+        is_forward_(is_forward),
+        draws_(request.draws),
+        values_(chain.variables),
+        stated_(chain.joints.size()) {
+    for (const std::string& name : names_of(chain)) columns_.push_back(table_.column(name).value_or(0));
+    for (std::size_t j = chain.variables; j < chain.joints.size(); ++j) {
+      if (const auto column = table_.column(chain.joints[j].name)) mimic_columns_.emplace_back(j, *column);
+    }
+  }
+
+  void judge(vdm::Result& result) {
+    std::uint64_t rows = 0;
+    std::uint64_t bad_rows = 0;
+    for (; table_.next(); ++rows) {
+      read_row();
+      const std::string row = fmt::format("row {}", table_.row());
+      bool is_good = add(poses_, referee_.has_pose(values_, pose_, row));
+      if (!is_forward_) is_good &= add(limits_, referee_.is_within_limits(values_, row));
+      is_good &= add(mimics_, referee_.follows_mimics(values_, stated_, row));
+      bad_rows += static_cast<std::uint64_t>(!is_good);
+      if (draws_ && (rows == 0 || (!is_good && bad_rows == 1))) {
+        vdm::Figure figure = figure_of(chain_, values_, pose_);
+        figure.caption.insert(0, fmt::format("This is {}. ", row));
+        result.figure = std::make_shared<const vdm::Figure>(std::move(figure));
+      }
+    }
+    if (rows == 0) throw InputError("the table has a heading but no rows");
+    const KinematicClauses& clauses = kinematic_clauses();
+    result.verdicts = {verdict(is_forward_ ? clauses.matches_pose : clauses.reaches_pose, poses_)};
+    if (!is_forward_) result.verdicts.push_back(verdict(clauses.within_limits, limits_));
+    if (!mimic_columns_.empty()) result.verdicts.push_back(verdict(clauses.follows_mimics, mimics_));
+    result.facts = {{"rows", rows}, {"bad_rows", bad_rows}};
+  }
+
+ private:
+  static std::vector<std::string> names_of(const Chain& chain) {
+    std::vector<std::string> names{"x", "y", "z", "qx", "qy", "qz", "qw"};
+    for (std::size_t v = 0; v < chain.variables; ++v) names.push_back(chain.joints[v].name);
+    return names;
+  }
+
+  /// An answer that is no number is a wrong answer, but a question that is none cannot be judged.
+  void read_row() {
+    auto column = columns_.begin();
+    bool has_pose = true;
+    bool has_values = true;
+    for (double& x : pose_.position) has_pose &= std::isfinite(x = table_.number(*column++));
+    for (double& x : pose_.xyzw) has_pose &= std::isfinite(x = table_.number(*column++));
+    for (double& x : values_) has_values &= std::isfinite(x = table_.number(*column++));
+    for (const auto& [joint, at] : mimic_columns_) stated_[joint] = table_.number(at);
+    if (is_forward_ && !has_values) throw InputError::at_line(table_.line(), "a joint value is no finite number");
+    if (!is_forward_ && (!has_pose || pose_.xyzw == Xyzw{}))
+      throw InputError::at_line(table_.line(), "the wanted pose is not finite, or its quaternion is zero");
+  }
+
+  bool add(vdm::Truth& all, const vdm::Truth& row) const {
+    if (row) return true;
+    all.add_fault([&] {
+      vdm::Witness witness = row.witnesses().at(0);
+      witness.lines = {table_.line()};
+      if (draws_) outline({&witness, 1}, chain_, values_, pose_);
+      return witness;
+    });
+    return false;
+  }
+
+  const Chain& chain_;
+  Referee referee_;
+  formats::Table table_;
+  bool is_forward_;
+  bool draws_;
+  std::vector<std::size_t> columns_;
+  std::vector<std::pair<std::size_t, std::size_t>> mimic_columns_;
+  Pose pose_{};
+  Values values_;
+  std::vector<std::optional<double>> stated_;
+  vdm::Truth poses_;
+  vdm::Truth limits_;
+  vdm::Truth mimics_;
+};
+
+}  // namespace
+
+vdm::Result verify_log(const ChainRequest& request, const std::string& log, bool is_forward) {
+  return guarded(log, [&](vdm::Result& result) {
+    const LoadedChain loaded = load_chain(request);
+    try {
+      Log(loaded.chain, request, log, is_forward).judge(result);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", log, error.what()));
+    }
+    std::ranges::copy(loaded.facts, std::back_inserter(result.facts));
+  });
+}
+
+}  // namespace solidspec::checks

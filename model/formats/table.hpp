@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace solidspec::formats {
+
+/// A table of named columns as spreadsheets save it, read a row at a time. Everything here throws InputError.
+class Table {
+ public:
+  /// The heading is the first line that has all of `required`, with commas, semicolons, tabs or bars between them.
+  /// Lines above it are passed over. "-" is standard input.
+  Table(const std::string& path, const std::vector<std::string>& required);
+  ~Table();
+  Table(const Table&) = delete;
+  Table& operator=(const Table&) = delete;
+
+  /// By its name, or failing that by its name in another letter case.
+  std::optional<std::size_t> column(const std::string& name) const;
+
+  /// Goes to the next row that is not blank, a comment or the heading again. False at the end.
+  bool next();
+
+  /// As a spreadsheet counts, and the line on which it starts.
+  std::uint64_t row() const { return row_; }
+  std::uint64_t line() const { return line_; }
+
+  /// With a decimal point or comma, but the same throughout the table. It may be infinite or not a number.
+  double number(std::size_t column);
+
+ private:
+  class Lines;
+
+  void find_heading(const std::vector<std::string>& required);
+  [[noreturn]] void refuse(std::size_t column, std::string_view cause) const;
+
+  std::unique_ptr<Lines> lines_;
+  char delimiter_ = ',';
+  char decimal_mark_ = 0;
+  std::vector<std::string> heading_;
+  std::vector<std::string> cells_;
+  std::uint64_t row_ = 0;
+  std::uint64_t line_ = 0;
+};
+
+}  // namespace solidspec::formats

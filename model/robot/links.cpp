@@ -1,0 +1,31 @@
+#include "solidspec/model/robot/links.hpp"
+
+namespace solidspec::robot {
+namespace {
+
+Link& link_after(Manipulator& arm, std::size_t joint) {
+  return joint + 1 < arm.links.size() ? arm.links[joint + 1] : arm.gripper.wrist;
+}
+
+void hang(Link& link, const Joint& joint, const Link& parent) {
+  link.geometry.frame = parent.geometry.frame * bearing_of(joint).mount * displacement_of(joint);
+}
+
+void assemble_from(Manipulator& arm, std::size_t first) {
+  for (std::size_t i = first; i < arm.joints.size(); ++i) hang(link_after(arm, i), arm.joints[i], arm.links[i]);
+  for (Finger& finger : arm.gripper.fingers) hang(finger.link, finger.joint, arm.gripper.wrist);
+}
+
+}  // namespace
+
+void assemble(Manipulator& arm) { assemble_from(arm, 0); }
+
+void move_link(Robot& robot, const LinkCommand& command) {
+  for (std::size_t i = 0; i < robot.arm.joints.size(); ++i) {
+    if (link_after(robot.arm, i).id != command.link) continue;
+    std::visit([&](auto& joint) { joint = joint.advanced(command.amount); }, robot.arm.joints[i]);
+    assemble_from(robot.arm, i);
+  }
+}
+
+}  // namespace solidspec::robot

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "solidspec/spec/robot/kinematics.hpp"
+
+namespace solidspec::robot {
+
+/// The reference kinematics, in doubles and matrices: it shares no arithmetic with the referee.
+class Solver {
+ public:
+  static constexpr int most_attempts = 2000;
+
+  Solver(const Chain& chain, Tolerance tolerance);
+
+  Pose forward(std::span<const double> values) const;
+
+  /// Damped least squares from the start, and then from fixed pseudo-random values, so the answer is reproducible.
+  std::optional<Solution> inverse(const Goal& goal) const;
+
+ private:
+  class Search;
+
+  struct Frame {
+    Eigen::Matrix3d axes;
+    Eigen::Vector3d origin;
+  };
+
+  /// Turned so that the joint's axis is z.
+  struct Step {
+    Frame mount;
+    bool turns;
+    std::size_t variable;
+    double multiplier;
+    double offset;
+  };
+
+  /// `visit(step, origin, axes)` is called with each joint's frame before its motion.
+  template <class Visit>
+  Frame walked(std::span<const double> values, const Visit& visit) const;
+
+  std::vector<Step> steps_;
+  Frame tool_;
+  std::vector<ChainJoint> variables_;
+  std::vector<Range> ranges_;
+  std::vector<bool> is_periodic_;  ///< A whole turn of the variable changes nothing.
+  Tolerance tolerance_;
+  double size_ = 0;  ///< The length that counts as much as a radian.
+};
+
+}  // namespace solidspec::robot

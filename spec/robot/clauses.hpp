@@ -1,0 +1,11 @@
+#pragma once
+
+#include <vector>
+
+#include "solidspec/spec/vdm/clause.hpp"
+
+namespace solidspec::robot {
+
+std::vector<vdm::Clause> clauses();
+
+}  // namespace solidspec::robot

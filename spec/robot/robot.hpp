@@ -1,0 +1,75 @@
+#pragma once
+
+#include <functional>
+#include <variant>
+#include <vector>
+
+#include "solidspec/spec/motion/rigid_solid.hpp"
+#include "solidspec/spec/robot/joints.hpp"
+
+// Periyasamy, sections 4.3.2 and 4.3.3, over the rationals. The clauses are made of the predicates in joints.hpp, about
+// which theorems.hpp speaks for chains of any length.
+
+namespace solidspec::robot {
+
+using Frame = Transformation<Rational>;
+using Joint = std::variant<PrismaticJoint<Rational>, RevoluteJoint<Rational>>;
+
+struct Link {
+  BOOST_HANA_DEFINE_STRUCT(Link, (int, id), (motion::RigidSolid<Rational>, geometry));
+};
+
+/// It counts as the last link.
+using Wrist = Link;
+
+struct Finger {
+  Link link;
+  Joint joint;  ///< To the wrist.
+};
+
+struct Gripper {
+  Wrist wrist;
+  std::vector<Finger> fingers;
+};
+
+/// Joint i joins link i to the next, or to the wrist.
+struct Manipulator {
+  std::vector<Link> links;
+  std::vector<Joint> joints;
+  Gripper gripper;
+};
+
+struct Robot {
+  Frame base;
+  Manipulator arm;
+};
+
+/// A link, the wrist or a finger, with the joint that it hangs on and the position of its parent among the members.
+struct Member {
+  const Link* link;
+  const Joint* joint;  ///< Null for the first link.
+  std::size_t parent;
+};
+
+/// Each comes after its parent. There must be as many joints as links.
+std::vector<Member> members_of(const Manipulator& arm);
+
+const Bearing<Rational>& bearing_of(const Joint& joint);
+Frame displacement_of(const Joint& joint);
+
+/// The arguments of TRANSLATE-LINK or ROTATE-LINK.
+struct LinkCommand {
+  BOOST_HANA_DEFINE_STRUCT(LinkCommand, (int, link), (bool, turns), (Amount<Rational>, amount));
+};
+
+std::vector<vdm::Verdict> judge_invariants(const Robot& robot);
+
+/// Calls the implementation on a valid robot if the precondition holds, and judges the postcondition, Theorem 10 or 11
+/// and the invariants.
+std::vector<vdm::Verdict> call_move_link(const std::function<void(Robot&, const LinkCommand&)>& implementation,
+                                         Robot& robot, const LinkCommand& command);
+
+/// All that those two give verdicts on.
+std::vector<vdm::Clause> link_clauses();
+
+}  // namespace solidspec::robot

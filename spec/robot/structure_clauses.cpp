@@ -1,0 +1,132 @@
+#include <algorithm>
+
+#include "solidspec/spec/robot/structure.hpp"
+#include "solidspec/spec/vdm/rules.hpp"
+
+namespace solidspec::robot {
+namespace {
+
+using vdm::Truth;
+using vdm::Witness;
+
+template <class Entry>
+Truth names_differ(const std::vector<Entry>& entries, std::string_view kind) {
+  Truth all;
+  std::map<std::string_view, std::uint64_t> first_lines;
+  for (const Entry& entry : entries) {
+    const auto [first, is_new] = first_lines.emplace(entry.name, entry.line);
+    if (is_new) continue;
+    all.add_fault([&, line = first->second] {
+      return Witness{.message = fmt::format("two {}s are named '{}'", kind, entry.name), .lines = {line, entry.line}};
+    });
+  }
+  return all;
+}
+
+Truth is_a_tree(const Structure& s, const Tolerance& /*tolerance*/) {
+  Truth all;
+  for (const JointEntry& joint : s.description().joints) {
+    for (const std::string& end : {joint.parent, joint.child}) {
+      if (s.link(end) == nullptr)
+        all.add_fault([&] { return fault_at(joint, fmt::format("joins '{}', which is no link", end)); });
+    }
+    if (const JointEntry* first = s.joints_above(joint.child)[0]; first != &joint) {
+      all.add_fault([&] {
+        return fault_at(joint, fmt::format("gives '{}' a second parent, after joint '{}'", joint.child, first->name));
+      });
+    }
+  }
+  const bool has_loose_ends = !all;
+  const auto reached = s.frames_at_zero();
+  const LinkEntry* root = nullptr;
+  for (const LinkEntry& link : s.description().links) {
+    const auto add = [&](const std::string& what) {
+      all.add_fault(
+          [&] { return Witness{.message = fmt::format("link '{}' {}", link.name, what), .lines = {link.line}}; });
+    };
+    if (s.link(link.name) != &link) continue;
+    if (s.joints_above(link.name).empty()) {
+      if (root != nullptr) add(fmt::format("is a second root, after '{}'", root->name));
+      if (root == nullptr) root = &link;
+    } else if (!has_loose_ends && !reached.contains(link.name)) {
+      add("is on or below a loop of joints");
+    }
+  }
+  return all;
+}
+
+/// `complaint(joint)` is empty where the clause holds.
+auto of_each_joint(auto complaint) {
+  return [=](const Structure& s, const Tolerance& tolerance) {
+    Truth all;
+    for (const JointEntry& joint : s.description().joints) {
+      const std::string what = joint.flaw ? std::string() : complaint(s, joint, tolerance);
+      if (!what.empty()) all.add_fault([&] { return fault_at(joint, what); });
+    }
+    return all;
+  };
+}
+
+std::string overreach(const Structure& s, const JointEntry& joint, const Tolerance& tolerance) {
+  const auto& [driver, multiplier, offset, reason] = s.driver_of(joint);
+  if (driver == nullptr || driver == &joint || driver->flaw || !joint.is_limited()) return {};
+  if (!driver->is_limited() && multiplier != 0)
+    return fmt::format("has limits, but follows '{}', which has none", driver->name);
+  const auto [low, high] = std::minmax({multiplier * driver->low + offset, multiplier * driver->high + offset});
+  if (std::max(joint.low - low, high - joint.high) <= tolerance.of_joint(joint.turns())) return {};
+  return fmt::format("follows '{}' from {} to {}, but its own limits are {} to {}", driver->name, low, high, joint.low,
+                     joint.high);
+}
+
+auto rules() {
+  const vdm::Source manipulator{"periyasamy:inv-Manipulator", "4.3.2"};
+  const std::vector<vdm::Source> joints{{"periyasamy:inv-Prisjoint", "4.2.3"}, {"periyasamy:inv-Revoljoint", "4.2.3"}};
+  return vdm::invariant()
+      .with({"robot.unique-names",
+             "no two links have one name, nor two joints",
+             "∀ a ≠ b ∈ links, or ∈ joints · name(a) ≠ name(b)",
+             {manipulator}},
+            [](const Structure& s, const Tolerance&) {
+              Truth all = names_differ(s.description().links, "link");
+              return all &= names_differ(s.description().joints, "joint");
+            })
+      .with({"robot.tree",
+             "the joints join the links into one tree",
+             "∃! root · ∀ l ∈ links · ∃! path of joints from root to l",
+             {manipulator}},
+            is_a_tree)
+      .with({"robot.usable-axes", "every joint that moves on an axis has one", "∀ j · axis(j) ≠ 0", joints},
+            of_each_joint([](const Structure&, const JointEntry& joint, const Tolerance&) -> std::string {
+              return joint.has_one_value() && !joint.has_usable_axis() ? "has an axis of length zero" : "";
+            }))
+      .with({"robot.ordered-limits", "no joint's lower limit is above its upper one", "∀ j · min(j) ≤ max(j)", joints},
+            of_each_joint([](const Structure&, const JointEntry& joint, const Tolerance&) -> std::string {
+              return joint.is_limited() && joint.low > joint.high
+                         ? fmt::format("has the lower limit {} and the upper limit {}", joint.low, joint.high)
+                         : "";
+            }))
+      .with({"robot.mimics-resolve", "every mimic joint follows, directly or through others, one free joint",
+             "∀ m ∈ mimics · ∃! free j · m follows⁺ j"},
+            of_each_joint([](const Structure& s, const JointEntry& joint, const Tolerance&) -> std::string {
+              return s.driver_of(joint).joint == nullptr ? "follows no joint: " + s.driver_of(joint).reason : "";
+            }))
+      .with({"robot.mimics-within-limits", "a mimic joint stays within its own limits over its driver's whole range",
+             "∀ m · ∀ v ∈ range(driver(m)) · min(m) − ε ≤ multiplier · v + offset ≤ max(m) + ε", joints},
+            of_each_joint(overreach));
+}
+
+}  // namespace
+
+Witness fault_at(const JointEntry& joint, std::string_view what) {
+  return {.message = fmt::format("joint '{}' {}", joint.name, what), .lines = {joint.line}};
+}
+
+std::vector<vdm::Clause> structure_clauses() { return rules().clauses(); }
+
+std::vector<vdm::Verdict> judge_structure(const Structure& structure, const Tolerance& tolerance) {
+  std::vector<vdm::Verdict> verdicts = rules().judge(structure, tolerance);
+  block(verdicts.back(), unmet({"robot.mimics-resolve"}, verdicts));
+  return verdicts;
+}
+
+}  // namespace solidspec::robot

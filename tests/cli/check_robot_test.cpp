@@ -1,0 +1,121 @@
+#include <catch2/catch.hpp>
+
+#include "solidspec/tests/support/urdf.hpp"
+
+namespace solidspec::testing {
+namespace {
+
+using Catch::Contains;
+
+struct Robots : Scratch {
+  Run checked(const std::string& text, std::vector<std::string> options = {}) const {
+    options.insert(options.begin(), {"check", write("r.urdf", text), "--json", "-"});
+    return run(options);
+  }
+  Counts faults(const std::string& text) const { return having(checked(text)); }
+};
+
+std::string solid_link(char name, std::string_view origin, std::string_view geometry) {
+  return fmt::format("<link name='{}'><collision><origin {}/><geometry>{}</geometry></collision></link>\n", name,
+                     origin, geometry);
+}
+
+TEST_CASE("the example arm holds, with every moving joint judged against its geometry") {
+  const Run done = run({"check", example_arm, "--json", "-"});
+  CHECK(done.code == 0);
+  CHECK(having(done, "holds").size() == 8);
+  CHECK(done.json()["results"][0]["facts"]["joints_with_geometry"] == 6);
+}
+
+TEST_CASE_METHOD(Robots, "each flaw of a robot's structure violates its own clause") {
+  const std::string ab = joint("j", "revolute", "ab", limit(-1, 1));
+  CHECK(faults(urdf("abb", ab)) == Counts{{"robot.unique-names", 1}});
+  CHECK(faults(urdf("abc", ab + joint("j", "fixed", "bc"))) == Counts{{"robot.unique-names", 1}});
+  CHECK(faults(urdf("abc", ab)) == Counts{{"robot.tree", 1}});
+  CHECK(faults(urdf("a", ab)) == Counts{{"robot.tree", 1}});
+  CHECK(faults(urdf("ab", ab + joint("k", "fixed", "ab"))) == Counts{{"robot.tree", 1}});
+  CHECK(faults(urdf("abcd", ab + joint("k", "fixed", "cd") + joint("l", "fixed", "dc"))) == Counts{{"robot.tree", 2}});
+  CHECK(faults(urdf("a", joint("k", "fixed", "aa"))) == Counts{{"robot.tree", 1}});
+  CHECK(faults(urdf("ab", joint("j", "continuous", "ab", "<axis xyz='0 0 0'/>"))) == Counts{{"robot.usable-axes", 1}});
+  CHECK(faults(urdf("ab", joint("j", "fixed", "ab", "<axis xyz='0 0 0'/>"))).empty());
+  CHECK(faults(urdf("ab", joint("j", "prismatic", "ab", limit(1, -1)))) == Counts{{"robot.ordered-limits", 1}});
+  CHECK(faults(urdf("ab", joint("j", "continuous", "ab", limit(1, -1)))).empty());
+
+  const auto mimic = [&](const std::string& body) {
+    return faults(urdf("abc", ab + joint("k", "revolute", "bc", limit(-1, 2) + body)));
+  };
+  CHECK(mimic("<mimic joint='j' multiplier='-1.5' offset='0.5'/>").empty());
+  CHECK(mimic("<mimic joint='j' multiplier='-1.5' offset='0.4'/>") == Counts{{"robot.mimics-within-limits", 1}});
+  CHECK(mimic("<mimic joint='absent'/>") == Counts{{"robot.mimics-resolve", 1}});
+  CHECK(mimic("<mimic joint='k'/>") == Counts{{"robot.mimics-resolve", 1}});
+  CHECK(checked(urdf("a", "\n\n" + ab)).json()["results"][0]["clauses"][1]["witnesses"][0]["lines"][0] == 4);
+}
+
+TEST_CASE_METHOD(Robots, "what cannot be read is an error that says where, and what to do") {
+  const auto error = [&](const std::string& text) {
+    const Run done = checked(text);
+    CHECK(done.code == 2);
+    return done.json()["results"][0].value("error", "");
+  };
+  CHECK_THAT(error(urdf("ab", joint("j", "revolute", "ab"))),
+             Contains("r.urdf: line 2: joint 'j'") && Contains("limits"));
+  CHECK_THAT(error(urdf("ab", joint("j", "fixed", "ab", "<origin xyz='1,5 0 0'/>"))),
+             Contains("line 2") && Contains("1,5"));
+  CHECK_THAT(error(urdf("a", "<xacro:arm/>")), Contains("run 'xacro"));
+  CHECK_THAT(error(urdf("ab", joint("j", "fixed", "ab", "<origin xyz='${l} 0 0'/>"))), Contains("xacro"));
+  CHECK_THAT(error(urdf("a", "<link name='b'>")), Contains("XML"));
+  CHECK_THAT(error("<sdf/>"), Contains("no <robot>"));
+  std::string deep;
+  for (int i = 0; i < 100'000; ++i) deep += "<a>";
+  CHECK_THAT(error(urdf("a", deep)), Contains("limit"));
+  CHECK_THAT(checked(urdf("ab", joint("j", "floating", "ab"))).out, Contains("--base below it"));
+}
+
+TEST_CASE_METHOD(Robots, "a joint's axis must have a point on both links") {
+  const std::string cube = "<box size='2 2 2'/>";
+  const auto hinge = [&](const std::string& origin, std::string_view child_origin, std::string_view child) {
+    return urdf("", solid_link('a', "", cube) + solid_link('b', child_origin, child) +
+                        joint("j", "continuous", "ab", "<axis xyz='0 0 1'/><origin xyz='" + origin + "'/>"));
+  };
+  const Counts apart{{"robot.revolute-connected", 1}};
+  CHECK(faults(hinge("1 1 0", "xyz='1 1 0'", cube)).empty());
+  CHECK(faults(hinge("1.001 1 0", "xyz='1 1 0'", cube)) == apart);
+  CHECK(faults(hinge("0 0 2", "", "<sphere radius='1'/>")).empty());
+  CHECK(faults(hinge("0 0 2", "xyz='0.1 0 0'", "<sphere radius='1'/>")) == apart);
+  CHECK(checked(hinge("0 0 2", "xyz='0.1 0 0'", "<sphere radius='1'/>"), {"--joint-gap", "0.003"}).code == 0);
+  CHECK(faults(hinge("0 0 2", "", "<cylinder radius='0.5' length='2'/>")).empty());
+  CHECK(faults(hinge("0 0 2", "rpy='1.5707963 0 0'", "<cylinder radius='0.5' length='2'/>")) == apart);
+
+  const auto slide = [&](double high) {
+    return faults(urdf(
+        "", solid_link('a', "", cube) + solid_link('b', "", cube) + joint("j", "prismatic", "ab", limit(-2, high))));
+  };
+  CHECK(slide(2).empty());
+  CHECK(slide(2.1) == Counts{{"robot.prismatic-connected", 1}});
+}
+
+TEST_CASE_METHOD(Robots, "collision meshes are found, judged and used for the joints") {
+  std::filesystem::create_directory(*this / "kit");
+  write("kit/block.off", content_of(SOLIDSPEC_SOURCE_DIR "/examples/block.off"));
+  write("kit/cracked.obj", content_of(SOLIDSPEC_SOURCE_DIR "/examples/cracked.obj"));
+  const auto robot = [&](std::string_view mesh, std::string_view origin) {
+    return urdf("", solid_link('a', "", fmt::format("<mesh filename='{}' scale='0.1 0.1 0.1'/>", mesh)) +
+                        solid_link('b', "", "<sphere radius='0.01'/>") +
+                        joint("j", "continuous", "ab", fmt::format("<origin xyz='{}'/>", origin)));
+  };
+  const std::vector<std::string> with_path{"--package-path", "/absent:" + path()};
+  const Run missing = checked(robot("package://kit/block.off", "0.3 0.3 0.3"));
+  CHECK(missing.code == 0);
+  CHECK_THAT(missing.out, Contains("1 mesh is not found") && !Contains("robot.revolute-connected"));
+  const Run inside = checked(robot("package://kit/block.off", "0.3 0.3 0.3"), with_path);
+  CHECK(having(inside, "holds").contains("robot.revolute-connected"));
+  CHECK(inside.json()["results"].size() == 2);
+  CHECK(having(checked(robot("package://kit/block.off", "0.9 0.3 0.3"), {"--package-path", *this / "kit"})) ==
+        Counts{{"robot.revolute-connected", 1}});
+  const Run cracked = checked(robot("kit/cracked.obj", "0 0 0"));
+  CHECK(cracked.code == 1);
+  CHECK(cracked.json()["results"][1]["verdict"] == "violated");
+}
+
+}  // namespace
+}  // namespace solidspec::testing
