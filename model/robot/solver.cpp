@@ -5,8 +5,6 @@
 
 #include <Eigen/Cholesky>
 
-#include "solidspec/model/robot/sine.hpp"
-
 namespace solidspec::robot {
 namespace {
 
@@ -14,69 +12,56 @@ using Twist = Eigen::Matrix<double, 6, 1>;
 
 constexpr double whole_turn = 2 * std::numbers::pi;
 
-Eigen::Matrix3d axes_of(const Pose& pose) {
-  return Eigen::Quaterniond(Eigen::Vector4d(pose.xyzw.data()).stableNormalized()).toRotationMatrix();
-}
-
-Eigen::Matrix3d with_z_along(const Xyz& axis) {
-  const Eigen::Vector3d z(axis.data());
-  const Eigen::Vector3d x = z.unitOrthogonal();
-  Eigen::Matrix3d axes;
-  axes << x, z.cross(x), z;
-  return axes;
+Eigen::Quaterniond turn_of(const Pose& pose) {
+  return Eigen::Quaterniond(Eigen::Vector4d(pose.xyzw.data()).stableNormalized());
 }
 
 }  // namespace
 
 Solver::Solver(const Chain& chain, Tolerance tolerance)
-    : variables_(chain.joints.begin(), chain.joints.begin() + static_cast<std::ptrdiff_t>(chain.variables)),
+    : tool_{turn_of(chain.tool), Eigen::Vector3d(chain.tool.position.data())},
+      variables_(chain.joints.begin(), chain.joints.begin() + static_cast<std::ptrdiff_t>(chain.variables)),
       ranges_(chain.ranges()),
       is_periodic_(chain.variables, true),
       tolerance_(tolerance) {
-  Eigen::Matrix3d back = Eigen::Matrix3d::Identity();
-  const auto mounted = [&](const Pose& pose, const Eigen::Matrix3d& then) {
-    const Eigen::Vector3d origin(pose.position.data());
-    Frame frame{back * axes_of(pose) * then, back * origin};
-    size_ += steps_.empty() ? 0 : origin.norm() / 4;
-    back = then.transpose();
-    return frame;
-  };
-  for (const ChainStep& step : chain.steps) {
-    const ChainJoint& joint = chain.joints[step.joint];
-    steps_.push_back(
-        {mounted(step.mount, with_z_along(step.axis)), joint.turns, joint.variable, joint.multiplier, joint.offset});
+  for (const auto& [mount, axis, position] : chain.steps) {
+    const ChainJoint& joint = chain.joints[position];
+    const Eigen::Vector3d origin(mount.position.data());
+    size_ += (steps_.empty() ? 0 : origin.norm() / 4) + (joint.turns ? 0 : (joint.high - joint.low) / 8);
+    steps_.push_back({{turn_of(mount), origin},
+                      turn_of(mount) * Eigen::Quaterniond(0, axis[0], axis[1], axis[2]),
+                      Eigen::Vector3d(axis.data()),
+                      joint.turns,
+                      joint.variable,
+                      joint.multiplier,
+                      joint.offset});
     if (!joint.turns || joint.multiplier != std::round(joint.multiplier)) is_periodic_[joint.variable] = false;
-    if (!joint.turns) size_ += (joint.high - joint.low) / 8;
   }
-  tool_ = mounted(chain.tool, Eigen::Matrix3d::Identity());
+  size_ += tool_.origin.norm() / 4;
   if (!(size_ > 0)) size_ = 1;
 }
 
 template <class Visit>
 Solver::Frame Solver::walked(std::span<const double> values, const Visit& visit) const {
-  Eigen::Matrix3d axes = Eigen::Matrix3d::Identity();
-  Eigen::Vector3d origin = Eigen::Vector3d::Zero();
+  Frame frame{Eigen::Quaterniond::Identity(), Eigen::Vector3d::Zero()};
   for (const Step& step : steps_) {
-    origin += axes * step.mount.origin;
-    const Eigen::Matrix3d seat = axes * step.mount.axes;
-    visit(step, origin, seat);
     const double value = step.multiplier * values[step.variable] + step.offset;
-    axes = seat;
+    frame.origin += frame.turn * step.mount.origin;
     if (step.turns) {
-      const auto [sine, cosine] = sine_and_cosine(value);
-      axes.col(0) = cosine * seat.col(0) + sine * seat.col(1);
-      axes.col(1) = cosine * seat.col(1) - sine * seat.col(0);
+      frame.turn *= Eigen::Quaterniond(step.mount.turn.coeffs() * std::cos(value / 2) +
+                                       step.half_turned.coeffs() * std::sin(value / 2));
     } else {
-      origin += value * seat.col(2);
+      frame.turn *= step.mount.turn;
+      frame.origin += frame.turn * step.axis * value;
     }
+    visit(step, frame);
   }
-  return {axes * tool_.axes, origin + axes * tool_.origin};
+  return {frame.turn * tool_.turn, frame.origin + frame.turn * tool_.origin};
 }
 
 Pose Solver::forward(std::span<const double> values) const {
-  const Frame tip = walked(values, [](const auto&... /*joint*/) {});
-  const Eigen::Quaterniond turn(tip.axes);
-  const Eigen::Vector4d q = turn.coeffs() * (turn.w() < 0 ? -1 : 1);
+  const Frame tip = walked(values, [](const Step& /*step*/, const Frame& /*frame*/) {});
+  const Eigen::Vector4d q = tip.turn.coeffs() * std::copysign(1.0, tip.turn.w());
   return {{tip.origin.x() + 0.0, tip.origin.y() + 0.0, tip.origin.z() + 0.0},
           {q.x() + 0.0, q.y() + 0.0, q.z() + 0.0, q.w() + 0.0}};
 }
@@ -85,7 +70,7 @@ class Solver::Search {
  public:
   Search(const Solver& solver, const Goal& goal)
       : solver_(solver),
-        wanted_{axes_of(goal.pose), Eigen::Vector3d(goal.pose.position.data())},
+        wanted_{turn_of(goal.pose), Eigen::Vector3d(goal.pose.position.data())},
         ranges_(solver.ranges_),
         columns_(ranges_.size()),
         is_held_(ranges_.size()) {
@@ -112,16 +97,15 @@ class Solver::Search {
   /// What is left to go, with the Jacobian's columns as a side effect.
   Twist error_at(const Values& values) {
     for (Twist& column : columns_) column.setZero();
-    const Frame tip =
-        solver_.walked(values, [&](const Step& step, const Eigen::Vector3d& origin, const Eigen::Matrix3d& seat) {
-          const Eigen::Vector3d axis = seat.col(2) * step.multiplier;
-          Twist& column = columns_[step.variable];
-          column.head<3>() += step.turns ? origin.cross(axis) : axis;
-          if (step.turns) column.tail<3>() += axis;
-        });
+    const Frame tip = solver_.walked(values, [&](const Step& step, const Frame& frame) {
+      const Eigen::Vector3d axis = frame.turn * step.axis * step.multiplier;
+      Twist& column = columns_[step.variable];
+      column.head<3>() += step.turns ? frame.origin.cross(axis) : axis;
+      if (step.turns) column.tail<3>() += axis;
+    });
     for (Twist& column : columns_)
       column.head<3>() = (column.head<3>() + column.tail<3>().cross(tip.origin)) / solver_.size_;
-    const Eigen::AngleAxisd turn(Eigen::Matrix3d(wanted_.axes * tip.axes.transpose()));
+    const Eigen::AngleAxisd turn(wanted_.turn * tip.turn.conjugate());
     Twist error;
     error << (wanted_.origin - tip.origin) / solver_.size_, turn.axis() * turn.angle();
     return error;

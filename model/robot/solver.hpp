@@ -4,7 +4,7 @@
 
 namespace solidspec::robot {
 
-/// The reference kinematics, in doubles and matrices: it shares no arithmetic with the referee.
+/// The reference kinematics, in doubles and Eigen's quaternions: it shares no arithmetic with the referee.
 class Solver {
  public:
   static constexpr int most_attempts = 2000;
@@ -20,20 +20,21 @@ class Solver {
   class Search;
 
   struct Frame {
-    Eigen::Matrix3d axes;
+    Eigen::Quaterniond turn;
     Eigen::Vector3d origin;
   };
 
-  /// Turned so that the joint's axis is z.
   struct Step {
     Frame mount;
+    Eigen::Quaterniond half_turned;  ///< With the joint at π. Any other turn is a mixture of this and the mount's.
+    Eigen::Vector3d axis;
     bool turns;
     std::size_t variable;
     double multiplier;
     double offset;
   };
 
-  /// `visit(step, origin, axes)` is called with each joint's frame before its motion.
+  /// `visit(step, frame)` is called with each joint's frame after its motion.
   template <class Visit>
   Frame walked(std::span<const double> values, const Visit& visit) const;
 
