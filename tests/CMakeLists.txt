@@ -15,7 +15,7 @@ target_compile_options(solidspec_tests PRIVATE $<$<CONFIG:Release>:-O0>)
 catch_discover_tests(solidspec_tests)
 
 add_test(NAME "the program judges the example" COMMAND solidspec check "${PROJECT_SOURCE_DIR}/examples/bracket.stl")
-add_test(NAME "the z3 program agrees with every exported query" COMMAND "${PROJECT_SOURCE_DIR}/scripts/confirm-proofs" z3 $<TARGET_FILE:solidspec>)
+add_test(NAME "the z3 program agrees with every exported query" COMMAND "${PROJECT_SOURCE_DIR}/scripts/confirm-proofs" z3 60 $<TARGET_FILE:solidspec>)
 add_test(NAME "the page works in Chromium" COMMAND node --test "${CMAKE_CURRENT_SOURCE_DIR}/page/page.test.mjs")
 set_tests_properties("the page works in Chromium" PROPERTIES ENVIRONMENT SOLIDSPEC=$<TARGET_FILE:solidspec>)
 

@@ -1,7 +1,5 @@
 #include "solidspec/checks/generators/arms.hpp"
 
-#include <numbers>
-
 #include "solidspec/checks/generators/small_vectors.hpp"
 #include "solidspec/model/robot/links.hpp"
 
@@ -123,8 +121,7 @@ Values WristMove::target(const Chain& chain, const Values& start) const {
   Values values = start;
   const std::vector<Range> ranges = chain.ranges();
   for (std::size_t v = 0; v < values.size(); ++v) {
-    const auto [low, high] =
-        std::isfinite(ranges[v].high - ranges[v].low) ? ranges[v] : Range{-std::numbers::pi, std::numbers::pi};
+    const auto [low, high] = ranges[v].usual();
     if (may_move(motion, chain.joints[v])) values[v] = std::lerp(low, high, shares.at(v));
   }
   return values;

@@ -28,15 +28,23 @@ std::optional<fs::path> located(std::string_view name, const fs::path& robot_fil
   if (name.starts_with(package_scheme)) {
     name.remove_prefix(package_scheme.size());
     const std::string package(name.substr(0, name.find('/')));
-    const std::string_view inside = name.substr(std::min(name.size(), package.size() + 1));
-    for (const fs::path folder : package_paths) candidates.push_back(folder / name);
+    std::string_view inside = name.substr(package.size());
+    while (inside.starts_with('/')) inside.remove_prefix(1);
+    // A workspace often links to its packages, so a folder may have the name as given or as resolved.
+    const auto spellings = [&](const fs::path& path) {
+      return std::array{fs::absolute(path, ignored).lexically_normal(),
+                        fs::weakly_canonical(fs::absolute(path, ignored), ignored)};
+    };
     for (const fs::path folder : package_paths) {
-      if (fs::weakly_canonical(folder / ".", ignored).lexically_normal().string().ends_with('/' + package))
-        candidates.push_back(folder / inside);
+      candidates.push_back(folder / name);
+      for (const fs::path& each : spellings(folder)) {
+        if ((each / "").parent_path().filename() == package) candidates.push_back(folder / inside);
+      }
     }
-    for (fs::path above = fs::weakly_canonical(fs::absolute(robot_file, ignored), ignored); above.has_relative_path();
-         above = above.parent_path()) {
-      if (above.filename() == package) candidates.push_back(above / inside);
+    for (fs::path above : spellings(robot_file)) {
+      for (; above.has_relative_path(); above = above.parent_path()) {
+        if (above.filename() == package) candidates.push_back(above / inside);
+      }
     }
   } else {
     candidates.push_back(robot_file.parent_path() /
@@ -44,7 +52,9 @@ std::optional<fs::path> located(std::string_view name, const fs::path& robot_fil
   }
   const auto found =
       std::ranges::find_if(candidates, [&](const fs::path& each) { return fs::is_regular_file(each, ignored); });
-  return found == candidates.end() ? std::nullopt : std::optional(found->lexically_normal());
+  if (found == candidates.end()) return std::nullopt;
+  // Dropping ".." after a link would name another file.
+  return fs::equivalent(*found, found->lexically_normal(), ignored) ? found->lexically_normal() : *found;
 }
 
 /// Reads each mesh once, and remembers which could not be used.

@@ -10,6 +10,12 @@ namespace {
 using namespace robot;
 using formats::InputError;
 
+constexpr std::array pose_headings{"x", "y", "z", "qx", "qy", "qz", "qw"};
+
+std::string heading_of(const ChainJoint& joint) {
+  return std::ranges::count(pose_headings, joint.name) > 0 ? "joint:" + joint.name : joint.name;
+}
+
 /// Judges a row at a time, and keeps only the counts and the first witnesses.
 class Log {
  public:
@@ -23,7 +29,8 @@ class Log {
         stated_(chain.joints.size()) {
     for (const std::string& name : names_of(chain)) columns_.push_back(table_.column(name).value_or(0));
     for (std::size_t j = chain.variables; j < chain.joints.size(); ++j) {
-      if (const auto column = table_.column(chain.joints[j].name)) mimic_columns_.emplace_back(j, *column);
+      const auto column = table_.column(heading_of(chain.joints[j]));
+      if (column && std::ranges::count(columns_, *column) == 0) mimic_columns_.emplace_back(j, *column);
     }
   }
 
@@ -48,13 +55,14 @@ class Log {
     result.verdicts = {verdict(is_forward_ ? clauses.matches_pose : clauses.reaches_pose, poses_)};
     if (!is_forward_) result.verdicts.push_back(verdict(clauses.within_limits, limits_));
     if (!mimic_columns_.empty()) result.verdicts.push_back(verdict(clauses.follows_mimics, mimics_));
+    result.notes = table_.notes();
     result.facts = {{"rows", rows}, {"bad_rows", bad_rows}};
   }
 
  private:
   static std::vector<std::string> names_of(const Chain& chain) {
-    std::vector<std::string> names{"x", "y", "z", "qx", "qy", "qz", "qw"};
-    for (std::size_t v = 0; v < chain.variables; ++v) names.push_back(chain.joints[v].name);
+    std::vector<std::string> names(pose_headings.begin(), pose_headings.end());
+    for (std::size_t v = 0; v < chain.variables; ++v) names.push_back(heading_of(chain.joints[v]));
     return names;
   }
 

@@ -119,6 +119,14 @@ RobotCase loaded(const formats::Json& data) {
     require(joint.variable < chain.variables, "chain.joints: there is no such variable");
   for (const ChainStep& step : chain.steps)
     require(step.joint < chain.joints.size(), "chain.steps: there is no such joint");
+  const auto is_pose = [](const Pose& pose) {
+    return std::isfinite(gap_between(frame_of(pose), RealFrame::identity()).distance + frame_of(pose).turn.w);
+  };
+  require(is_pose(chain.tool), "chain.tool: expected a finite pose whose quaternion is not zero");
+  for (const ChainStep& step : chain.steps) {
+    require(is_pose(step.mount) && std::abs(length(Vec3{step.axis}) - 1) < 1e-12,
+            "chain.steps: expected a finite mount and a unit axis");
+  }
   require(!exchanges.empty(), "exchanges: expected at least one");
   for (const Exchange& each : exchanges) {
     require(each.start.size() == chain.variables && each.target.size() == chain.variables,
@@ -168,6 +176,9 @@ vdm::Result run_campaign(const RobotCampaign& campaign, const CampaignOptions& o
   if (!campaign.chain.path.empty()) {
     const LoadedChain robot = load_chain(campaign.chain);
     setting.subject.solvers_for(robot.chain, Tolerance::standard());  // It refuses a chain that it cannot take.
+    if (!Referee(robot.chain, Tolerance::standard()).is_within_limits(robot.chain.home(), ""))
+      throw InputError(campaign.chain.path +
+                       ": no joint values are within the limits of every mimic; see 'solidspec check'");
     setting.chain = robot.chain;
     facts.push_back({"robot", campaign.chain.path});
     std::ranges::copy(robot.facts, std::back_inserter(facts));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 
 #include "solidspec/model/formats/input_error.hpp"
@@ -72,6 +73,20 @@ std::string_view decoded(std::string_view bytes, std::string& storage) {
   }
   while (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
   return bytes;
+}
+
+std::string as_utf8(std::string_view text) {
+  int owed = 0;
+  const bool is_valid = std::ranges::all_of(text, [&](char c) {
+    const int ones = std::countl_one(static_cast<unsigned char>(c));
+    const bool fits = owed > 0 ? ones == 1 : ones != 1 && ones <= 4;
+    owed = owed > 0 ? owed - 1 : std::max(ones - 1, 0);
+    return fits;
+  });
+  if (is_valid && owed == 0) return std::string(text);
+  std::string converted;
+  for (const char c : text) append_utf8(converted, static_cast<unsigned char>(c));
+  return converted;
 }
 
 bool looks_like_text(std::string_view bytes) {

@@ -13,6 +13,9 @@ constexpr std::string_view padding_bytes(" \t\r\n\x1A\0", 6);
 /// Throws InputError if such a file ends in mid-character.
 std::string_view decoded(std::string_view bytes, std::string& storage);
 
+/// The text itself if it is valid UTF-8, and otherwise its bytes read as Latin-1.
+std::string as_utf8(std::string_view text);
+
 /// Whether the start of the bytes, once decoded, is free of the control characters that text does not have.
 bool looks_like_text(std::string_view bytes);
 

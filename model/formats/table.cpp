@@ -13,6 +13,7 @@
 #include "solidspec/model/formats/encoding.hpp"
 #include "solidspec/model/formats/input_error.hpp"
 #include "solidspec/model/formats/input_file.hpp"
+#include "solidspec/spec/support/words.hpp"
 
 namespace solidspec::formats {
 namespace {
@@ -142,6 +143,7 @@ Table::Table(const std::string& path, const std::vector<std::string>& required)
     if (std::ranges::count(taken, column(name)) > 0)
       throw InputError::at_line(line_, fmt::format("one column cannot serve both as {} and as another", quoted(name)));
     taken.push_back(column(name));
+    needed_width_ = std::max(needed_width_, taken.back().value_or(0) + 1);
   }
 }
 
@@ -185,10 +187,35 @@ std::optional<std::size_t> Table::column(const std::string& name) const {
   return found.empty() ? std::nullopt : std::optional(found[0]);
 }
 
+/// A row may start with # too, as an id or as #N/A, so a comment must stop short of a needed column.
+bool Table::is_comment(std::string_view line) {
+  if (!line.starts_with('#')) return false;
+  cells_.clear();
+  split(line.substr(1), delimiter_, false, cells_);
+  trim(cells_);
+  if (cells_ == heading_) return true;
+  while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
+  if (cells_.size() >= needed_width_) return false;
+  comments_.add(line_);
+  return true;
+}
+
+std::vector<std::string> Table::notes() const {
+  std::vector<std::string> all;
+  const auto add = [&](const Tally& tally, std::string_view one, std::string_view many) {
+    if (tally.count > 0)
+      all.push_back(fmt::format("{}, the first at line {}", counted(tally.count, one, many), tally.first_line));
+  };
+  add(comments_, "line is taken for a comment", "lines are taken for comments");
+  add(long_rows_, "row has a quoted cell that spans lines", "rows have quoted cells that span lines");
+  return all;
+}
+
 bool Table::next() {
   while (std::optional<std::string_view> text = lines_->next()) {
     ++row_;
     line_ = lines_->count();
+    if (is_comment(*text)) continue;
     cells_.clear();
     std::size_t length = text->size();
     for (bool is_open = split(*text, delimiter_, false, cells_); is_open;
@@ -198,9 +225,9 @@ bool Table::next() {
         throw InputError::at_line(line_, "a quote is not closed");
       cells_.back() += '\n';
     }
+    if (lines_->count() > line_) long_rows_.add(line_);
     trim(cells_);
-    const bool is_comment = cells_[0].starts_with('#') && cells_.size() < heading_.size();
-    if (is_comment || cells_ == heading_ || std::ranges::all_of(cells_, &std::string::empty)) continue;
+    if (cells_ == heading_ || std::ranges::all_of(cells_, &std::string::empty)) continue;
     while (cells_.size() > heading_.size() && cells_.back().empty()) cells_.pop_back();
     if (cells_.size() <= heading_.size()) return true;
     throw InputError::at_line(

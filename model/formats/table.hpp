@@ -31,9 +31,20 @@ class Table {
   /// With a decimal point or comma, but the same throughout the table. It may be infinite or not a number.
   double number(std::size_t column);
 
+  /// What was passed over so far that might have been a row.
+  std::vector<std::string> notes() const;
+
  private:
   class Lines;
 
+  struct Tally {
+    std::uint64_t count = 0;
+    std::uint64_t first_line = 0;
+
+    void add(std::uint64_t line) { first_line = count++ == 0 ? line : first_line; }
+  };
+
+  bool is_comment(std::string_view line);
   void find_heading(const std::vector<std::string>& required);
   [[noreturn]] void refuse(std::size_t column, std::string_view cause) const;
 
@@ -44,6 +55,9 @@ class Table {
   std::vector<std::string> cells_;
   std::uint64_t row_ = 0;
   std::uint64_t line_ = 0;
+  std::size_t needed_width_ = 0;
+  Tally comments_;
+  Tally long_rows_;
 };
 
 }  // namespace solidspec::formats

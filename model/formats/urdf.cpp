@@ -53,6 +53,11 @@ void require_tame(std::string_view text) {
   int depth = 0;
   for (std::size_t at = text.find('<'); at < text.size(); at = text.find('<', at)) {
     const std::string_view rest = text.substr(at);
+    if (rest.starts_with("<!ENTITY") ||
+        (rest.starts_with("<!DOCTYPE") && rest.substr(0, rest.find('>')).find('[') != std::string_view::npos)) {
+      throw InputError::at_line(line_at(text, at),
+                                "entities of a DTD are not read; expand them with 'xmllint --noent --dropdtd'");
+    }
     if (rest.starts_with("<!") || rest.starts_with("<?")) {
       at = text.find(rest.starts_with("<!--") ? "-->" : rest.starts_with("<![CDATA[") ? "]]>" : ">", at + 2);
       continue;
@@ -197,10 +202,10 @@ Description parse_urdf(std::string_view bytes) {
   if (bytes.size() > (64U << 20U)) throw InputError("is larger than the limit of 64 MiB for a URDF file");
   std::string storage;
   const std::string_view whole = decoded(bytes, storage);
-  std::string text(whole.substr(0, whole.find_last_not_of(padding_bytes) + 1));
+  const std::string text = as_utf8(whole.substr(0, whole.find_last_not_of(padding_bytes) + 1));
   require_tame(text);
   TiXmlDocument document;
-  document.Parse(text.c_str(), nullptr, TIXML_ENCODING_LEGACY);
+  document.Parse(text.c_str(), nullptr, TIXML_ENCODING_UTF8);
   if (document.Error()) {
     const std::size_t line =
         document.ErrorRow() > 0 ? static_cast<std::size_t>(document.ErrorRow()) : line_at(text, text.size());

@@ -27,7 +27,8 @@ Solver::Solver(const Chain& chain, Tolerance tolerance)
   for (const auto& [mount, axis, position] : chain.steps) {
     const ChainJoint& joint = chain.joints[position];
     const Eigen::Vector3d origin(mount.position.data());
-    size_ += (steps_.empty() ? 0 : origin.norm() / 4) + (joint.turns ? 0 : (joint.high - joint.low) / 8);
+    const Range travel = Range{joint.low, joint.high}.usual();
+    size_ += (steps_.empty() ? 0 : origin.norm() / 4) + (joint.turns ? 0 : (travel.high - travel.low) / 8);
     steps_.push_back({{turn_of(mount), origin},
                       turn_of(mount) * Eigen::Quaterniond(0, axis[0], axis[1], axis[2]),
                       Eigen::Vector3d(axis.data()),
@@ -85,8 +86,7 @@ class Solver::Search {
     for (int attempt = 0; attempt < most_attempts; ++attempt) {
       if (descend(values)) return values;
       for (std::size_t v = 0; v < values.size(); ++v) {
-        const auto [low, high] =
-            std::isfinite(ranges_[v].high - ranges_[v].low) ? ranges_[v] : Range{-whole_turn / 2, whole_turn / 2};
+        const auto [low, high] = ranges_[v].usual();
         values[v] = low + (high - low) * static_cast<double>(random() >> 11U) * 0x1p-53;
       }
     }

@@ -62,7 +62,7 @@ std::vector<Range> Chain::ranges() const {
 std::vector<double> Chain::home() const {
   std::vector<double> values;
   values.reserve(variables);
-  for (const Range& range : ranges()) values.push_back(std::min(std::max(0.0, range.low), range.high));
+  for (const Range& range : ranges()) values.push_back(range.nearest_zero());
   return values;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numbers>
 #include <span>
 
 #include "solidspec/spec/geometry/rigid_motion.hpp"
@@ -35,6 +36,14 @@ struct ChainStep {
 struct Range {
   double low;
   double high;
+
+  double nearest_zero() const { return std::min(std::max(0.0, low), high); }
+
+  /// Where to draw values from: all of it, unless its limits are so far apart as to mean that there are none.
+  Range usual() const {
+    if (high - low <= 1000) return *this;
+    return {std::max(low, nearest_zero() - std::numbers::pi), std::min(high, nearest_zero() + std::numbers::pi)};
+  }
 };
 
 /// The way from a base link to a tip, with the fixed joints folded in.

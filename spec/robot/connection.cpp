@@ -114,9 +114,18 @@ std::optional<Ranges> on_link(const LinkEntry* link, const RealFrame& joint_fram
   return merged(std::move(all));
 }
 
+/// How far the second link goes along the axis. A mimic goes only where its driver takes it.
+Range travel_of(const Structure& structure, const JointEntry& joint) {
+  if (joint.turns()) return {0, 0};
+  const auto& [driver, multiplier, offset, reason] = structure.driver_of(joint);
+  if (driver == nullptr || !driver->is_limited()) return {joint.low, joint.high};
+  const auto [low, high] = std::minmax({multiplier * driver->low + offset, multiplier * driver->high + offset});
+  return {std::clamp(low, joint.low, joint.high), std::clamp(high, joint.low, joint.high)};
+}
+
 /// The message's end, and the distance if there is one; none if the links touch for every value of the joint.
-std::optional<std::pair<std::string, std::optional<double>>> separation(const JointEntry& joint, const Ranges& parent,
-                                                                        const Ranges& child) {
+std::optional<std::pair<std::string, std::optional<double>>> separation(const JointEntry& joint, const Range& travel,
+                                                                        const Ranges& parent, const Ranges& child) {
   if (parent.empty() || child.empty())
     return {
         {fmt::format("has an axis that misses link '{}'", parent.empty() ? joint.parent : joint.child), std::nullopt}};
@@ -125,7 +134,6 @@ std::optional<std::pair<std::string, std::optional<double>>> separation(const Jo
     for (const Range& b : child) touching.push_back({a.low - b.high, a.high - b.low});
   }
   touching = merged(std::move(touching));
-  const Range travel = joint.turns() ? Range{0, 0} : Range{joint.low, joint.high};
   double value = travel.low;
   const auto holding =
       std::ranges::find_if(touching, [&](const Range& each) { return each.low <= value && value <= each.high; });
@@ -166,7 +174,7 @@ Connections judge_connections(const Structure& structure, MeshSource meshes, dou
                            : std::nullopt;
     ++(child ? found.judged : found.skipped);
     if (!parent || !child) continue;
-    const auto apart = separation(joint, *parent, *child);
+    const auto apart = separation(joint, travel_of(structure, joint), *parent, *child);
     vdm::Truth& truth = truths.at(joint.turns() ? 0 : 1);
     truth &= true;
     if (!apart) continue;

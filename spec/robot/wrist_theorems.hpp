@@ -80,8 +80,8 @@ inline const auto move_wrist_or =
                      "two joints' motions compose in the order of the chain, whichever is moved first, or both at once",
                      "(T₁ ∘ T₂ ∘ T₁⁻¹) ∘ T₁ = T₁ ∘ T₂")))
         .given("the frames are rigid", motion::is_valid)
-        .then([]<class Number>(const TwoTurns<Number>& x) {
-          const Drive<Number> carried_second{x.first * x.second.seat, x.second.step};
+        .then([](const auto& x) {
+          const decltype(x.second) carried_second{x.first * x.second.seat, x.second.step};
           return carried_second.carries(x.first * x.wrist, x.after_both());
         });
 

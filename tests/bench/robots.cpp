@@ -1,7 +1,6 @@
 // bench_robots FILE.urdf BASE TIP [POSES]: our kinematics beside KDL's, on poses that random joint values reach.
 
 #include <chrono>
-#include <numbers>
 #include <random>
 
 #include <kdl/chainfksolverpos_recursive.hpp>
@@ -41,11 +40,8 @@ void compare(const Chain& chain, std::size_t count) {
   std::vector<Goal> goals(count);
   std::vector<KDL::Frame> kdl_goals(count);
   for (std::size_t i = 0; i < count; ++i) {
-    for (const auto& [low, high] : chain.ranges()) {
-      const bool is_limited = std::isfinite(high - low);
-      targets[i].push_back(std::uniform_real_distribution(is_limited ? low : -std::numbers::pi,
-                                                          is_limited ? high : std::numbers::pi)(random));
-    }
+    for (const Range& range : chain.ranges())
+      targets[i].push_back(std::uniform_real_distribution(range.usual().low, range.usual().high)(random));
     kdl_targets[i] = for_kdl(targets[i]);
     goals[i] = {pose_of(tip_of(chain, targets[i])), chain.home()};
     kdl_goals[i] = checks::kdl_frame(goals[i].pose);

@@ -51,6 +51,14 @@ TEST_CASE_METHOD(Robots, "each flaw of a robot's structure violates its own clau
   CHECK(checked(urdf("a", "\n\n" + ab)).json()["results"][0]["clauses"][1]["witnesses"][0]["lines"][0] == 4);
 }
 
+TEST_CASE_METHOD(Robots, "names are the same however XML spells them") {
+  CHECK(faults(urdf("a", "<link name='&#x142;'/>" + joint("j", "fixed", "aB"))).contains("robot.tree"));
+  for (const std::string spelling : {"&#233;", "\xC3\xA9", "\xE9"}) {
+    CHECK(faults(urdf("", "<link name='&#xE9;'/><link name='" + spelling + "'/>")) ==
+          Counts{{"robot.unique-names", 1}});
+  }
+}
+
 TEST_CASE_METHOD(Robots, "what cannot be read is an error that says where, and what to do") {
   const auto error = [&](const std::string& text) {
     const Run done = checked(text);
@@ -64,6 +72,7 @@ TEST_CASE_METHOD(Robots, "what cannot be read is an error that says where, and w
   CHECK_THAT(error(urdf("a", "<xacro:arm/>")), Contains("run 'xacro"));
   CHECK_THAT(error(urdf("ab", joint("j", "fixed", "ab", "<origin xyz='${l} 0 0'/>"))), Contains("xacro"));
   CHECK_THAT(error(urdf("a", "<link name='b'>")), Contains("XML"));
+  CHECK_THAT(error("<!DOCTYPE robot [<!ENTITY l '1'>]>" + urdf("a", "")), Contains("DTD"));
   CHECK_THAT(error("<sdf/>"), Contains("no <robot>"));
   std::string deep;
   for (int i = 0; i < 100'000; ++i) deep += "<a>";
@@ -91,6 +100,10 @@ TEST_CASE_METHOD(Robots, "a joint's axis must have a point on both links") {
         "", solid_link('a', "", cube) + solid_link('b', "", cube) + joint("j", "prismatic", "ab", limit(-2, high))));
   };
   CHECK(slide(2).empty());
+  CHECK(faults(urdf("c", solid_link('a', "", cube) + solid_link('b', "", cube) +
+                             joint("k", "prismatic", "ac", limit(-1, 1)) +
+                             joint("j", "prismatic", "ab", limit(-9, 9) + "<mimic joint='k'/>")))
+            .empty());
   CHECK(slide(2.1) == Counts{{"robot.prismatic-connected", 1}});
 }
 
@@ -112,6 +125,10 @@ TEST_CASE_METHOD(Robots, "collision meshes are found, judged and used for the jo
   CHECK(inside.json()["results"].size() == 2);
   CHECK(having(checked(robot("package://kit/block.off", "0.9 0.3 0.3"), {"--package-path", *this / "kit"})) ==
         Counts{{"robot.revolute-connected", 1}});
+  std::filesystem::create_directory(*this / "kit/urdf");
+  std::filesystem::create_directory_symlink(*this / "kit/urdf", *this / "linked");
+  write("cracked.obj", content_of(SOLIDSPEC_SOURCE_DIR "/examples/block.off"));
+  CHECK(run({"check", write("linked/r.urdf", robot("../cracked.obj", "0.3 0.3 0.3"))}).code == 1);
   const Run cracked = checked(robot("kit/cracked.obj", "0 0 0"));
   CHECK(cracked.code == 1);
   CHECK(cracked.json()["results"][1]["verdict"] == "violated");

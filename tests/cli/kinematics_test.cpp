@@ -82,7 +82,7 @@ TEST_CASE("each motion moves only what it may") {
   CHECK(having(inverse(swung, "translation")) == Counts{{"inverse.reachable", 1}});
   CHECK(having(inverse("0.82,0,0.96,0,0,0,1", "translation")) == Counts{{"inverse.reachable", 1}});
   CHECK(facts_of(inverse(swung, "rotation"))["joints"]["lift"] == 0.1);
-  CHECK(having(inverse("0.82,0,0.95,0,0,0,1", "rotation")) == Counts{{"inverse.reachable", 1}});
+  CHECK(having(inverse("0.82,0,1.1,0,0,0,1", "rotation")) == Counts{{"inverse.reachable", 1}});
 
   const Run interleaved = inverse("0,0.6,0.5,0,0,1,1", "interleaved");
   CHECK(having(interleaved, "holds").contains("inverse.one-joint-at-a-time"));
@@ -153,6 +153,11 @@ TEST_CASE_METHOD(Scratch, "a log is read as spreadsheets save it") {
   }
   CHECK(having(verified(heading + "nan,1,0,0,0,0,0,1\n")) ==
         Counts{{"inverse.reaches-pose", 1}, {"inverse.within-limits", 1}});
+  const std::string wrong = "1,2,0,0,0,0,0,1\n";
+  CHECK(verified("id,j,x,y,z,qx,qy,qz,qw,note\n#1," + wrong).code == 1);
+  const Run commented = verified('#' + heading + "# tool,\"A,,,,,,\n" + wrong + "# \"\n#" + heading);
+  CHECK(commented.code == 1);
+  CHECK_THAT(commented.out, Contains("2 lines are taken for comments"));
   CHECK_THAT(error_of(verified(heading)), Contains("no rows"));
   CHECK_THAT(error_of(verified("title\nj,x,y,z,qx,qy\n")), Contains("log.csv: line 2") && Contains("lacks qz, qw"));
   CHECK_THAT(error_of(verified("x," + heading)), Contains("'x' as column 1 and as column 3"));
@@ -162,6 +167,15 @@ TEST_CASE_METHOD(Scratch, "a log is read as spreadsheets save it") {
   CHECK_THAT(error_of(verified(heading + "1.5,\"1,500\",0,0,0,0,0,1\n")), Contains("decimal mark"));
   CHECK_THAT(error_of(verified(heading + "1,1,0,0,0,0,0,0\n")), Contains("quaternion is zero"));
   CHECK_THAT(error_of(verified(heading + "1,\"1,0,0,0,0,0,1\n")), Contains("quote"));
+}
+
+TEST_CASE_METHOD(Scratch, "a joint's name does not take a pose's column") {
+  const std::string file =
+      write("r.urdf", urdf("abc", joint("x", "prismatic", "ab", limit(-1e16, 1e16)) +
+                                      joint("Z", "prismatic", "bc", limit(-1e16, 1e16) + "<mimic joint='x'/>")));
+  CHECK(run({"verify", "inverse", file, "--result", write("log.csv", "joint:x,x,y,z,qx,qy,qz,qw\n1,2,0,0,0,0,0,1\n")})
+            .code == 0);
+  CHECK(run({"campaign", "robots", "--robot", file, "--cases", "20", "--seed", "1", "--save", path()}).code == 0);
 }
 
 TEST_CASE_METHOD(Scratch, "KDL's answers outside the limits are found, worded fairly, and replayed") {

@@ -49,18 +49,18 @@ TEST_CASE("a selection brings what it rests on, and a selection of nothing is no
   const auto chosen = clauses_of(run({"prove", "motion.theorem-9.printed", "--json", "-"}).json());
   CHECK(chosen.size() == 2);
   CHECK(chosen.contains("motion.rotate.no-slide"));
-  CHECK(clauses_of(run({"prove", "periyasamy:Theorem-5", "--json", "-"}).json()).size() == 2);
+  CHECK(clauses_of(run({"prove", "periyasamy:Theorem-6", "--json", "-"}).json()).size() == 2);
   CHECK(run({"prove", "motion", "nonsense"}).code == 2);
   CHECK(run({"prove", "distance.satisfiable"}).code == 3);
   CHECK_THAT(run({"explain", "motion.rotate.satisfiable"}).out, Contains("reference model"));
 }
 
 TEST_CASE("what the budget does not cover is unknown, in every report") {
-  const Run starved = run({"prove", "motion.theorem-5", "--budget", "10"});
+  const Run starved = run({"prove", "motion.theorem-6", "--budget", "10"});
   CHECK(starved.code == 3);
   CHECK_THAT(starved.out, Contains("2 unknown"));
-  CHECK_THAT(run({"prove", "motion.theorem-5", "--budget", "10", "--junit", "-"}).out, Contains(R"(errors="2")"));
-  CHECK_THAT(run({"prove", "motion.theorem-5", "--junit", "-"}).out,
+  CHECK_THAT(run({"prove", "motion.theorem-6", "--budget", "10", "--junit", "-"}).out, Contains(R"(errors="2")"));
+  CHECK_THAT(run({"prove", "motion.theorem-6", "--junit", "-"}).out,
              Contains(R"(tests="2" failures="0" errors="0" skipped="0")"));
 }
 
