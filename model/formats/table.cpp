@@ -221,8 +221,8 @@ bool Table::next() {
     for (bool is_open = split(*text, delimiter_, false, cells_); is_open;
          is_open = split(*text, delimiter_, true, cells_)) {
       text = lines_->next();
-      if (!text || (length += text->size() + 1) > longest_row)
-        throw InputError::at_line(line_, "a quote is not closed");
+      length += text.value_or("").size() + 1;
+      if (!text || length > longest_row) throw InputError::at_line(line_, "a quote is not closed");
       cells_.back() += '\n';
     }
     if (lines_->count() > line_) long_rows_.add(line_);

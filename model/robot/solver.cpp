@@ -180,6 +180,12 @@ std::optional<Solution> Solver::inverse(const Goal& goal) const {
   std::optional<Values> found = Search(*this, goal).from(goal.start);
   if (!found) return std::nullopt;
   Solution solution{std::move(*found), {}};
+  for (std::size_t v = 0; v < ranges_.size(); ++v) {
+    // The same posture, with no needless whole turn from the start.
+    double& value = solution.values[v];
+    const double nearer = value - whole_turn * std::round((value - goal.start[v]) / whole_turn);
+    if (is_periodic_[v] && ranges_[v].low <= nearer && nearer <= ranges_[v].high) value = nearer;
+  }
   if (goal.motion != Motion::interleaved) return solution;
   Values values = goal.start;
   for (std::size_t v = 0; v < values.size(); ++v) {

@@ -54,7 +54,7 @@ TEST_CASE_METHOD(Robots, "each flaw of a robot's structure violates its own clau
 TEST_CASE_METHOD(Robots, "names are the same however XML spells them") {
   CHECK(faults(urdf("a", "<link name='&#x142;'/>" + joint("j", "fixed", "aB"))).contains("robot.tree"));
   for (const std::string spelling : {"&#233;", "\xC3\xA9", "\xE9"}) {
-    CHECK(faults(urdf("", "<link name='&#xE9;'/><link name='" + spelling + "'/>")) ==
+    CHECK(faults(urdf("", fmt::format("<link name='&#xE9;'/><link name='{}'/>", spelling))) ==
           Counts{{"robot.unique-names", 1}});
   }
 }

@@ -88,6 +88,7 @@ TEST_CASE("each motion moves only what it may") {
   CHECK(having(interleaved, "holds").contains("inverse.one-joint-at-a-time"));
   const Json path = facts_of(interleaved)["path"];
   CHECK(path.size() >= 3);
+  CHECK(facts_of(interleaved)["joints"]["waist"].get<double>() == Approx(1.5707963));
   CHECK_THAT(path.back()["position"].get<Numbers>(), Catch::Approx(Numbers{0, 0.6, 0.5}).margin(1e-5));
 }
 
@@ -145,7 +146,7 @@ TEST_CASE_METHOD(Scratch, "a log is read as spreadsheets save it") {
                                 ";j;\r\n;;;\r\n-1;\"a;\r\n\"\"b\";0;0;0;0;0;1,5;1,5E0;\r\n\x1A",
                                 "sep=|\rj|x|y|z|qx|qy|qz|qw\r# tried twice\r\xE2\x88\x92"
                                 "2|-2|0|0|0|0|0|+1",
-                                heading + "\"1,5\",\"1,5\",0,0,0,0,0,1\n" + heading, utf16}) {
+                                fmt::format("{0}\"1,5\",\"1,5\",0,0,0,0,0,1\n{0}", heading), utf16}) {
     const Run done = verified(log);
     INFO(done.out);
     CHECK(done.code == 0);
