@@ -68,6 +68,12 @@ vdm::Result check_mesh_file(formats::MeshFile file, const CheckOptions& options)
   return result;
 }
 
+/// Threads would take longer to start than it takes to judge.
+bool is_small_mesh(const std::string& path) {
+  std::error_code error;
+  return formats::format_by_extension(path) && fs::file_size(path, error) < 100'000 && !error;
+}
+
 }  // namespace
 
 std::vector<Input> list_inputs(const std::vector<std::string>& paths) {
@@ -111,7 +117,12 @@ std::vector<vdm::Result> check_files(const std::vector<Input>& inputs, const Che
     isolated([&] { results[i] = check_file(inputs[i], options); });
     on_done();
   };
-  for_each_index(inputs.size(), check_one, 1);
+  const auto check_all = [&] { for_each_index(inputs.size(), check_one, 1); };
+  if (inputs.size() == 1 && is_small_mesh(inputs[0].path)) {
+    sequentially(check_all);
+  } else {
+    check_all();
+  }
   std::vector<vdm::Result> all;
   for (std::vector<vdm::Result>& own : results) std::ranges::move(own, std::back_inserter(all));
   return all;

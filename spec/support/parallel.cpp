@@ -1,6 +1,7 @@
 #include "solidspec/spec/support/parallel.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
@@ -10,7 +11,16 @@
 namespace solidspec {
 namespace {
 
-bool is_sequential() { return tbb::this_task_arena::max_concurrency() == 1; }
+/// Inside `sequentially`. It spares a small job the milliseconds that TBB takes to start.
+thread_local bool is_alone = false;
+
+struct Solitude {
+  bool was_alone = std::exchange(is_alone, true);
+
+  ~Solitude() { is_alone = was_alone; }
+};
+
+bool is_sequential() { return is_alone || tbb::this_task_arena::max_concurrency() == 1; }
 
 /// By default an exception in one task makes the loops within its siblings return early, with their work undone.
 struct Uncancellable {
@@ -28,9 +38,12 @@ void with_threads(std::size_t threads, FunctionRef<void()> work) {
   tbb::task_arena(static_cast<int>(threads)).execute(work);
 }
 
-std::size_t thread_count() { return static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()); }
+std::size_t thread_count() { return is_alone ? 1 : static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()); }
 
-void sequentially(FunctionRef<void()> work) { tbb::task_arena(1).execute(work); }
+void sequentially(FunctionRef<void()> work) {
+  const Solitude solitude;
+  work();
+}
 
 void in_parallel(FunctionRef<void()> first, FunctionRef<void()> second) {
   if (is_sequential()) {
@@ -53,6 +66,9 @@ void for_chunks(std::size_t count, std::size_t chunk_size, FunctionRef<void(Chun
   tbb::parallel_for(std::size_t{0}, chunks, std::size_t{1}, run, tbb::simple_partitioner(), context.group);
 }
 
-void isolated(FunctionRef<void()> work) { tbb::this_task_arena::isolate(work); }
+void isolated(FunctionRef<void()> work) {
+  if (is_alone) return work();
+  tbb::this_task_arena::isolate(work);
+}
 
 }  // namespace solidspec
