@@ -154,6 +154,10 @@ class Attempt {
       proof.conclude_from_all();
     }
     prove_divisors();
+    if (obligation_.kind == Kind::definedness && goals_.proved().empty()) {
+      return {std::nullopt,
+              "the contract itself says of each divisor that it is not zero, so there is nothing to prove"};
+    }
     const bool is_real = is_real_arithmetic(premises());
     return {Status::proved, fmt::format("{}, {}", is_real ? "real arithmetic" : "quantifiers over lists of any length",
                                         problem_.script ? "in scripted steps" : "automatically")};

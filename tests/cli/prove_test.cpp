@@ -31,6 +31,7 @@ TEST_CASE("every obligation has its expected status, whatever the number of thre
     proved += static_cast<std::size_t>(clause["status"] == "proved");
     CHECK((clause["status"] == "refuted") == id.ends_with(".printed"));
     CHECK((clause["status"] == "refuted") == !clause["witnesses"].empty());
+    CHECK((clause["status"] == "refuted") == (clause["goals"] == 0));
     CHECK((clause["status"] == "bounded") == clause.contains("bound"));
   }
   CHECK(proved >= 50);
