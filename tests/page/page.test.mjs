@@ -27,6 +27,8 @@ async function withPage(command, exitCode, inspect) {
   const file = path.join(folder, "page.html");
   assert.equal(spawnSync(process.env.SOLIDSPEC, [...command, "--html", file], { cwd: folder }).status, exitCode);
   const page = await browser.newPage({ offline: true });
+  // Software WebGL on a busy machine is slow, and speed is not what is tested.
+  page.setDefaultTimeout(300_000);
   const complaints = [];
   page.on("pageerror", (error) => complaints.push(error.message));
   page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
