@@ -13,12 +13,6 @@ namespace {
 
 using namespace robot;
 
-KDL::JntArray kdl_values(const Values& values) {
-  KDL::JntArray array(static_cast<unsigned>(values.size()));
-  std::ranges::copy(values, array.data.begin());
-  return array;
-}
-
 /// KDL is asked for half the tolerance, in position and angle alike, so that it promises what it is held to.
 std::optional<Solution> solved_by_kdl(KdlSolver kind, const Chain& chain, const KDL::Chain& converted,
                                       Tolerance tolerance, const Goal& goal) {
@@ -46,6 +40,12 @@ std::optional<Solution> solved_by_kdl(KdlSolver kind, const Chain& chain, const 
 }
 
 }  // namespace
+
+KDL::JntArray kdl_values(const Values& values) {
+  KDL::JntArray array(static_cast<unsigned>(values.size()));
+  std::ranges::copy(values, array.data.begin());
+  return array;
+}
 
 KDL::Frame kdl_frame(const Pose& pose) {
   const auto [p, q] = pose_of(frame_of(pose));

@@ -27,12 +27,6 @@ double timed(std::size_t calls, int rounds, const std::function<void(std::size_t
   return least / static_cast<double>(calls);
 }
 
-KDL::JntArray for_kdl(const Values& values) {
-  KDL::JntArray array(static_cast<unsigned>(values.size()));
-  std::ranges::copy(values, array.data.begin());
-  return array;
-}
-
 void compare(const Chain& chain, std::size_t count) {
   std::mt19937_64 random(1);  // NOLINT(*-random-generator-seed)
   std::vector<Values> targets(count);
@@ -42,7 +36,7 @@ void compare(const Chain& chain, std::size_t count) {
   for (std::size_t i = 0; i < count; ++i) {
     for (const Range& range : chain.ranges())
       targets[i].push_back(std::uniform_real_distribution(range.usual().low, range.usual().high)(random));
-    kdl_targets[i] = for_kdl(targets[i]);
+    kdl_targets[i] = checks::kdl_values(targets[i]);
     goals[i] = {pose_of(tip_of(chain, targets[i])), chain.home()};
     kdl_goals[i] = checks::kdl_frame(goals[i].pose);
   }
@@ -73,7 +67,7 @@ void compare(const Chain& chain, std::size_t count) {
                100 * reached / all, 100 * solved / all);
   };
   report("solidspec", [&](std::size_t i) { return ours.inverse(goals[i]).value_or(Solution{}).values; });
-  const KDL::JntArray start = for_kdl(chain.home());
+  const KDL::JntArray start = checks::kdl_values(chain.home());
   KDL::JntArray answer = start;
   const auto report_lma = [&](std::string_view name, KDL::ChainIkSolverPos_LMA&& lma) {
     report(name, [&](std::size_t i) {

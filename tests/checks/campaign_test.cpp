@@ -118,6 +118,7 @@ TEST_CASE("each faulty implementation of the primer is caught by the clause that
       };
     });
   }
+  caught("book.add.then-found", [](Implementation& s) { s.add = [](Book&, const auto&) { return Nothing{}; }; });
   caught("book.delete.removed",
          [](Implementation& s) { s.remove = [&, init = s.init](Book& book, const auto&) { return init(book, {}); }; });
   caught("book.get-phone.found",
