@@ -5,5 +5,6 @@ export default [
   { ignores: ["build/"] },
   js.configs.recommended,
   { files: ["cli/**/*.js"], languageOptions: { sourceType: "script", globals: { ...globals.browser, THREE: "readonly" } } },
+  { files: ["examples/**/*.mjs"], languageOptions: { globals: globals.node } },
   { files: ["tests/**/*.mjs"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

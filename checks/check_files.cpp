@@ -115,6 +115,7 @@ std::vector<vdm::Result> check_files(const std::vector<Input>& inputs, const Che
   std::vector<std::vector<vdm::Result>> results(inputs.size());
   const auto check_one = [&](std::size_t i) {
     isolated([&] { results[i] = check_file(inputs[i], options); });
+    for (vdm::Result& result : results[i]) result.input = inputs[i].place;
     on_done();
   };
   const auto check_all = [&] { for_each_index(inputs.size(), check_one, 1); };

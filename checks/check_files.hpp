@@ -24,7 +24,8 @@ struct CheckOptions {
 struct Input {
   std::string path;
   std::optional<std::string> error = {};
-  bool is_mesh = false;  ///< It is never taken for a robot.
+  bool is_mesh = false;                     ///< It is never taken for a robot.
+  std::optional<std::uint64_t> place = {};  ///< Among the inputs of all shards.
 };
 
 /// Files stand for themselves. A folder stands for the mesh and URDF files in it and below it, by extension, in sorted

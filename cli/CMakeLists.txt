@@ -1,6 +1,7 @@
 solidspec_layer(cli)
 target_link_libraries(solidspec_cli PUBLIC solidspec::checks solidspec::proofs PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(solidspec_cli PRIVATE SOLIDSPEC_VERSION="${PROJECT_VERSION}")
+target_compile_options(solidspec_cli PRIVATE $<$<CONFIG:Release>:-O1>)
 
 add_executable(solidspec main.cpp)
 solidspec_compile_options(solidspec)

@@ -18,11 +18,7 @@ std::vector<Argument> shared_arguments(const std::shared_ptr<Request>& request, 
   return {{"--tolerance", "DISTANCE", std::move(tolerance_help),
            [=](const std::string& text) { request->boolean.tolerance = parse_distance(text); }},
           {"--profile", "NAME", "What the meshes that are read must be: regular (the default) or manifold",
-           [=](const std::string& text) {
-             if (text != "regular" && text != "manifold")
-               throw UsageError("expected regular or manifold, but found '" + text + "'");
-             request->boolean.mesh.profile = solid::profile_named(text).value_or(solid::Profile::regular);
-           }},
+           [=](const std::string& text) { request->boolean.mesh.profile = parse_boolean_profile(text); }},
           {"--planarity", "DISTANCE", "As for check",
            [=](const std::string& text) { request->boolean.mesh.planarity = parse_distance(text); }}};
 }

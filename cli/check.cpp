@@ -12,6 +12,7 @@ namespace {
 struct Request {
   std::vector<std::string> paths;
   checks::CheckOptions options;
+  std::optional<checks::Shard> shard;
 };
 
 solid::Profile parse_profile(const std::string& text) {
@@ -20,15 +21,25 @@ solid::Profile parse_profile(const std::string& text) {
 }
 
 Report run(Request request, const Outputs& outputs) {
-  const std::vector<checks::Input> inputs = checks::list_inputs(request.paths);
+  std::vector<checks::Input> inputs = checks::list_inputs(request.paths);
   for (const checks::Input& input : inputs) outputs.protect(input.path);
-  if (outputs.html) {
+  Report report{.command = "check", .shard = request.shard};
+  if (request.shard) {
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+      report.job += inputs[i].path + '\0';
+      inputs[i].place = i;
+    }
+    // Dealt out like cards, since neighbours in a folder tend to be alike in size.
+    const checks::Shard shard = *request.shard;
+    std::erase_if(inputs,
+                  [&](const checks::Input& each) { return each.place.value_or(0) % shard.count + 1 != shard.index; });
+  }
+  if (outputs.html && !inputs.empty()) {
     // Among many files, those that hold go without a figure, and the others share what a page can bear.
     const std::size_t share =
         std::clamp<std::size_t>(2 * checks::figure_budget / inputs.size(), 2000, checks::figure_budget);
     request.options.figure_budgets = {inputs.size() <= 10 ? share : 0, share};
   }
-  Report report{"check"};
   Progress progress(inputs.size());
   report.results = checks::check_files(inputs, request.options, [&] { progress.advance(); });
   return report;
@@ -58,7 +69,9 @@ Command check_command() {
             Argument::Count::repeated},
            {"--joint-gap", "DISTANCE",
             "How far a joint's links may each be from a common point of its axis (default: 1e-5)",
-            [=](const std::string& text) { request->options.joint_gap = parse_distance(text); }}},
+            [=](const std::string& text) { request->options.joint_gap = parse_distance(text); }},
+           {"--shard", "I/N", "Judge only the I-th of N parts of the files; report joins the parts",
+            [=](const std::string& text) { request->shard = parse_shard(text); }}},
           [=](const Outputs& outputs) { return run(*request, outputs); }};
 }
 

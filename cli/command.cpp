@@ -7,6 +7,9 @@
 
 #include <fmt/core.h>
 
+#include "solidspec/model/formats/mesh_file.hpp"
+#include "solidspec/spec/solid/profile.hpp"
+
 namespace solidspec::cli {
 namespace {
 
@@ -56,6 +59,33 @@ double parse_seconds(const std::string& text) {
   if (!value || !std::isfinite(*value) || *value <= 0)
     throw UsageError(fmt::format("expected a number of seconds above 0, but found '{}'", text));
   return *value;
+}
+
+double parse_tolerance(const std::string& text) {
+  const double tolerance = parse_distance(text);
+  if (tolerance < 1e-12) throw UsageError("expected at least 1e-12, for a pose is computed in floating point");
+  return tolerance;
+}
+
+formats::MeshFormat parse_format(const std::string& text) {
+  if (const auto format = formats::format_by_extension('.' + text)) return *format;
+  throw UsageError("expected off, obj, ply, stl or exact, but found '" + text + "'");
+}
+
+solid::Profile parse_boolean_profile(const std::string& text) {
+  if (const auto profile = solid::profile_named(text); profile && profile != solid::Profile::thesis) return *profile;
+  throw UsageError("expected regular or manifold, but found '" + text + "'");
+}
+
+checks::Shard parse_shard(const std::string& text) {
+  const std::size_t slash = text.find('/');
+  const auto index = parse<std::uint64_t>(text.substr(0, slash)).value_or(0);
+  const auto count = slash == std::string::npos ? 0 : parse<std::uint64_t>(text.substr(slash + 1)).value_or(0);
+  if (index == 0 || index > count || count > checks::Shard::most) {
+    throw UsageError(fmt::format("expected I/N such as 2/8, with I from 1 to N and N at most {}, but found '{}'",
+                                 checks::Shard::most, text));
+  }
+  return {index, count};
 }
 
 std::uint64_t parse_seed(const std::string& text) { return parse_count(text, 0, UINT64_MAX); }

@@ -10,6 +10,14 @@
 
 // A command declares its arguments as plain data, so that only program.cpp pays for compiling the parser.
 
+namespace solidspec::formats {
+enum class MeshFormat : std::uint8_t;
+}
+
+namespace solidspec::solid {
+enum class Profile : std::uint8_t;
+}
+
 namespace solidspec::cli {
 
 /// The command line cannot be carried out; the message says why.
@@ -74,6 +82,12 @@ double parse_number(const std::string& text);
 /// A finite number that is not negative.
 double parse_distance(const std::string& text);
 double parse_seconds(const std::string& text);
+/// For a pose.
+double parse_tolerance(const std::string& text);
+formats::MeshFormat parse_format(const std::string& text);
+/// Of a Boolean's operands and result.
+solid::Profile parse_boolean_profile(const std::string& text);
+checks::Shard parse_shard(const std::string& text);
 std::uint64_t parse_seed(const std::string& text);
 std::uint64_t fresh_seed();
 std::uint64_t parse_count(const std::string& text, std::uint64_t least, std::uint64_t most);

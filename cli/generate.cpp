@@ -6,14 +6,6 @@
 #include "solidspec/cli/progress.hpp"
 
 namespace solidspec::cli {
-namespace {
-
-formats::MeshFormat parse_format(const std::string& text) {
-  if (const auto format = formats::format_by_extension('.' + text)) return *format;
-  throw UsageError("expected off, obj, ply, stl or exact, but found '" + text + "'");
-}
-
-}  // namespace
 
 Command generate_command() {
   const auto options = std::make_shared<checks::GenerateOptions>();

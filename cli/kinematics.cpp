@@ -51,12 +51,6 @@ robot::Pose parse_pose(const std::string& text) {
   return pose;
 }
 
-double parse_tolerance(const std::string& text) {
-  const double tolerance = parse_distance(text);
-  if (tolerance < 1e-12) throw UsageError("expected at least 1e-12, for a pose is computed in floating point");
-  return tolerance;
-}
-
 robot::Motion parse_motion(const std::string& text) {
   if (const auto motion = robot::motion_named(text)) return *motion;
   throw UsageError("expected translation, rotation, interleaved or concurrent, but found '" + text + "'");

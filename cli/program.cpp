@@ -5,13 +5,14 @@
 #include <ostream>
 
 #include <CLI/CLI.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "solidspec/cli/command.hpp"
 #include "solidspec/cli/report/phrases.hpp"
 #include "solidspec/model/formats/mesh_file.hpp"
 #include "solidspec/model/formats/output_file.hpp"
 #include "solidspec/model/formats/urdf.hpp"
+#include "solidspec/spec/support/digest.hpp"
 #include "solidspec/spec/support/parallel.hpp"
 
 namespace solidspec::cli {
@@ -42,9 +43,21 @@ int exit_code(vdm::Outcome outcome) {
   return 2;
 }
 
-void declare(CLI::App& app, const Argument& argument) {
+/// The values given, by the name of their argument.
+using Settings = std::map<std::string, std::vector<std::string>>;
+
+/// Shards are of one job if they differ at most in where they write, and in how many threads they use.
+std::string job_of(const Report& report, Settings settings) {
+  for (const char* const own : {"--shard", "--save", "-j,--jobs", "--json", "--junit", "--html"}) settings.erase(own);
+  std::string text = SOLIDSPEC_VERSION + report.job;
+  for (const auto& [name, values] : settings) text += fmt::format("\n{}={}", name, fmt::join(values, "\n"));
+  return fmt::format("{:08x}", digest_of(text));
+}
+
+void declare(CLI::App& app, const Argument& argument, Settings& settings) {
   using Count = Argument::Count;
-  const auto take_all = [argument](const CLI::results_t& values) {
+  const auto take_all = [argument, &settings](const CLI::results_t& values) {
+    settings[argument.name] = values;
     for (const std::string& value : values) argument.accept(value);
     return true;
   };
@@ -123,6 +136,7 @@ int run_program(const std::vector<std::string>& arguments, const Console& consol
                                       replay_command(), generate_command(), prove_command(),  report_command(),
                                       list_command(),   explain_command()};
   Outputs outputs;
+  Settings settings;
   std::size_t jobs = 0;
   CLI::App app("An exact referee for solids.", "solidspec");
   app.set_version_flag("--version", "solidspec " SOLIDSPEC_VERSION);
@@ -130,13 +144,17 @@ int run_program(const std::vector<std::string>& arguments, const Console& consol
   app.require_subcommand(0, 1);
   for (const Command& command : commands) {
     CLI::App& parser = *app.add_subcommand(command.name, command.help)->footer("Example: " + command.example);
-    for (const Argument& argument : command.arguments) declare(parser, argument);
-    declare(parser, {"-j,--jobs", "N", "Threads to use (default: one per core)",
-                     [&](const std::string& text) { jobs = parse_count(text, 1, 256); }});
+    for (const Argument& argument : command.arguments) declare(parser, argument, settings);
+    declare(parser,
+            {"-j,--jobs", "N", "Threads to use (default: one per core)",
+             [&](const std::string& text) { jobs = parse_count(text, 1, 256); }},
+            settings);
     for (const Format& format : report_formats) {
-      declare(parser, {std::string(format.option), "FILE",
-                       fmt::format("Write the report as {}; - is standard output", format.description),
-                       [&](const std::string& path) { outputs.*format.path = path; }});
+      declare(parser,
+              {std::string(format.option), "FILE",
+               fmt::format("Write the report as {}; - is standard output", format.description),
+               [&](const std::string& path) { outputs.*format.path = path; }},
+              settings);
     }
   }
   try {
@@ -148,6 +166,7 @@ int run_program(const std::vector<std::string>& arguments, const Console& consol
     Report report;
     with_threads(jobs, [&] { report = chosen->run(outputs); });
     report.arguments = arguments;
+    if (report.shard) report.job = job_of(report, settings);
     return deliver(report, outputs, console, true);
   } catch (const CLI::Success& help) {
     return app.exit(help, console.out, console.err);

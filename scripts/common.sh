@@ -29,10 +29,15 @@ install_packages() {
       apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
 }
 
-# The page's tests and linters. Node.js often comes from elsewhere than Debian, whose package would then clash with it.
+# For the page's tests, the linters and the adapters.
+# Node.js often comes from elsewhere than Debian, whose package would then clash with it.
 install_node_packages() {
   command -v npm >/dev/null || install_packages node
-  [[ $root/node_modules/.package-lock.json -nt $root/package-lock.json ]] || (cd "$root" && npm ci --ignore-scripts </dev/null >&2)
+  local folder
+  for folder in "$root" "$root/examples/subjects"; do
+    [[ $folder/node_modules/.package-lock.json -nt $folder/package-lock.json ]] ||
+      (cd "$folder" && npm ci --ignore-scripts </dev/null >&2)
+  done
 }
 
 # The heaviest files take the compiler about 2 GB each.

@@ -4,12 +4,20 @@ include(Catch)
 add_subdirectory(support)
 add_subdirectory(bench)
 
+add_subdirectory(../examples/subjects subjects)
+foreach(adapter IN ITEMS subject_cgal subject_occt subject_kdl)
+  solidspec_compile_options(${adapter})
+  target_compile_options(${adapter} PRIVATE $<$<CONFIG:Release>:-O0>)
+endforeach()
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS spec/*.cpp model/*.cpp checks/*.cpp proofs/*.cpp cli/*.cpp)
 add_executable(solidspec_tests ${sources})
 solidspec_compile_options(solidspec_tests)
 target_link_libraries(solidspec_tests PRIVATE
   solidspec::cli solidspec::proofs test_support cgal_referee Catch2::Catch2WithMain)
-target_compile_definitions(solidspec_tests PRIVATE SOLIDSPEC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(solidspec_tests PRIVATE SOLIDSPEC_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>" SOLIDSPEC_ADAPTERS="$<TARGET_FILE_DIR:subject_cgal>")
+add_dependencies(solidspec_tests solidspec subject_cgal subject_occt subject_kdl)
 # Optimising test code takes longer than running it.
 target_compile_options(solidspec_tests PRIVATE $<$<CONFIG:Release>:-O0>)
 catch_discover_tests(solidspec_tests)

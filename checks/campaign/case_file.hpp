@@ -6,7 +6,7 @@ namespace solidspec::checks {
 
 struct CaseOrigin {
   std::string suite;
-  std::string clause;
+  vdm::Verdict violation;
   std::uint64_t seed = 0;
   std::uint64_t index = 0;
 };

@@ -161,6 +161,13 @@ std::array<Soup, 2> arranged(const PairRecipe& recipe, Aim aim) {
       const Soup grown = scaled(a, std::round(length(rotated({Polygon{Vec3{1, 0, 0}}}, recipe.turn)[0][0])));
       return {grown, centred_on(grown, turned, offset)};
     }
+    case Aim::tangled: {
+      const auto pointed = [](ShapeRecipe shape) {
+        shape.kind.value = static_cast<int>(shape.kind < 4 ? Kind::tetrahedron : Kind::hull);
+        return build(shape);
+      };
+      return {pointed(recipe.a.shape), pointed(recipe.b)};
+    }
     case Aim::nested:
       break;
   }
@@ -188,6 +195,17 @@ std::pair<Aim, Operation> target_of(std::size_t case_index) {
   // Plain overlaps are the richest, and get three more turns. The total is no multiple of three.
   const std::size_t turn = case_index % (aims + 3);
   return {turn < aims ? static_cast<Aim>(turn) : Aim::overlap, solid::all_operations.at(case_index % 3)};
+}
+
+Aim aim_at_modeller(std::size_t case_index) {
+  // The period is prime, so each aim meets each operation, however many the subject offers.
+  const std::size_t turn = case_index % 29;
+  return turn % 2 == 0 ? Aim::tangled : static_cast<Aim>(turn / 2);
+}
+
+void make_convex(PairRecipe& recipe) {
+  recipe.a.steps.clear();
+  recipe.a.shape.kind.value = recipe.b.kind.value = static_cast<int>(Kind::hull);
 }
 
 }  // namespace solidspec::checks

@@ -56,6 +56,7 @@ enum class Aim : std::uint8_t {
   empty,
   turned,
   nested,
+  tangled,
 };
 
 struct PairRecipe {
@@ -72,5 +73,11 @@ BooleanInput build(const PairRecipe& recipe, Aim aim, solid::Operation operation
 
 /// Goes through every aim with every operation in turn, so that even a short campaign meets them all.
 std::pair<Aim, solid::Operation> target_of(std::size_t case_index);
+
+/// Likewise, with many small solids on one grid, whose chance coincidences trouble floating-point modellers most.
+Aim aim_at_modeller(std::size_t case_index);
+
+/// With any aim, the operands are then manifold.
+void make_convex(PairRecipe& recipe);
 
 }  // namespace solidspec::checks

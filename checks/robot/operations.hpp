@@ -28,6 +28,7 @@ vdm::Result verify_log(const ChainRequest& request, const std::string& log, bool
 struct RobotCampaign {
   ChainRequest chain;  ///< With no path, the arms are generated.
   std::string subject = "reference";
+  std::shared_ptr<Subject> program = {};  ///< If there is one, it is the subject.
 };
 
 /// Throws std::runtime_error for a robot or a subject that cannot be used.

@@ -75,6 +75,14 @@ KinematicSubject reference_kinematics() {
   }};
 }
 
+KinematicSubject external_kinematics(const std::shared_ptr<Subject>& subject) {
+  const auto solvers_for = [=](const Chain& chain, Tolerance tolerance) {
+    return Solvers{[=](const Values& values) { return subject->forward(chain, values); },
+                   [=](const Goal& goal) { return Solution{subject->inverse(chain, goal, tolerance), {}}; }};
+  };
+  return {solvers_for, false, "", subject->offers("forward"), subject->offers("inverse"), true};
+}
+
 KinematicSubject kdl_kinematics(KdlSolver solver) {
   const auto solvers_for = [=](const Chain& chain, Tolerance tolerance) {
     const KDL::Chain converted = kdl_chain(chain);

@@ -3,6 +3,7 @@
 #include "solidspec/checks/generators/arms.hpp"
 #include "solidspec/checks/robot/drawing.hpp"
 #include "solidspec/checks/robot/loaded_chain.hpp"
+#include "solidspec/spec/solid/boolean/contract.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -11,15 +12,16 @@ using namespace robot;
 using formats::InputError;
 using Verdicts = std::vector<vdm::Verdict>;
 
-/// One forward and one inverse question, with what the subject answered. There is no solution where it gave up.
+/// One forward and one inverse question, with what the subject answered: one pose and one solution at most.
 struct Exchange {
-  BOOST_HANA_DEFINE_STRUCT(Exchange, (std::string, motion), (Values, start), (Values, target), (Pose, forward),
-                           (std::vector<Solution>, solution));
+  BOOST_HANA_DEFINE_STRUCT(Exchange, (std::string, motion), (Values, start), (Values, target),
+                           (std::vector<Pose>, forward), (std::vector<Solution>, solution),
+                           (std::vector<Silence>, silences));
 };
 
 struct RobotCase {
   BOOST_HANA_DEFINE_STRUCT(RobotCase, (ArmPlan, arm), (Chain, chain), (std::vector<Exchange>, exchanges),
-                           (std::string, on_limits));
+                           (std::string, on_limits), (Tolerance, tolerance));
 };
 
 Goal goal_of(const Chain& chain, const Exchange& exchange) {
@@ -27,28 +29,49 @@ Goal goal_of(const Chain& chain, const Exchange& exchange) {
           motion_named(exchange.motion).value_or(Motion::concurrent)};
 }
 
+void ask(const KinematicSubject& subject, const Solvers& solvers, const Chain& chain, Exchange& exchange) {
+  exchange = {exchange.motion, exchange.start, exchange.target, {}, {}, {}};
+  const auto put = [&](std::string_view question, const auto& call) {
+    try {
+      call();
+      if (subject.is_external) exchange.silences.emplace_back();
+    } catch (const NoAnswer& none) {
+      exchange.silences.push_back({none.silence().kind, fmt::format("{}: {}", question, none.what())});
+    }
+  };
+  if (subject.has_forward) put("forward", [&] { exchange.forward = {solvers.forward(exchange.target)}; });
+  if (!subject.has_inverse) return;
+  put("inverse", [&] {
+    const std::optional<Solution> solution = solvers.inverse(goal_of(chain, exchange));
+    if (!solution) throw NoAnswer("declined", "the solver gave up");
+    exchange.solution = {*solution};
+  });
+}
+
 /// Each move starts where the one before it ended, so long as the answers are right.
-std::vector<Exchange> asked(const KinematicSubject& subject, const Chain& chain, const std::vector<WristMove>& moves) {
-  const Solvers solvers = subject.solvers_for(chain, Tolerance::standard());
-  const Referee referee(chain, Tolerance::standard());
+std::vector<Exchange> asked(const RobotsSetting& setting, const Chain& chain, const std::vector<WristMove>& moves) {
+  const Solvers solvers = setting.subject.solvers_for(chain, setting.tolerance);
+  const Referee referee(chain, setting.tolerance);
   std::vector<Exchange> exchanges;
   Values start = chain.home();
   for (const WristMove& move : moves) {
-    const Values target = move.target(chain, start);
     Exchange& exchange =
-        exchanges.emplace_back(Exchange{std::string(name(move.motion)), start, target, solvers.forward(target), {}});
-    const std::optional<Solution> solution = solvers.inverse(goal_of(chain, exchange));
-    if (!solution) continue;
-    exchange.solution = {*solution};
-    if (solution->values.size() != start.size() || !referee.is_within_limits(solution->values, "")) break;
-    start = solution->values;
+        exchanges.emplace_back(Exchange{std::string(name(move.motion)), start, move.target(chain, start), {}, {}, {}});
+    ask(setting.subject, solvers, chain, exchange);
+    if (exchange.solution.empty()) continue;
+    const Values& values = exchange.solution[0].values;
+    if (values.size() != start.size() || !referee.is_within_limits(values, "")) break;
+    start = values;
   }
   return exchanges;
 }
 
 Verdicts judged(const RobotCase& given, const Exchange& exchange) {
-  const Referee referee(given.chain, Tolerance::standard());
-  Verdicts all = referee.call_forward([&](const Values& /*values*/) { return exchange.forward; }, exchange.target);
+  const Referee referee(given.chain, given.tolerance);
+  Verdicts all;
+  if (!exchange.forward.empty())
+    all = referee.call_forward([&](const Values& /*values*/) { return exchange.forward[0]; }, exchange.target);
+  std::ranges::transform(exchange.silences, std::back_inserter(all), judge_answering);
   const auto answer = [&](const Goal& /*goal*/) {
     return exchange.solution.empty() ? std::nullopt : std::optional(exchange.solution[0]);
   };
@@ -86,8 +109,9 @@ vdm::Figure drawn(const RobotCase& given, vdm::Verdict& verdict) {
     const bool has_answer = verdict.clause.id.starts_with("inverse.") && !exchange.solution.empty() &&
                             exchange.solution[0].values.size() == given.chain.variables;
     const Values& values = has_answer ? exchange.solution[0].values : exchange.target;
-    const Pose wanted =
-        verdict.clause.id.starts_with("inverse.") ? goal_of(given.chain, exchange).pose : exchange.forward;
+    const Pose wanted = verdict.clause.id.starts_with("inverse.") || exchange.forward.empty()
+                            ? goal_of(given.chain, exchange).pose
+                            : exchange.forward[0];
     outline(verdict.witnesses, given.chain, values, wanted);
     return figure_of(given.chain, values, wanted);
   }
@@ -97,8 +121,21 @@ vdm::Figure drawn(const RobotCase& given, vdm::Verdict& verdict) {
 Trial tried(const RobotCase& given, const RobotsSetting& setting) {
   Verdicts all = commanded(given.arm, setting);
   for (const Exchange& exchange : given.exchanges) std::ranges::move(judged(given, exchange), std::back_inserter(all));
-  return {std::move(all), [=] { return SavedCase{formats::to_json(given), {}}; },
-          [=](vdm::Verdict& verdict) { return drawn(given, verdict); }};
+  const auto save = [given, is_external = setting.subject.is_external] {
+    const formats::Json data = formats::to_json(given);
+    constexpr std::string_view about = "The chain, and the questions with their answers; `target` reaches the pose";
+    const std::string shown = data.dump(-1, ' ', false, formats::Json::error_handler_t::replace);
+    return SavedCase{data, {}, is_external ? fmt::format("{}:\n\n    {}\n", about, shown) : ""};
+  };
+  Trial trial{std::move(all), save, [=](vdm::Verdict& verdict) { return drawn(given, verdict); }};
+  for (const Exchange& exchange : given.exchanges) {
+    for (const Silence& silence : exchange.silences) {
+      trial.cost = std::max(trial.cost, silence.cost());
+      if (silence.is_declining())
+        trial.counted.push_back({silence.message.starts_with("inverse") ? "gave_up" : "declined", silence.message});
+    }
+  }
+  return trial;
 }
 
 RobotCase loaded(const formats::Json& data) {
@@ -107,7 +144,8 @@ RobotCase loaded(const formats::Json& data) {
   const auto require = [](bool holds, std::string_view otherwise) {
     if (!holds) throw InputError(fmt::format("case.{}", otherwise));
   };
-  const auto& [arm, chain, exchanges, on_limits] = given;
+  const auto& [arm, chain, exchanges, on_limits, tolerance] = given;
+  require(tolerance.position > 0 && tolerance.angle > 0, "tolerance: expected numbers above 0");
   require(arm.joints.size() + arm.fingers.size() <= most && arm.commands.size() <= most,
           "arm: past the limit of 50 joints, or of 50 commands");
   for (const auto* plans : {&arm.joints, &arm.fingers}) {
@@ -140,7 +178,11 @@ RobotCase loaded(const formats::Json& data) {
 
 Suite robots_suite(const RobotsSetting& setting) {
   const KinematicClauses& k = kinematic_clauses();
-  std::vector clauses{k.forward_limits, k.matches_pose, k.valid_start, k.reachable, k.reaches_pose, k.within_limits};
+  std::vector<vdm::Clause> clauses;
+  if (setting.subject.is_external) clauses.push_back(solid::answers_clause());
+  if (setting.subject.has_forward) clauses.insert(clauses.end(), {k.forward_limits, k.matches_pose});
+  clauses.insert(clauses.end(), {k.valid_start, k.reachable});
+  if (setting.subject.has_inverse) clauses.insert(clauses.end(), {k.reaches_pose, k.within_limits});
   const bool has_all_motions = setting.subject.is_complete && !setting.chain;
   const bool has_commands = setting.move_link && !setting.chain;
   if (has_all_motions) clauses.insert(clauses.end(), {k.allowed_joints, k.one_at_a_time});
@@ -148,8 +190,8 @@ Suite robots_suite(const RobotsSetting& setting) {
 
   const auto experiment = [=](const GeneratedArm& arm) -> Experiment {
     return [=] {
-      return tried({has_commands ? arm.plan : ArmPlan{}, arm.chain, asked(setting.subject, arm.chain, arm.moves),
-                    setting.subject.on_limits},
+      return tried({has_commands ? arm.plan : ArmPlan{}, arm.chain, asked(setting, arm.chain, arm.moves),
+                    setting.subject.on_limits, setting.tolerance},
                    setting);
     };
   };
@@ -158,25 +200,49 @@ Suite robots_suite(const RobotsSetting& setting) {
     return rc::gen::map(any_move(setting.chain->variables),
                         [=, chain = *setting.chain](const WristMove& move) { return experiment({{}, chain, {move}}); });
   };
-  return {"robots", clauses, generator, [=](const formats::Json& data, const std::filesystem::path& /*folder*/) {
-            return tried(loaded(data), setting);
-          }};
+  const auto replay = [=](const formats::Json& data, const std::filesystem::path& /*folder*/) {
+    RobotCase given = loaded(data);
+    if (setting.subject.is_external) {
+      given.arm = {};
+      given.on_limits.clear();
+      const Solvers solvers = setting.subject.solvers_for(given.chain, given.tolerance);
+      for (Exchange& exchange : given.exchanges) {
+        exchange.motion = name(Motion::concurrent);  // The protocol has no other.
+        ask(setting.subject, solvers, given.chain, exchange);
+      }
+    }
+    return tried(given, setting);
+  };
+  Suite suite{"robots", clauses, generator, replay, {"gave_up"}};
+  if (setting.subject.is_external) suite.counters.emplace_back("declined");
+  return suite;
+}
+
+Suite robots_replay(const std::shared_ptr<Subject>& program) {
+  Suite suite = robots_suite(program ? RobotsSetting{external_kinematics(program), nullptr} : RobotsSetting{});
+  suite.clauses.push_back(solid::answers_clause());
+  return suite;
 }
 
 vdm::Result run_campaign(const RobotCampaign& campaign, const CampaignOptions& options) {
   RobotsSetting setting;
-  if (campaign.subject == "kdl" || campaign.subject == "kdl-nr-jl") {
+  if (campaign.program) {
+    setting = {external_kinematics(campaign.program), nullptr};
+  } else if (campaign.subject == "kdl" || campaign.subject == "kdl-nr-jl") {
     setting = {
         kdl_kinematics(campaign.subject == "kdl" ? KdlSolver::levenberg_marquardt : KdlSolver::newton_with_limits),
         nullptr};
   } else if (campaign.subject != "reference") {
     throw InputError("--subject: expected reference, kdl or kdl-nr-jl, but found " + formats::quoted(campaign.subject));
   }
-  std::vector<vdm::Fact> facts{{"subject", campaign.subject}};
+  setting.tolerance = campaign.chain.tolerance;
+  std::vector<vdm::Fact> facts{{"subject", campaign.program ? campaign.program->name : campaign.subject},
+                               {"position_tolerance", setting.tolerance.position},
+                               {"angle_tolerance", setting.tolerance.angle}};
   if (!campaign.chain.path.empty()) {
     const LoadedChain robot = load_chain(campaign.chain);
-    setting.subject.solvers_for(robot.chain, Tolerance::standard());  // It refuses a chain that it cannot take.
-    if (!Referee(robot.chain, Tolerance::standard()).is_within_limits(robot.chain.home(), ""))
+    setting.subject.solvers_for(robot.chain, setting.tolerance);  // It refuses a chain that it cannot take.
+    if (!Referee(robot.chain, setting.tolerance).is_within_limits(robot.chain.home(), ""))
       throw InputError(campaign.chain.path +
                        ": no joint values are within the limits of every mimic; see 'solidspec check'");
     setting.chain = robot.chain;
@@ -184,12 +250,10 @@ vdm::Result run_campaign(const RobotCampaign& campaign, const CampaignOptions& o
     std::ranges::copy(robot.facts, std::back_inserter(facts));
   }
   vdm::Result result = run_campaign(robots_suite(setting), options);
-  const auto verdict_on = [&](const vdm::Clause& clause) {
-    return *std::ranges::find(result.verdicts, clause.id, [](const vdm::Verdict& v) { return v.clause.id; });
+  const auto is_outside_limits = [](const vdm::Verdict& verdict) {
+    return verdict.clause.id == kinematic_clauses().within_limits.id && verdict.count > 0;
   };
-  const KinematicClauses& k = kinematic_clauses();
-  facts.push_back({"gave_up", verdict_on(k.reachable).cases - verdict_on(k.reaches_pose).cases});
-  if (verdict_on(k.within_limits).count > 0 && !setting.subject.on_limits.empty())
+  if (!setting.subject.on_limits.empty() && std::ranges::any_of(result.verdicts, is_outside_limits))
     result.notes.push_back(setting.subject.on_limits);
   std::ranges::move(facts, std::back_inserter(result.facts));
   return result;

@@ -11,9 +11,12 @@ struct RobotsSetting {
   /// Commands on single links, in exact arithmetic, are tried if this is set and the arms are generated.
   std::function<void(robot::Robot&, const robot::LinkCommand&)> move_link = robot::move_link;
   std::optional<robot::Chain> chain = {};
+  robot::Tolerance tolerance = robot::Tolerance::standard();
 };
 
 /// Sections 4.2.3 and 4.3: sequences of commands on links, and of moves of the wrist.
 Suite robots_suite(const RobotsSetting& setting);
+/// For saved cases. The program, if there is one, is asked again.
+Suite robots_replay(const std::shared_ptr<Subject>& program);
 
 }  // namespace solidspec::checks

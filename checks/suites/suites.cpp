@@ -2,6 +2,7 @@
 
 #include "solidspec/checks/campaign/campaign.hpp"
 #include "solidspec/checks/campaign/case_file.hpp"
+#include "solidspec/checks/suites/modeller.hpp"
 #include "solidspec/checks/suites/robots.hpp"
 #include "solidspec/model/formats/mesh_writer.hpp"
 
@@ -18,12 +19,14 @@ const Suite* find_suite(const std::string& name) {
 
 /// One verdict for each clause that the case exercised: its first violation, if it has one. Of the claims that are
 /// known to be false, only the case's own is kept, and it counts.
-std::vector<vdm::Verdict> for_replay(const std::vector<vdm::Verdict>& verdicts, const std::string& own_clause) {
+std::vector<vdm::Verdict> for_replay(const std::vector<vdm::Verdict>& verdicts, const std::string& own_clause,
+                                     bool drops_unexercised) {
   std::vector<vdm::Verdict> kept;
   for (vdm::Verdict verdict : verdicts) {
     const std::string& id = verdict.clause.id;
     const bool says_nothing = verdict.cases == 0 && verdict.status == vdm::Status::holds;
-    if (id != own_clause && (verdict.clause.is_known_false || says_nothing || id.starts_with("class."))) continue;
+    if (id != own_clause && (verdict.clause.is_known_false || id.starts_with("class."))) continue;
+    if (says_nothing && (id != own_clause || drops_unexercised)) continue;
     verdict.clause.is_known_false = false;
     const auto earlier = std::ranges::find(kept, id, [](const vdm::Verdict& each) { return each.clause.id; });
     if (earlier == kept.end()) {
@@ -33,6 +36,16 @@ std::vector<vdm::Verdict> for_replay(const std::vector<vdm::Verdict>& verdicts, 
     }
   }
   return kept;
+}
+
+Suite suite_for(const LoadedCase& loaded, const std::shared_ptr<Subject>& subject) {
+  if (loaded.suite == "booleans" && (subject || is_of_a_modeller(loaded.data)))
+    return modeller_suite(subject, {solid::Profile::manifold});
+  if (loaded.suite == "robots") return robots_replay(subject);
+  const Suite* const suite = find_suite(loaded.suite);
+  if (suite == nullptr) throw InputError("there is no suite " + formats::quoted(loaded.suite));
+  if (subject) throw InputError(fmt::format("a case of the suite {} cannot be put to another program", suite->name));
+  return *suite;
 }
 
 }  // namespace
@@ -55,20 +68,34 @@ vdm::Result run_campaign(const std::string& suite_name, const CampaignOptions& o
   return run_campaign(*suite, options);
 }
 
-vdm::Result replay(const std::string& path, bool draws) {
+vdm::Result run_campaign(const std::string& /*suite*/, const std::shared_ptr<Subject>& subject, const Promise& promise,
+                         const CampaignOptions& options) {
+  vdm::Result result = run_campaign(modeller_suite(subject, promise), options);
+  result.facts.insert(result.facts.end(),
+                      {{"subject", subject->name}, {"profile", std::string(name(promise.profile))}});
+  if (promise.tolerance) result.facts.push_back({"tolerance", *promise.tolerance});
+  return result;
+}
+
+vdm::Result replay(const std::string& path, bool draws, const std::shared_ptr<Subject>& subject) {
   std::error_code ignored;
   const std::filesystem::path file = std::filesystem::is_directory(path, ignored)
                                          ? std::filesystem::path(path) / "case.json"
                                          : std::filesystem::path(path);
   try {
     const LoadedCase loaded = load_case(file);
-    const Suite* const suite = find_suite(loaded.suite);
-    if (suite == nullptr) throw InputError("there is no suite " + formats::quoted(loaded.suite));
-    if (std::ranges::count(suite->clauses, loaded.clause, &vdm::Clause::id) == 0)
+    const Suite suite = suite_for(loaded, subject);
+    if (!subject && std::ranges::count(suite.clauses, loaded.clause, &vdm::Clause::id) == 0)
       throw InputError("the suite has no clause " + formats::quoted(loaded.clause));
-    const Trial trial = suite->replay(loaded.data, file.parent_path());
-    vdm::Result result{
-        path, for_replay(trial.verdicts, loaded.clause), {{"suite", loaded.suite}, {"clause", loaded.clause}}};
+    const Trial trial = suite.replay(loaded.data, file.parent_path());
+    vdm::Result result{path,
+                       for_replay(trial.verdicts, loaded.clause, !trial.counted.empty()),
+                       {{"suite", loaded.suite}, {"clause", loaded.clause}}};
+    if (subject) result.facts.push_back({"subject", subject->name});
+    for (const Trial::Event& event : trial.counted) result.notes.push_back(event.description);
+    // A subject that now keeps silent on the case has not been shown to be right about it.
+    const auto id = [](const vdm::Verdict& verdict) { return verdict.clause.id; };
+    result.is_incomplete = !trial.counted.empty() && std::ranges::count(result.verdicts, loaded.clause, id) == 0;
     for (vdm::Verdict& verdict : result.verdicts) {
       if (draws && verdict.status == vdm::Status::violated) illustrate(verdict, trial);
     }

@@ -19,6 +19,19 @@ Json to_json(const vdm::Witness& witness) {
   return json;
 }
 
+Json to_json(const std::vector<vdm::Witness>& witnesses) {
+  Json list = Json::array();
+  for (const vdm::Witness& witness : witnesses) list.push_back(to_json(witness));
+  return list;
+}
+
+Json to_json(const vdm::Finding& finding) {
+  Json json{{"kind", finding.kind}, {"count", finding.count}, {"first_case", finding.first_case}};
+  if (finding.replay) json["replay"] = *finding.replay;
+  json["witnesses"] = to_json(finding.witnesses);
+  return json;
+}
+
 Json value_of(const vdm::Fact& fact);
 
 Json to_json(const std::vector<vdm::Fact>& facts) {
@@ -84,8 +97,9 @@ Json to_json(const vdm::Verdict& verdict, bool is_of_a_campaign) {
   json["count"] = verdict.count;
   if (verdict.count_is_lower_bound) json["count_is_lower_bound"] = true;
   if (!verdict.blocked_by.empty()) json["blocked_by"] = verdict.blocked_by;
-  json["witnesses"] = Json::array();
-  for (const vdm::Witness& witness : verdict.witnesses) json["witnesses"].push_back(to_json(witness));
+  if (verdict.samples > 0) json["samples"] = verdict.samples;
+  json["witnesses"] = to_json(verdict.witnesses);
+  for (const vdm::Finding& finding : verdict.findings) json["findings"].push_back(to_json(finding));
   return json;
 }
 
@@ -93,6 +107,8 @@ Json to_json(const vdm::Result& result, const std::string& command) {
   Json json{{"name", result.name}, {"verdict", name(outcome(result))}};
   if (result.error) json["error"] = *result.error;
   if (!result.command.empty()) json["command"] = result.command;
+  if (result.input) json["input"] = *result.input;
+  if (result.is_incomplete) json["incomplete"] = true;
   json["facts"] = to_json(result.facts);
   for (const auto& [id, reason] : result.omissions) json["omitted"].push_back({{"id", id}, {"reason", reason}});
   json["notes"] = result.notes;
@@ -110,6 +126,8 @@ std::string as_json(const Report& report) {
             {"verdict", name(report.outcome())},
             {"run", {{"version", SOLIDSPEC_VERSION}, {"arguments", report.arguments}}},
             {"results", Json::array()}};
+  if (report.shard)
+    json["run"]["shard"] = {{"index", report.shard->index}, {"count", report.shard->count}, {"job", report.job}};
   for (const vdm::Result& result : report.results)
     json["results"].push_back(to_json(result, report.command_of(result)));
   return json.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';

@@ -108,6 +108,13 @@ vdm::Witness read_witness(const Node& node) {
   return witness;
 }
 
+vdm::Finding read_finding(const Node& node) {
+  vdm::Finding finding{node["kind"].text(), node["count"].count(), node["first_case"].count(),
+                       node["witnesses"].list(read_witness)};
+  node.take("replay", finding.replay, &Node::text);
+  return finding;
+}
+
 vdm::ProofRecord read_proof(const Node& node) {
   vdm::ProofRecord proof{node["kind"].text(),   node["premises"].texts(), node["method"].text(),
                          node["solver"].text(), node["goals"].count(),    node["effort"].count()};
@@ -169,15 +176,14 @@ vdm::Verdict read_verdict(const Node& node, const std::string& command) {
   node.take("blocked_by", verdict.blocked_by, &Node::texts);
   node.take("cases", verdict.cases, &Node::count);
   node.take("replay", verdict.replay, &Node::text);
+  node.take("samples", verdict.samples, &Node::count);
+  if (node.has("findings")) verdict.findings = node["findings"].list(read_finding);
   if (command == "prove") verdict.proof = read_proof(node);
   return verdict;
 }
 
 vdm::Result read_result(const Node& node, const std::string& command) {
-  vdm::Result result{.name = node["name"].text(),
-
-                     .notes = node["notes"].texts(),
-                     .command = command};
+  vdm::Result result{.name = node["name"].text(), .notes = node["notes"].texts(), .command = command};
   node.take("command", result.command, &Node::text);
   result.verdicts = node["clauses"].list([&](const Node& each) { return read_verdict(each, result.command); });
   node.take("error", result.error, &Node::text);
@@ -189,7 +195,9 @@ vdm::Result read_result(const Node& node, const std::string& command) {
   const vdm::Outcome stated = node["verdict"].one_of(vdm::Outcome::error);
   if (stated == vdm::Outcome::holds && result.command == "prove" && result.verdicts.empty() && result.omissions.empty())
     node["clauses"].expected("at least one clause");
+  node.take("input", result.input, &Node::count);
   result.is_incomplete = stated == vdm::Outcome::undecided && outcome(result) == vdm::Outcome::holds;
+  node.take("incomplete", result.is_incomplete, &Node::flag);
   if (stated != outcome(result))
     node["verdict"].expected(fmt::format("'{}', which is what its clauses give", name(outcome(result))));
   return result;
@@ -212,19 +220,28 @@ void require_foundations(const std::vector<vdm::Result>& results) {
 
 }  // namespace
 
-std::vector<vdm::Result> read_results(const std::string& path) {
+Report read_report(const std::string& path) {
   const Json json = formats::read_json(path, "JSON report", 1024);
   const Node root(json, "");
   if (!root.has("schema")) throw InputError(R"(is no JSON report of solidspec: it lacks "schema")");
   if (root["schema"].count() != 1)
     throw InputError(fmt::format("has schema {}, and this solidspec reads schema 1", root["schema"].count()));
   const std::string command = root["command"].text();
-  const Report report{command, {}, root["results"].list([&](const Node& each) { return read_result(each, command); })};
-  if (report.results.empty()) root["results"].expected("at least one result");
+  Report report{command, {}, root["results"].list([&](const Node& each) { return read_result(each, command); })};
+  if (root.has("run") && root["run"].has("shard")) {
+    const Node node = root["run"]["shard"];
+    const checks::Shard shard{node["index"].count(), node["count"].count()};
+    if (shard.index == 0 || shard.index > shard.count || shard.count > checks::Shard::most)
+      node.expected(fmt::format("an index from 1 to the count, and a count of at most {}", checks::Shard::most));
+    if (command != "check" && command != "campaign") node.expected("a shard only of check or campaign");
+    report.shard = shard;
+    report.job = node["job"].text();
+  }
+  if (report.results.empty() && !(report.shard && command == "check")) root["results"].expected("at least one result");
   if (root["verdict"].one_of(vdm::Outcome::error) != report.outcome())
     root["verdict"].expected(fmt::format("'{}', which is what its results give", name(report.outcome())));
   require_foundations(report.results);
-  return report.results;
+  return report;
 }
 
 }  // namespace solidspec::cli

@@ -41,6 +41,10 @@ std::string body(const vdm::Verdict& verdict, Tally& tally) {
     witnesses += escaped(describe(witness) + ' ' + describe_points(witness)) + '\n';
   }
   if (verdict.replay) witnesses += "replay: " + escaped(*verdict.replay) + '\n';
+  for (const vdm::Finding& finding : verdict.findings) {
+    if (has_kinds(verdict))
+      witnesses += escaped(fmt::format("{} {}", describe(finding), finding.replay.value_or(""))) + '\n';
+  }
   ++(is_violated ? tally.failures : tally.errors);
   return fmt::format(R"(<{0} type="{1}" message="{2}">{3}</{0}>)", is_violated ? "failure" : "error",
                      name(*verdict.status),

@@ -1,5 +1,6 @@
 #include "solidspec/cli/report/phrases.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <span>
@@ -99,8 +100,16 @@ std::string describe(const vdm::Verdict& verdict) {
     return fmt::format("by {} of {}{}", verdict.count, counted(verdict.cases, "case"),
                        verdict.clause.is_known_false ? "; known to be false as printed" : "");
   }
-  if (verdict.count == 0) return {};
+  if (verdict.count == 0) return verdict.samples == 0 ? "" : "sampled at " + counted(verdict.samples, "point");
   return (verdict.count_is_lower_bound ? "at least " : "") + counted(verdict.count, "fault");
+}
+
+std::string describe(const vdm::Finding& finding) {
+  return fmt::format("{}: {}", finding.kind, counted(finding.count, "case"));
+}
+
+bool has_kinds(const vdm::Verdict& verdict) {
+  return std::ranges::any_of(verdict.findings, [](const vdm::Finding& finding) { return !finding.kind.empty(); });
 }
 
 std::string describe_facts(const vdm::Result& result) { return described(result.facts, true); }

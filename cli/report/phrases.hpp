@@ -24,4 +24,8 @@ std::string describe_points(const vdm::Witness& witness);
 std::string describe(const vdm::Verdict& verdict);
 std::string describe_facts(const vdm::Result& result);
 
+std::string describe(const vdm::Finding& finding);
+/// Whether a campaign told the violations apart.
+bool has_kinds(const vdm::Verdict& verdict);
+
 }  // namespace solidspec::cli

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "solidspec/checks/shard.hpp"
 #include "solidspec/spec/vdm/verdict.hpp"
 
 namespace solidspec::cli {
@@ -17,6 +18,8 @@ struct Report {
   std::vector<std::string> arguments = {};
   std::vector<vdm::Result> results = {};
   Detail detail = Detail::verdicts;
+  std::optional<checks::Shard> shard = {};
+  std::string job = {};  ///< What the shards of one job have in common.
 
   const std::string& command_of(const vdm::Result& result) const {
     return result.command.empty() ? command : result.command;
@@ -34,7 +37,7 @@ std::string as_json(const Report& report);
 std::string as_junit(const Report& report);
 std::string as_html(const Report& report);
 
-/// The results in a report that `as_json` wrote, each with its command. Throws InputError.
-std::vector<vdm::Result> read_results(const std::string& path);
+/// What `as_json` wrote, with each result naming its command. Throws InputError.
+Report read_report(const std::string& path);
 
 }  // namespace solidspec::cli

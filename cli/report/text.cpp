@@ -30,6 +30,10 @@ class Page {
     const bool is_by_clause = report.command == "campaign" || report.command == "prove";
     for (const vdm::Result* result : worst_first) add_result(*result, is_by_clause || results.size() == 1);
     if (report.command == "prove" || report.command == "report") add_tally(results);
+    if (report.shard) {
+      line("\nshard {} of {}; 'solidspec report' joins the JSON reports of all", report.shard->index,
+           report.shard->count);
+    }
     if (results.size() > 1 && report.command != "prove")
       add_summary(results, is_by_clause ? "suite" : report.command == "report" ? "result" : "input");
   }
@@ -101,13 +105,25 @@ class Page {
     line("  {} {}{}",
          painted(fmt::format("{:<9}", name(status)), is_expected ? yellow : colour_of(vdm::outcome({&verdict, 1}))),
          printable(verdict.clause.id), detail.empty() ? "" : " (" + printable(detail) + ")");
+    if (has_kinds(verdict)) {
+      for (const vdm::Finding& finding : verdict.findings) {
+        line("    {}", printable(describe(finding)));
+        add_evidence(finding.witnesses, 2, finding.replay);
+      }
+      return;
+    }
     const std::size_t shown = std::min<std::size_t>(verdict.witnesses.size(), !is_expected ? 3 : verdict.proof ? 1 : 0);
-    for (const vdm::Witness& witness : std::span(verdict.witnesses).first(shown)) {
+    add_evidence(verdict.witnesses, shown, verdict.replay);
+    if (status == Status::violated && verdict.count > shown) line("      and {} more", verdict.count - shown);
+  }
+
+  void add_evidence(std::span<const vdm::Witness> witnesses, std::size_t most,
+                    const std::optional<std::string>& replay) {
+    for (const vdm::Witness& witness : witnesses.first(std::min(most, witnesses.size()))) {
       line("      {}", printable(describe(witness)));
       if (!witness.points.empty()) line("        {}", describe_points(witness));
     }
-    if (status == Status::violated && verdict.count > shown) line("      and {} more", verdict.count - shown);
-    if (verdict.replay) line("      smallest case: {}", printable(*verdict.replay));
+    if (replay) line("      smallest case: {}", printable(*replay));
   }
 
   void add_tally(const std::vector<vdm::Result>& results) {

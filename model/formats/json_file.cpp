@@ -61,16 +61,19 @@ class Limits : public nlohmann::json_sax<Json> {
 
 }  // namespace
 
+Json parse_json(std::string_view text, std::string_view what) {
+  Limits limits(what);
+  Json::sax_parse(text, &limits);
+  return Json::parse(text);
+}
+
 Json read_json(const std::string& path, std::string_view what, std::size_t most_mebibytes) {
   const InputFile input(path);
   if (input.bytes().size() > (most_mebibytes << 20U))
     throw InputError(fmt::format("is larger than the limit of {} MiB for a {}", most_mebibytes, what));
   std::string storage;
-  std::string_view text = decoded(input.bytes(), storage);
-  text = text.substr(0, text.find_last_not_of(padding_bytes) + 1);
-  Limits limits(what);
-  Json::sax_parse(text, &limits);
-  return Json::parse(text);
+  const std::string_view text = decoded(input.bytes(), storage);
+  return parse_json(text.substr(0, text.find_last_not_of(padding_bytes) + 1), what);
 }
 
 }  // namespace solidspec::formats

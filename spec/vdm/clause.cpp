@@ -16,7 +16,9 @@ struct Publication {
 
 constexpr std::array publications{
     Publication{"periyasamy:", "Periyasamy",
-                "K. Periyasamy, Robotic Agents and Assembly Process: A Formal Specification Case Study (1991)"}};
+                "K. Periyasamy, Robotic Agents and Assembly Process: A Formal Specification Case Study (1991)"},
+    Publication{"bcapp:", "Product Modelling",
+                "\"Product Modelling\", chapter 8 of the thesis on the BCAPP process planner"}};
 
 const Publication* find_publication(const Source& source) {
   const auto* const found =

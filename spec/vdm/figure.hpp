@@ -17,6 +17,8 @@ struct Figure {
     std::vector<Place> points = {};
     std::vector<std::array<std::uint32_t, 3>> triangles = {};
     std::vector<Polyline> lines = {};
+    std::string role = {};  ///< Bodies with one role share a colour and an entry in the legend.
+    Place apart = {};       ///< How far it moves in an exploded view.
   };
 
   std::vector<Body> bodies;

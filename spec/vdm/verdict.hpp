@@ -38,6 +38,16 @@ constexpr bool is_failure(Status status) {
   return status == Status::violated || status == Status::falsified || status == Status::refuted;
 }
 
+/// The cases of a campaign that violated a clause in one way. The first of them was shrunk.
+struct Finding {
+  std::string kind;
+  std::uint64_t count = 0;
+  std::uint64_t first_case = 0;
+  std::vector<Witness> witnesses = {};
+  std::optional<std::string> replay = {};
+  std::shared_ptr<const Figure> figure = {};
+};
+
 /// What became of one clause on one input.
 struct Verdict {
   Clause clause;
@@ -51,6 +61,10 @@ struct Verdict {
   std::optional<std::string> replay = {};  ///< Where a campaign saved its smallest counterexample.
   std::optional<ProofRecord> proof = {};
   std::shared_ptr<const Figure> figure = {};  ///< Of that counterexample.
+  std::string kind = {};                      ///< Of a violation, where a campaign tells several apart.
+  /// In the order of their first cases. The witnesses, replay and figure above are those of the first.
+  std::vector<Finding> findings = {};
+  std::uint64_t samples = 0;  ///< If not 0, the clause was tried at this many points only.
 };
 
 Verdict verdict(const Clause& clause, const Truth& truth);
@@ -84,7 +98,8 @@ struct Result {
   bool is_incomplete = false;  ///< The work was cut short, so that finding no fault decides nothing.
   std::shared_ptr<const Figure> figure = {};
   std::vector<std::pair<std::string, std::string>> omissions = {};  ///< Obligations that are not stated, and why.
-  std::string command = {};  ///< Where runs are merged: that of the run from which the result comes.
+  std::string command = {};                 ///< Where runs are merged: that of the run from which the result comes.
+  std::optional<std::uint64_t> input = {};  ///< In a shard of `check`: its input's place among all, from 0.
 };
 
 /// Claims that are known to be false do not count, unless they were never exercised, or a prover did not refute them.

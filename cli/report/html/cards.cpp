@@ -77,8 +77,17 @@ std::string rows_of_campaigns(const Claim& claim) {
     const bool is_shown = claim.has_proof(Status::refuted) && is_expected(*verdict);
     rows += row("Tested",
                 fmt::format("{} {}", name(verdict->status.value_or(Status::undecided)), escaped(describe(*verdict))) +
-                    (is_shown ? "" : scene_of(*verdict)));
-    rows += row("Saved case", escaped(verdict->replay.value_or("")));
+                    (is_shown || has_kinds(*verdict) ? "" : scene_of(*verdict)));
+    if (!has_kinds(*verdict)) {
+      rows += row("Saved case", escaped(verdict->replay.value_or("")));
+      continue;
+    }
+    for (const vdm::Finding& finding : verdict->findings) {
+      vdm::Verdict alone{.clause = verdict->clause, .status = verdict->status, .witnesses = finding.witnesses};
+      alone.figure = finding.figure;
+      rows += row("Finding", escaped(describe(finding)) + scene_of(alone));
+      rows += row("Saved case", escaped(finding.replay.value_or("")));
+    }
   }
   return rows;
 }
