@@ -4,6 +4,8 @@
 
 #include "solidspec/checks/figure.hpp"
 #include "solidspec/checks/guarded.hpp"
+#include "solidspec/checks/product/evaluate.hpp"
+#include "solidspec/checks/product/operand.hpp"
 #include "solidspec/model/formats/input_error.hpp"
 #include "solidspec/model/formats/mesh_writer.hpp"
 #include "solidspec/model/formats/output_file.hpp"
@@ -21,16 +23,13 @@ using solid::Solid;
 using vdm::Status;
 
 /// In parallel. Of several bad files, the first is reported.
-std::vector<Solid> read_solids(const std::vector<std::string>& paths, const solid::MeshOptions& options,
-                               vdm::Result& result) {
-  std::vector<Solid> solids(paths.size());
-  std::vector<std::vector<std::string>> notes(paths.size());
+std::vector<Operand> read_operands(const std::vector<std::string>& paths, const BooleanRequest& request,
+                                   vdm::Result& result) {
+  std::vector<Operand> operands(paths.size());
   std::vector<std::string> errors(paths.size());
   const auto read = [&](std::size_t i) {
     try {
-      formats::MeshFile file = formats::read_mesh(paths[i]);
-      notes[i] = std::move(file.notes);
-      solids[i] = Solid(std::move(file.mesh), options);
+      operands[i] = read_operand(paths[i], {request.mesh, request.deflection});
     } catch (const formats::InputError& error) {
       errors[i] = error.what();
     }
@@ -38,10 +37,42 @@ std::vector<Solid> read_solids(const std::vector<std::string>& paths, const soli
   for_each_index(paths.size(), read, 1);
   for (std::size_t i = 0; i < paths.size(); ++i) {
     if (!errors[i].empty()) throw formats::InputError(paths[i] + ": " + errors[i]);
-    if (const auto note = solid::planarity_note(solids[i].surface())) notes[i].push_back(*note);
-    for (const std::string& note : notes[i]) result.notes.push_back(paths[i] + ": " + note);
+    if (const auto note = solid::planarity_note(operands[i].solid.surface())) operands[i].notes.push_back(*note);
+    for (const std::string& note : operands[i].notes) result.notes.push_back(paths[i] + ": " + note);
   }
+  return operands;
+}
+
+/// Says so if some are only the facets of curved solids.
+std::vector<Solid> solids_of(const std::vector<Operand>& operands, vdm::Result& result) {
+  if (const double most = std::ranges::max(operands, {}, &Operand::deflection).deflection; most > 0)
+    result.notes.push_back(fmt::format("curved solids are taken as facets, up to {:.3g} from their surfaces", most));
+  std::vector<Solid> solids(operands.size());
+  std::ranges::transform(operands, solids.begin(), &Operand::solid);
   return solids;
+}
+
+/// The Boolean of two products is a product.
+void run_on_parts(const BooleanRequest& request, product::Part whole, const product::Part& second,
+                  const std::optional<std::string>& output, vdm::Result& result) {
+  using product::Sign;
+  const std::size_t first = whole.nodes.size() - 1;
+  whole.append(second);
+  if (request.operation == solid::Operation::subtract)
+    whole.nodes.push_back({Sign::complement, {whole.nodes.size() - 1}});
+  whole.nodes.push_back(
+      {request.operation == solid::Operation::unite ? Sign::unite : Sign::intersect, {first, whole.nodes.size() - 1}});
+  whole.name = name(request.operation);
+  const std::vector parts{evaluated(std::move(whole), {{solid::Profile::regular}, request.deflection})};
+  const auto& [part, solid, shape, volume, deflection, verdicts, notes] = parts[0];
+  result.verdicts = verdicts;
+  std::ranges::copy(notes, std::back_inserter(result.notes));
+  result.facts = {{"objects", std::uint64_t{shape ? shape->solid_count() : count_objects(solid)}},
+                  {"faces", std::uint64_t{shape ? shape->face_count() : maximal_faces(solid.surface()).faces.size()}},
+                  {"volume", volume.nearest()},
+                  {"evaluator", parts[0].evaluator()}};
+  if (request.draws) result.figure = std::make_shared<const vdm::Figure>(figure_of(parts, figure_budget));
+  if (output && outcome(result) == vdm::Outcome::holds) write_parts(parts, *output, result);
 }
 
 /// Whether the precondition holds. If not, the point set is blocked.
@@ -94,7 +125,14 @@ void write_result(const Solid& exact, const solid::Overlay& overlay, const Boole
 }
 
 void run(const BooleanRequest& request, const std::optional<std::string>& output, vdm::Result& result) {
-  const std::vector<Solid> solids = read_solids({request.operands[0], request.operands[1]}, request.mesh, result);
+  const std::vector<Operand> given = read_operands({request.operands[0], request.operands[1]}, request, result);
+  const bool wants_step = output && is_step(*output);
+  const auto& [a, b] = std::tie(given[0].part, given[1].part);
+  if (a && b && (wants_step || !a->is_planar() || !b->is_planar()))
+    return run_on_parts(request, *a, *b, output, result);
+  if (wants_step)
+    throw std::runtime_error(output.value_or("") + ": only the Boolean of two products can be written as STEP");
+  const std::vector<Solid> solids = solids_of(given, result);
   if (!admit(solids, request, result)) return illustrate(request, solids, Solid(), result);
   const solid::Operands operands(solids[0], solids[1]);
   const solid::BooleanResult made(solid::reference_boolean(request.operation, solids[0], solids[1]), operands);
@@ -119,8 +157,13 @@ void run(const BooleanRequest& request, const std::optional<std::string>& output
 }
 
 void verify(const BooleanRequest& request, const std::string& result_path, vdm::Result& result) {
-  const std::vector<Solid> solids =
-      read_solids({request.operands[0], request.operands[1], result_path}, request.mesh, result);
+  const std::vector<Operand> read =
+      read_operands({request.operands[0], request.operands[1], result_path}, request, result);
+  const std::vector<Solid> solids = solids_of(read, result);
+  // The facets' own error is added, so that a violation is one of the curved solids too.
+  std::optional<double> tolerance = request.tolerance;
+  if (const double error = std::max(read[0].deflection, read[1].deflection) + read[2].deflection; error > 0)
+    tolerance = tolerance.value_or(error) + error;
   const Solid& given = solids[2];
   const auto count_parts = [&] {
     if (!given.is_valid()) return;
@@ -131,7 +174,7 @@ void verify(const BooleanRequest& request, const std::string& result_path, vdm::
   const bool is_admitted = admit(solids, request, result);
   in_parallel(count_parts, [&] {
     if (is_admitted)
-      judged = judge_point_set(request.operation, {solids[0], solids[1]}, given, {.tolerance = request.tolerance});
+      judged = judge_point_set(request.operation, {solids[0], solids[1]}, given, {.tolerance = tolerance});
   });
   solid::add_volume(given.examination(), result);
   result.facts.push_back({"profile", std::string(name(request.mesh.profile))});

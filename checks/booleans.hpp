@@ -14,9 +14,10 @@ namespace solidspec::checks {
 
 struct BooleanRequest {
   solid::Operation operation = solid::Operation::unite;
-  std::array<std::string, 2> operands;
+  std::array<std::string, 2> operands;  ///< Meshes or products. An empty path stands for the empty solid.
   solid::MeshOptions mesh = {solid::Profile::regular};
   std::optional<double> tolerance = {};
+  std::optional<double> deflection = {};  ///< Of curved operands.
   bool draws = false;
 };
 

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "solidspec/checks/figure.hpp"
+#include "solidspec/checks/product/evaluate.hpp"
 #include "solidspec/checks/robot/check_robot.hpp"
 #include "solidspec/model/formats/input_error.hpp"
 #include "solidspec/model/formats/mesh_file.hpp"
@@ -31,7 +32,8 @@ void add_folder(const fs::path& folder, std::vector<Input>& inputs) {
   for (const fs::directory_entry& entry : entries) {
     if (entry.is_directory(error)) {
       if (!entry.is_symlink(error)) add_folder(entry.path(), inputs);
-    } else if ((formats::format_by_extension(entry.path().string()) || entry.path().extension() == ".urdf") &&
+    } else if ((formats::format_by_extension(entry.path().string()) ||
+                formats::has_urdf_extension(entry.path().string()) || formats::is_product(entry.path().string())) &&
                !entry.is_other(error)) {
       inputs.push_back({entry.path().string()});
     }
@@ -68,6 +70,16 @@ vdm::Result check_mesh_file(formats::MeshFile file, const CheckOptions& options)
   return result;
 }
 
+vdm::Result check_product(const std::string& path, std::string_view bytes, const CheckOptions& options) {
+  vdm::Result result{path};
+  if (options.mesh.profile == solid::Profile::thesis) throw formats::InputError("the profile thesis is for meshes");
+  const auto parts = evaluate_product(product::expanded(formats::parse_product(bytes)), {options.mesh}, result);
+  result.verdicts.push_back(judge_not_null(parts));
+  if (const std::size_t budget = options.figure_budgets.at(outcome(result) == vdm::Outcome::holds ? 0 : 1))
+    result.figure = std::make_shared<const vdm::Figure>(figure_of(parts, budget));
+  return result;
+}
+
 /// Threads would take longer to start than it takes to judge.
 bool is_small_mesh(const std::string& path) {
   std::error_code error;
@@ -86,7 +98,7 @@ std::vector<Input> list_inputs(const std::vector<std::string>& paths) {
     const std::size_t before = inputs.size();
     add_folder(path, inputs);
     if (inputs.size() == before)
-      inputs.push_back({path, "the folder holds no .stl, .obj, .off, .ply, .exact or .urdf file"});
+      inputs.push_back({path, "the folder holds no .stl, .obj, .off, .ply, .exact, .product or .urdf file"});
   }
   return inputs;
 }
@@ -100,6 +112,8 @@ std::vector<vdm::Result> check_file(const Input& input, const CheckOptions& opti
     auto file = std::make_unique<formats::InputFile>(input.path);
     if (!input.is_mesh && (formats::looks_like_urdf(file->bytes()) || formats::has_urdf_extension(input.path)))
       return check_robot(input.path, file->bytes(), options);
+    if (!input.is_mesh && formats::is_product(input.path, file->bytes()))
+      return {check_product(input.path, file->bytes(), options)};
     std::vector results{check_mesh_file(formats::read_mesh(input.path, std::move(file)), options)};
     results[0].name = input.path;
     return results;

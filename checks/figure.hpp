@@ -10,6 +10,10 @@ namespace solidspec::checks {
 /// The triangles that one figure may have, and still turn smoothly in a browser.
 constexpr std::size_t figure_budget = 150'000;
 
+/// The roles of bodies that mark an assembly.
+constexpr std::string_view contact_role = "area in contact";
+constexpr std::string_view interference_role = "volume shared";
+
 struct NamedMesh {
   std::string name;
   const solid::Mesh* mesh;

@@ -3,8 +3,6 @@
 #include <memory>
 
 #include "solidspec/cli/operations.hpp"
-#include "solidspec/model/formats/mesh_file.hpp"
-#include "solidspec/model/formats/output_file.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -23,16 +21,6 @@ std::vector<Argument> shared_arguments(const std::shared_ptr<Request>& request, 
            [=](const std::string& text) { request->boolean.mesh.planarity = parse_distance(text); }}};
 }
 
-void require_usable_output(const std::string& path, const Request& request) {
-  if (!formats::format_by_extension(path))
-    throw UsageError(path + ": the output must end in .stl, .obj, .off, .ply or .exact");
-  for (const std::string& input : request.boolean.operands) {
-    if (std::error_code ignored; std::filesystem::equivalent(path, input, ignored))
-      throw UsageError(path + ": the result would overwrite this operand");
-  }
-  formats::require_writable(path);
-}
-
 }  // namespace
 
 Family boolean_family(bool is_verifying) {
@@ -42,22 +30,28 @@ Family boolean_family(bool is_verifying) {
       is_verifying
           ? "How near the operands' boundaries a Boolean may be wrong; 0 is exact (default: 1e-6 of their size)"
           : "For judging a Boolean's output after rounding; the result itself is exact");
-  if (!is_verifying) {
-    options.push_back({"-o,--output", "FILE", "Write a Boolean's result as .stl, .obj, .off, .ply or .exact",
-                       [=](const std::string& text) { request->file = text; }});
-  }
+  options.push_back(deflection_option([=](double distance) { request->boolean.deflection = distance; }));
+  if (!is_verifying) options.push_back(output_option([=](const std::string& text) { request->file = text; }));
   return {{"union", "intersection", "difference"},
           {"the first operand", "the second"},
           options,
           [=](const std::string& operation, const std::vector<std::string>& files, const std::string& result,
               const Outputs& outputs) {
             request->boolean.operation = solid::operation_named(operation).value_or(solid::Operation::unite);
-            request->boolean.operands = {files[0], files[1]};
+            request->boolean.operands = {files[0], files.size() > 1 ? files[1] : ""};
             request->boolean.draws = outputs.html.has_value();
-            if (request->file) require_usable_output(*request->file, *request);
+            if (request->file) require_usable_output(*request->file, files, outputs);
             return is_verifying ? checks::verify_boolean(request->boolean, result)
                                 : checks::run_boolean(request->boolean, request->file);
           }};
+}
+
+Family evaluated_family() {
+  // A product is its own union with nothing.
+  Family family = boolean_family(true);
+  family.operations = {"evaluate"};
+  family.files = {"a product file"};
+  return family;
 }
 
 }  // namespace solidspec::cli

@@ -46,9 +46,10 @@ std::vector<std::string> suites_for(const checks::Subject& program) {
 void choose_suites(Request& request) {
   const checks::RobotCampaign& robots = request.robots;
   const std::vector<std::string> only_robots{"robots"};
-  const std::vector<std::string> possible = robots.program ? suites_for(*robots.program) : checks::suite_names();
+  std::vector<std::string> possible = robots.program ? suites_for(*robots.program) : checks::suite_names();
   const bool is_about_robots = !robots.chain.path.empty() || robots.subject != "reference";
   if (request.suites.empty()) request.suites = is_about_robots ? only_robots : possible;
+  if (robots.program && possible[0] == "booleans") possible.emplace_back("products");
   for (const std::string& suite : request.suites) {
     if (std::ranges::count(possible, suite) == 0)
       throw UsageError(fmt::format("this subject cannot take the suite {}, only {}", suite, fmt::join(possible, ", ")));
@@ -115,7 +116,7 @@ Command campaign_command() {
       "campaign",
       "Check the contracts on generated cases, and shrink what fails",
       "solidspec campaign booleans --cases 5000 --seed 7",
-      {{"SUITE", "NAME", "primer, solids, booleans, motion or robots (default: all)",
+      {{"SUITE", "NAME", "primer, solids, booleans, motion, robots or products (default: all)",
         [=](const std::string& text) { add_suite(*request, text); }, Argument::Count::any},
        {"--cases", "N", "Cases for each suite (default: 1000, or as many as --time allows)",
         [=](const std::string& text) { request->cases = parse_count(text, 1, most_cases); }},

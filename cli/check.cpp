@@ -1,3 +1,4 @@
+#include <filesystem>
 #include <memory>
 #include <ranges>
 
@@ -26,7 +27,10 @@ Report run(Request request, const Outputs& outputs) {
   Report report{.command = "check", .shard = request.shard};
   if (request.shard) {
     for (std::size_t i = 0; i < inputs.size(); ++i) {
-      report.job += inputs[i].path + '\0';
+      std::error_code ignored;
+      report.job.append(inputs[i].path)
+          .append(1, '\0')
+          .append(std::to_string(std::filesystem::file_size(inputs[i].path, ignored)));
       inputs[i].place = i;
     }
     // Dealt out like cards, since neighbours in a folder tend to be alike in size.
@@ -50,9 +54,9 @@ Report run(Request request, const Outputs& outputs) {
 Command check_command() {
   const auto request = std::make_shared<Request>();
   return {"check",
-          "Judge STL, OBJ, OFF and PLY meshes, and URDF robots, against their invariants",
+          "Judge STL, OBJ, OFF and PLY meshes, product files and URDF robots against their invariants",
           "solidspec check part.stl models/ --profile regular --json report.json",
-          {{"FILE", "PATH", "Mesh or URDF files, or folders to search for them; - is standard input",
+          {{"FILE", "PATH", "Mesh, product or URDF files, or folders to search for them; - is standard input",
             [=](const std::string& text) { request->paths.push_back(text); }, Argument::Count::some},
            {"--profile", "NAME", "manifold (the default), regular (solids may touch) or thesis",
             [=](const std::string& text) { request->options.mesh.profile = parse_profile(text); }},

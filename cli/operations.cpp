@@ -4,6 +4,9 @@
 
 #include <fmt/format.h>
 
+#include "solidspec/checks/product/parts.hpp"
+#include "solidspec/model/formats/mesh_file.hpp"
+#include "solidspec/model/formats/output_file.hpp"
 #include "solidspec/spec/support/words.hpp"
 
 namespace solidspec::cli {
@@ -44,15 +47,19 @@ vdm::Result carried_out(const std::vector<Family>& families, const Request& requ
 }
 
 Command command_of(Command command, bool is_verifying) {
-  const std::vector families{boolean_family(is_verifying), forward_family(is_verifying), inverse_family(is_verifying)};
+  std::vector families{boolean_family(is_verifying), forward_family(is_verifying), inverse_family(is_verifying),
+                       is_verifying ? evaluated_family() : evaluate_family()};
+  std::ranges::move(algebra_families(is_verifying), std::back_inserter(families));
   const auto request = std::make_shared<Request>();
-  command.arguments = {{"OPERATION", "NAME", names_of(families),
-                        [=](const std::string& text) { request->operation = text; }, Argument::Count::one},
-                       {"FILE", "PATH", "The two operands of a Boolean, or a robot's URDF file",
-                        [=](const std::string& text) { request->files.push_back(text); }, Argument::Count::some}};
+  command.arguments = {
+      {"OPERATION", "NAME", names_of(families), [=](const std::string& text) { request->operation = text; },
+       Argument::Count::one},
+      {"FILE", "PATH", "The two operands of a Boolean, a robot's URDF file, a product, or an expression",
+       [=](const std::string& text) { request->files.push_back(text); }, Argument::Count::some}};
   if (is_verifying) {
     command.arguments.push_back(
-        {"--result", "FILE", "What to judge: a mesh, or a CSV log with a column for each joint and x y z qx qy qz qw",
+        {"--result", "FILE",
+         "What to judge: a mesh, an expression, or a CSV log with a column for each joint and x y z qx qy qz qw",
          [=](const std::string& text) { request->result = text; }, Argument::Count::one});
   }
   for (const Family& family : families) {
@@ -72,13 +79,35 @@ Command command_of(Command command, bool is_verifying) {
 
 }  // namespace
 
+Argument output_option(std::function<void(const std::string&)> take) {
+  return {"-o,--output", "FILE", "Write the solid as .stl, .obj, .off, .ply or .exact, or a product's as .step",
+          std::move(take)};
+}
+
+Argument deflection_option(const std::function<void(double)>& take) {
+  return {"--deflection", "DISTANCE", "How far facets may be from curved surfaces (default: 1e-3 of a part's diagonal)",
+          [=](const std::string& text) { take(parse_distance(text)); }};
+}
+
+void require_usable_output(const std::string& path, const std::vector<std::string>& inputs, const Outputs& outputs) {
+  if (!formats::format_by_extension(path) && !checks::is_step(path))
+    throw UsageError(path + ": the output must end in .stl, .obj, .off, .ply, .exact or .step");
+  for (const std::string& input : inputs) {
+    if (std::error_code ignored; std::filesystem::equivalent(path, input, ignored))
+      throw UsageError(path + ": the result would overwrite this operand");
+  }
+  outputs.protect(path);
+  formats::require_writable(path);
+}
+
 Command run_command() {
-  return command_of({"run",
-                     "Compute a Boolean or a robot's kinematics, with the contract checked",
-                     "solidspec run difference block.off drill.off -o part.stl",
-                     {},
-                     {}},
-                    false);
+  return command_of(
+      {"run",
+       "Compute a Boolean, a robot's kinematics, a product or a simpler expression, with the contract checked",
+       "solidspec run difference block.off drill.off -o part.stl",
+       {},
+       {}},
+      false);
 }
 
 Command verify_command() {

@@ -7,6 +7,7 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
+#include "solidspec/checks/product/parts.hpp"
 #include "solidspec/cli/command.hpp"
 #include "solidspec/cli/report/phrases.hpp"
 #include "solidspec/model/formats/mesh_file.hpp"
@@ -80,8 +81,9 @@ void require_usable(const Outputs& outputs) {
       throw UsageError(fmt::format("{} and {} cannot both go to {}", earlier->second, format.option, *path));
     if (path == "-") continue;
     // As when a forgotten file name lets --json swallow the first of *.stl.
-    if (formats::format_by_extension(*path) || formats::has_urdf_extension(*path))
-      throw UsageError(*path + ": a report may not take the name of a mesh file or a robot");
+    if (formats::format_by_extension(*path) || formats::has_urdf_extension(*path) || formats::is_product(*path) ||
+        checks::is_step(*path))
+      throw UsageError(*path + ": a report may not take the name of a mesh file, a product or a robot");
     formats::require_writable(*path);
   }
 }

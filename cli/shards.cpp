@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "solidspec/checks/campaign/campaign.hpp"
+#include "solidspec/cli/report/phrases.hpp"
 #include "solidspec/model/formats/input_error.hpp"
 
 namespace solidspec::cli {
@@ -26,6 +27,13 @@ void add_to(vdm::Result& total, const vdm::Result& part) {
   const auto id = [](const vdm::Verdict& verdict) { return verdict.clause.id; };
   if (total.name != part.name || !std::ranges::equal(total.verdicts, part.verdicts, {}, id, id))
     throw InputError("its suites or clauses are not those of the other shards");
+  const auto settings = [](vdm::Result result) {
+    std::erase_if(result.facts, [](const vdm::Fact& fact) { return tallies.contains(fact.name); });
+    return describe_facts(result);
+  };
+  if (settings(total) != settings(part))
+    throw InputError(
+        fmt::format("it is of another job ({}) than the other shards ({})", settings(part), settings(total)));
   for (std::size_t i = 0; i < total.verdicts.size(); ++i) {
     vdm::Verdict& sum = total.verdicts[i];
     const vdm::Verdict& more = part.verdicts[i];
@@ -67,6 +75,7 @@ struct Job {
     const NamedReport& first = *shards.begin()->second[0];
     std::vector<vdm::Result> own;
     std::vector<std::string> faults;
+    bool is_partial = shards.size() < count;
     for (const auto& [index, copies] : shards) {
       const NamedReport& shard = *copies[0];
       for (const NamedReport* copy : std::span(copies).subspan(1))
@@ -74,6 +83,7 @@ struct Job {
       try {
         add_shard(shard.report, &shard == &first || first.report.command == "check", own);
       } catch (const InputError& error) {
+        is_partial = true;
         faults.push_back(fmt::format("{}: {}", shard.path, error.what()));
       }
     }
@@ -88,7 +98,7 @@ struct Job {
     }
     for (vdm::Result& result : own) {
       result.input.reset();
-      result.is_incomplete = result.is_incomplete || (!missing.empty() && result.command == "campaign");
+      result.is_incomplete = result.is_incomplete || (is_partial && result.command == "campaign");
       results.push_back(std::move(result));
     }
     for (const std::string& fault : faults) results.push_back({.name = "shards", .error = fault});
@@ -121,6 +131,10 @@ std::vector<vdm::Result> joined_results(std::vector<NamedReport> reports) {
   for (std::size_t i = 0; i < reports.size(); ++i) {
     if (job_of[i] != nullptr) job_of[i]->add_results(results);
     if (!reports[i].report.shard) std::ranges::move(reports[i].report.results, std::back_inserter(results));
+  }
+  for (vdm::Result& result : results) {
+    if (jobs.size() > 1 && result.name == "shards" && result.error)
+      *result.error += "; the reports are of several jobs, which differ in version, files or options";
   }
   return results;
 }

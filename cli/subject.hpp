@@ -7,7 +7,8 @@
 
 namespace solidspec::cli {
 
-/// While it lives, Ctrl-C, SIGTERM and SIGHUP only set a flag, so that the subject is stopped and the report written.
+/// While it lives, Ctrl-C, SIGTERM, SIGHUP and SIGQUIT only set a flag, so that the subject is stopped and the report
+/// written.
 class Interruption {
  public:
   Interruption();
@@ -18,8 +19,8 @@ class Interruption {
   static inline std::atomic<bool> flag = false;
 
  private:
-  static constexpr std::array signals{SIGINT, SIGTERM, SIGHUP};
-  std::array<struct sigaction, 3> before_{};
+  static constexpr std::array signals{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+  std::array<struct sigaction, signals.size()> before_{};
 };
 
 /// The options that name somebody else's program.

@@ -14,10 +14,10 @@ function(solidspec_publish_headers target folder)
   target_include_directories(${target} PUBLIC "${root}")
 endfunction()
 
-# One library from every source file below the current folder, except a program's main.cpp.
+# One library from every source file below the current folder, except a program's main.cpp and the module in occt/.
 function(solidspec_layer layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(main|occt/[a-z_]+)\\.cpp$")
   add_library(solidspec_${layer} STATIC ${sources})
   add_library(solidspec::${layer} ALIAS solidspec_${layer})
   solidspec_compile_options(solidspec_${layer})

@@ -2,6 +2,7 @@
 
 #include "solidspec/spec/motion/clauses.hpp"
 #include "solidspec/spec/primer/clauses.hpp"
+#include "solidspec/spec/product/membership.hpp"
 #include "solidspec/spec/robot/clauses.hpp"
 #include "solidspec/spec/solid/boolean/case_classes.hpp"
 #include "solidspec/spec/solid/boolean/contract.hpp"
@@ -23,6 +24,7 @@ const vdm::Catalogue& catalogue() {
     made.add("primer", primer::clauses());
     made.add("motion", motion::clauses());
     made.add("robot", robot::clauses());
+    made.add("product", product::clauses());
     return made;
   }();
   return all;

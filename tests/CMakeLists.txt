@@ -20,6 +20,8 @@ target_compile_definitions(solidspec_tests PRIVATE SOLIDSPEC_SOURCE_DIR="${PROJE
 add_dependencies(solidspec_tests solidspec subject_cgal subject_occt subject_kdl)
 # Optimising test code takes longer than running it.
 target_compile_options(solidspec_tests PRIVATE $<$<CONFIG:Release>:-O0>)
+# Beside the module for curved solids.
+set_target_properties(solidspec_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 catch_discover_tests(solidspec_tests)
 
 add_test(NAME "the program judges the example" COMMAND solidspec check "${PROJECT_SOURCE_DIR}/examples/bracket.stl")
@@ -28,7 +30,7 @@ add_test(NAME "the page works in Chromium" COMMAND node --test "${CMAKE_CURRENT_
 set_tests_properties("the page works in Chromium" PROPERTIES ENVIRONMENT SOLIDSPEC=$<TARGET_FILE:solidspec>)
 
 # Compiled here too, so that the compiler's warnings and clang-tidy reach it without Clang's runtime.
-add_library(fuzz_readers OBJECT fuzz/readers.cpp)
+add_library(fuzz_readers OBJECT fuzz/readers.cpp fuzz/products.cpp)
 solidspec_compile_options(fuzz_readers)
 target_compile_definitions(fuzz_readers PRIVATE SOLIDSPEC_READER="any")
 target_link_libraries(fuzz_readers PRIVATE solidspec::model)

@@ -62,6 +62,11 @@ Soup build(const ShapeRecipe& recipe) {
   return hull.empty() ? unit_tetrahedron() : hull;
 }
 
+Soup pointed(ShapeRecipe shape) {
+  shape.kind.value = static_cast<int>(shape.kind < 4 ? Kind::tetrahedron : Kind::hull);
+  return build(shape);
+}
+
 /// The rotation by the quaternion, times its squared norm.
 Soup rotated(const Soup& soup, const Quaternion& q) {
   const double w = q[0] + 1;
@@ -161,12 +166,12 @@ std::array<Soup, 2> arranged(const PairRecipe& recipe, Aim aim) {
       const Soup grown = scaled(a, std::round(length(rotated({Polygon{Vec3{1, 0, 0}}}, recipe.turn)[0][0])));
       return {grown, centred_on(grown, turned, offset)};
     }
-    case Aim::tangled: {
-      const auto pointed = [](ShapeRecipe shape) {
-        shape.kind.value = static_cast<int>(shape.kind < 4 ? Kind::tetrahedron : Kind::hull);
-        return build(shape);
-      };
+    case Aim::tangled:
       return {pointed(recipe.a.shape), pointed(recipe.b)};
+    case Aim::kindred: {
+      ShapeRecipe relative = recipe.b;
+      std::copy_n(recipe.a.shape.points.begin(), 1 + axis, relative.points.begin());
+      return {pointed(recipe.a.shape), pointed(relative)};
     }
     case Aim::nested:
       break;
@@ -200,7 +205,8 @@ std::pair<Aim, Operation> target_of(std::size_t case_index) {
 Aim aim_at_modeller(std::size_t case_index) {
   // The period is prime, so each aim meets each operation, however many the subject offers.
   const std::size_t turn = case_index % 29;
-  return turn % 2 == 0 ? Aim::tangled : static_cast<Aim>(turn / 2);
+  if (turn % 2 == 1) return static_cast<Aim>(turn / 2);
+  return turn % 4 == 0 ? Aim::kindred : Aim::tangled;
 }
 
 void make_convex(PairRecipe& recipe) {

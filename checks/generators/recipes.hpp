@@ -57,6 +57,7 @@ enum class Aim : std::uint8_t {
   turned,
   nested,
   tangled,
+  kindred,
 };
 
 struct PairRecipe {
@@ -74,7 +75,8 @@ BooleanInput build(const PairRecipe& recipe, Aim aim, solid::Operation operation
 /// Goes through every aim with every operation in turn, so that even a short campaign meets them all.
 std::pair<Aim, solid::Operation> target_of(std::size_t case_index);
 
-/// Likewise, with many small solids on one grid, whose chance coincidences trouble floating-point modellers most.
+/// Likewise, but half are pointed solids on one grid, often with corners in common. Their chance coincidences in skew
+/// planes trouble floating-point modellers most.
 Aim aim_at_modeller(std::size_t case_index);
 
 /// With any aim, the operands are then manifold.

@@ -39,7 +39,8 @@ std::vector<std::string> split_command(std::string_view command) {
     const std::size_t start = at;
     words.push_back(take_word(command, at));
     // Passed on as an argument, it would make every case fail for a reason that is not the subject's.
-    if (const std::string_view written = command.substr(start, at - start); written == ">" || written == "<") {
+    const std::string_view written = command.substr(start, at - start);
+    if (written.starts_with('>') || written == "<" || written.starts_with("2>") || written.starts_with("&>")) {
       throw std::runtime_error(
           fmt::format("the command is run with no shell, so {} redirects nothing: use a script, or sh -c", written));
     }

@@ -1,5 +1,6 @@
 #include "solidspec/checks/figure.hpp"
 #include "solidspec/checks/generators/recipes.hpp"
+#include "solidspec/checks/product/as_product.hpp"
 #include "solidspec/checks/suites/suites.hpp"
 #include "solidspec/spec/solid/boolean/case_classes.hpp"
 #include "solidspec/spec/solid/boolean/contract.hpp"
@@ -71,6 +72,7 @@ Trial tried(const solid::Modeller& subject, const BooleanInput& input) {
                           answer.failure};
             for (const Mesh& object : answer.objects)
               stored.objects.push_back(save_mesh(object, fmt::format("result-{}", stored.objects.size() + 1), saved));
+            if (const auto text = as_product(operation, solids)) saved.files["case.product"] = *text;
             saved.data = formats::to_json(stored);
             return saved;
           },

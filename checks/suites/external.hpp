@@ -12,7 +12,7 @@ struct Promise {
   std::optional<double> tolerance = {};  ///< By default that of `verify`.
 };
 
-/// The suite `booleans` on somebody else's modeller. Throws Abandoned if that cannot be started.
+/// The suite `booleans` or `products` on somebody else's modeller. Throws Abandoned if that cannot be started.
 vdm::Result run_campaign(const std::string& suite, const std::shared_ptr<Subject>& subject, const Promise& promise,
                          const CampaignOptions& options);
 

@@ -3,6 +3,7 @@
 #include "solidspec/checks/figure.hpp"
 #include "solidspec/checks/generators/recipes.hpp"
 #include "solidspec/checks/generators/smaller_pairs.hpp"
+#include "solidspec/checks/product/as_product.hpp"
 #include "solidspec/checks/suites/modeller_case.hpp"
 #include "solidspec/checks/suites/suites.hpp"
 
@@ -23,8 +24,7 @@ struct StoredQuestion {
 };
 
 struct StoredAnswer {
-  BOOST_HANA_DEFINE_STRUCT(StoredAnswer, (StoredPromise, promise), (std::vector<std::string>, objects),
-                           (Silence, silence));
+  BOOST_HANA_DEFINE_STRUCT(StoredAnswer, (std::vector<std::string>, objects), (Silence, silence));
 };
 
 SavedCase saved(const ModellerCase& given) {
@@ -32,11 +32,12 @@ SavedCase saved(const ModellerCase& given) {
   made.data = formats::to_json(StoredQuestion{std::string(name(given.operation)),
                                               save_mesh(given.operands[0].mesh(), "a", made),
                                               save_mesh(given.operands[1].mesh(), "b", made)});
-  StoredAnswer answer{
-      {std::string(name(given.promise.profile)), given.promise.tolerance.value_or(NAN)}, {}, given.silence};
+  made.data["promise"] = stored(given.promise);
+  StoredAnswer answer{{}, given.silence};
   if (given.silence.kind.empty()) answer.objects = {save_mesh(given.answer.mesh(), "result", made)};
   made.data.update(formats::to_json(answer));
   if (given.expected) save_mesh(given.expected->mesh(), "expected", made);
+  if (const auto text = as_product(given.operation, given.operands)) made.files["case.product"] = *text;
   return made;
 }
 
@@ -55,8 +56,10 @@ Trial trial_of(ModellerCase given) {
     return draw({{"result", &kept->answer.mesh()}, {"A", &kept->operands[0].mesh()}, {"B", &kept->operands[1].mesh()}},
                 {&verdict, 1});
   };
-  Trial trial{
-      .verdicts = kept->verdicts, .save = [=] { return saved(*kept); }, .draw = drawing, .cost = kept->silence.cost()};
+  Trial trial{.verdicts = kept->verdicts,
+              .save = [=] { return saved(*kept); },
+              .draw = drawing,
+              .cost = kept->silence.cost() + kept->answer.mesh().facet_count() / 100};
   if (kept->silence.is_declining()) trial.counted.push_back({"declined", kept->silence.message});
   if (kept->is_excused)
     trial.counted.push_back({"excused", "a mesh clause is not judged, since the right result, rounded, breaks it too"});
@@ -102,22 +105,16 @@ struct Examiner {
     const auto question = formats::from_json<StoredQuestion>(data, "case");
     const auto operation = solid::operation_named(question.operation);
     if (!operation) throw InputError("there is no operation " + formats::quoted(question.operation));
-    const auto stored = is_of_a_modeller(data) ? formats::from_json<StoredAnswer>(data, "case")
-                                               : StoredAnswer{{"regular", NAN}, {}, {}};
-    const auto& [profile, tolerance] = stored.promise;
-    if ((profile != "regular" && profile != "manifold") || tolerance < 0)
-      throw InputError("case.promise: expected the profile regular or manifold, and no negative tolerance");
-    const Promise promised{solid::profile_named(profile).value_or(solid::Profile::regular),
-                           std::isnan(tolerance) ? std::nullopt : std::optional(tolerance)};
+    const Promise promised = stored_promise(data);
     const auto loaded = [&](const std::string& file) { return Solid(load_mesh(file, folder), {promised.profile}); };
     ModellerCase given{*operation, {loaded(question.a), loaded(question.b)}, promised};
     if (subject) {
       for (Solid& operand : given.operands) {
-        if (operand.is_valid() && !operand.mesh().has_only_triangles())
-          operand = Solid(shapes::to_mesh(triangles_of(operand)), {promised.profile});
+        if (operand.is_valid()) operand = Solid(in_triangles(operand), {promised.profile});
       }
       given.ask(*subject);
     } else {
+      const auto stored = formats::from_json<StoredAnswer>(data, "case");
       if (stored.objects.size() != (stored.silence.kind.empty() ? 1 : 0))
         throw InputError("case.objects: expected one file if the subject answered, and none otherwise");
       given.silence = stored.silence;
@@ -128,6 +125,23 @@ struct Examiner {
 };
 
 }  // namespace
+
+formats::Json stored(const Promise& promise) {
+  return formats::to_json(StoredPromise{std::string(name(promise.profile)), promise.tolerance.value_or(NAN)});
+}
+
+Promise stored_promise(const formats::Json& data) {
+  if (!is_of_a_modeller(data)) return {};
+  const auto [profile, tolerance] = formats::from_json<StoredPromise>(data["promise"], "case.promise");
+  if ((profile != "regular" && profile != "manifold") || tolerance < 0)
+    throw InputError("case.promise: expected the profile regular or manifold, and no negative tolerance");
+  return {solid::profile_named(profile).value_or(solid::Profile::regular),
+          std::isnan(tolerance) ? std::nullopt : std::optional(tolerance)};
+}
+
+solid::Mesh in_triangles(const Solid& solid) {
+  return solid.mesh().has_only_triangles() ? solid.mesh() : shapes::to_mesh(triangles_of(solid));
+}
 
 Suite modeller_suite(const std::shared_ptr<Subject>& subject, const Promise& promise) {
   const Examiner examiner{subject, promise};

@@ -2,6 +2,7 @@
 
 #include "solidspec/checks/campaign/suite.hpp"
 #include "solidspec/checks/suites/external.hpp"
+#include "solidspec/spec/solid/solid.hpp"
 
 namespace solidspec::checks {
 
@@ -9,7 +10,14 @@ namespace solidspec::checks {
 /// With no subject it can only replay stored answers.
 Suite modeller_suite(const std::shared_ptr<Subject>& subject, const Promise& promise);
 
-/// Whether a saved case of the suite `booleans` comes from that suite.
+formats::Json stored(const Promise& promise);
+/// That of a saved case; the default if it has none. Throws InputError.
+Promise stored_promise(const formats::Json& data);
+
+/// Polygons are not for every modeller.
+solid::Mesh in_triangles(const solid::Solid& solid);
+
+/// Whether a saved case holds another program's answers.
 inline bool is_of_a_modeller(const formats::Json& data) { return data.contains("promise"); }
 
 }  // namespace solidspec::checks

@@ -4,6 +4,7 @@
 #include "solidspec/checks/robot/drawing.hpp"
 #include "solidspec/checks/robot/loaded_chain.hpp"
 #include "solidspec/spec/solid/boolean/contract.hpp"
+#include "solidspec/spec/support/digest.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -206,9 +207,15 @@ Suite robots_suite(const RobotsSetting& setting) {
       given.arm = {};
       given.on_limits.clear();
       const Solvers solvers = setting.subject.solvers_for(given.chain, given.tolerance);
+      // What it was asked before, it must answer or be seen to decline.
+      KinematicSubject subject = setting.subject;
+      for (const Silence& silence : given.exchanges[0].silences) {
+        subject.has_forward |= silence.message.starts_with("forward");
+        subject.has_inverse |= silence.message.starts_with("inverse");
+      }
       for (Exchange& exchange : given.exchanges) {
         exchange.motion = name(Motion::concurrent);  // The protocol has no other.
-        ask(setting.subject, solvers, given.chain, exchange);
+        ask(subject, solvers, given.chain, exchange);
       }
     }
     return tried(given, setting);
@@ -247,6 +254,7 @@ vdm::Result run_campaign(const RobotCampaign& campaign, const CampaignOptions& o
                        ": no joint values are within the limits of every mimic; see 'solidspec check'");
     setting.chain = robot.chain;
     facts.push_back({"robot", campaign.chain.path});
+    facts.push_back({"chain_digest", fmt::format("{:08x}", digest_of(vdm::show(robot.chain)))});
     std::ranges::copy(robot.facts, std::back_inserter(facts));
   }
   vdm::Result result = run_campaign(robots_suite(setting), options);

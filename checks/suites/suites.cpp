@@ -3,6 +3,7 @@
 #include "solidspec/checks/campaign/campaign.hpp"
 #include "solidspec/checks/campaign/case_file.hpp"
 #include "solidspec/checks/suites/modeller.hpp"
+#include "solidspec/checks/suites/products.hpp"
 #include "solidspec/checks/suites/robots.hpp"
 #include "solidspec/model/formats/mesh_writer.hpp"
 
@@ -42,6 +43,11 @@ Suite suite_for(const LoadedCase& loaded, const std::shared_ptr<Subject>& subjec
   if (loaded.suite == "booleans" && (subject || is_of_a_modeller(loaded.data)))
     return modeller_suite(subject, {solid::Profile::manifold});
   if (loaded.suite == "robots") return robots_replay(subject);
+  if (loaded.suite == "products") {
+    Suite products = products_suite({.subject = subject});
+    products.clauses.push_back(judge_answering({}).clause);
+    return products;
+  }
   const Suite* const suite = find_suite(loaded.suite);
   if (suite == nullptr) throw InputError("there is no suite " + formats::quoted(loaded.suite));
   if (subject) throw InputError(fmt::format("a case of the suite {} cannot be put to another program", suite->name));
@@ -51,8 +57,8 @@ Suite suite_for(const LoadedCase& loaded, const std::shared_ptr<Subject>& subjec
 }  // namespace
 
 const std::vector<Suite>& suites() {
-  static const std::vector<Suite> all{primer_suite(), solids_suite(), booleans_suite(), motion_suite(),
-                                      robots_suite({})};
+  static const std::vector<Suite> all{primer_suite(), solids_suite(),   booleans_suite(),
+                                      motion_suite(), robots_suite({}), products_suite({})};
   return all;
 }
 
@@ -68,9 +74,11 @@ vdm::Result run_campaign(const std::string& suite_name, const CampaignOptions& o
   return run_campaign(*suite, options);
 }
 
-vdm::Result run_campaign(const std::string& /*suite*/, const std::shared_ptr<Subject>& subject, const Promise& promise,
+vdm::Result run_campaign(const std::string& suite, const std::shared_ptr<Subject>& subject, const Promise& promise,
                          const CampaignOptions& options) {
-  vdm::Result result = run_campaign(modeller_suite(subject, promise), options);
+  vdm::Result result = run_campaign(
+      suite == "products" ? products_suite({.subject = subject, .promise = promise}) : modeller_suite(subject, promise),
+      options);
   result.facts.insert(result.facts.end(),
                       {{"subject", subject->name}, {"profile", std::string(name(promise.profile))}});
   if (promise.tolerance) result.facts.push_back({"tolerance", *promise.tolerance});
@@ -93,9 +101,13 @@ vdm::Result replay(const std::string& path, bool draws, const std::shared_ptr<Su
                        {{"suite", loaded.suite}, {"clause", loaded.clause}}};
     if (subject) result.facts.push_back({"subject", subject->name});
     for (const Trial::Event& event : trial.counted) result.notes.push_back(event.description);
-    // A subject that now keeps silent on the case has not been shown to be right about it.
+    // A subject that keeps silent on the case has not been shown to be right about it.
     const auto id = [](const vdm::Verdict& verdict) { return verdict.clause.id; };
-    result.is_incomplete = !trial.counted.empty() && std::ranges::count(result.verdicts, loaded.clause, id) == 0;
+    const bool is_unjudged = std::ranges::count(result.verdicts, loaded.clause, id) == 0;
+    const bool has_declined =
+        std::ranges::any_of(trial.counted, [](const Trial::Event& event) { return event.counter != "excused"; });
+    result.is_incomplete = is_unjudged ? !trial.counted.empty() || loaded.suite == "robots"
+                                       : has_declined && loaded.clause == "subject.answers";
     for (vdm::Verdict& verdict : result.verdicts) {
       if (draws && verdict.status == vdm::Status::violated) illustrate(verdict, trial);
     }

@@ -47,6 +47,13 @@ std::string described(const std::vector<vdm::Fact>& facts, bool with_names) {
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
+/// Null unless the fact is a list of records.
+const std::vector<vdm::Fact>* rows_of(const vdm::Fact& fact) {
+  const auto* const list = std::get_if<vdm::Fact::List>(&fact.value);
+  const auto is_record = [](const vdm::Fact& item) { return std::holds_alternative<vdm::Fact::Record>(item.value); };
+  return list != nullptr && std::ranges::all_of(list->items, is_record) ? &list->items : nullptr;
+}
+
 }  // namespace
 
 std::string printable(std::string_view text) {
@@ -112,6 +119,24 @@ bool has_kinds(const vdm::Verdict& verdict) {
   return std::ranges::any_of(verdict.findings, [](const vdm::Finding& finding) { return !finding.kind.empty(); });
 }
 
-std::string describe_facts(const vdm::Result& result) { return described(result.facts, true); }
+std::string describe_facts(const vdm::Result& result) {
+  std::vector<vdm::Fact> plain;
+  std::ranges::copy_if(result.facts, std::back_inserter(plain),
+                       [](const vdm::Fact& fact) { return rows_of(fact) == nullptr; });
+  return described(plain, true);
+}
+
+std::vector<std::string> describe_rows(const vdm::Result& result, std::size_t most) {
+  std::vector<std::string> lines;
+  for (const vdm::Fact& fact : result.facts) {
+    const std::vector<vdm::Fact>* const rows = rows_of(fact);
+    if (rows == nullptr) continue;
+    for (const vdm::Fact& row : std::span(*rows).first(std::min(most, rows->size())))
+      lines.push_back(fmt::format("{}: {}", fact.name, described(std::get<vdm::Fact::Record>(row.value).fields, true)));
+    if (rows->size() > most)
+      lines.push_back(fmt::format("{}: and {} more, which --json lists", fact.name, rows->size() - most));
+  }
+  return lines;
+}
 
 }  // namespace solidspec::cli

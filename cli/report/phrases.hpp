@@ -24,6 +24,9 @@ std::string describe_points(const vdm::Witness& witness);
 std::string describe(const vdm::Verdict& verdict);
 std::string describe_facts(const vdm::Result& result);
 
+/// The facts that are lists of records, which `describe_facts` leaves out: a line for each record, up to `most` of a
+/// list.
+std::vector<std::string> describe_rows(const vdm::Result& result, std::size_t most);
 std::string describe(const vdm::Finding& finding);
 /// Whether a campaign told the violations apart.
 bool has_kinds(const vdm::Verdict& verdict);

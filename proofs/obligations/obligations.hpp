@@ -14,6 +14,7 @@ Obligations placement_obligations();
 Obligations translation_obligations();
 Obligations rotation_obligations();
 Obligations robot_obligations();
+Obligations algebra_obligations();
 
 inline Obligations joined(std::initializer_list<Obligations> parts) {
   Obligations all;

@@ -88,7 +88,8 @@ TEST_CASE_METHOD(Operands, "verify reports the result's validity apart from its 
 TEST_CASE_METHOD(Operands, "bad files and outputs are refused by name") {
   CHECK_THAT(run({"verify", "union", a, b, "--result", *this / "none.stl"}).out, Contains("none.stl: cannot be read"));
   CHECK_THAT(run({"run", "union", a, b, "-o", a}).err, Contains("overwrite"));
-  CHECK_THAT(run({"run", "union", a, b, "-o", *this / "out.step"}).err, Contains(".exact"));
+  CHECK_THAT(run({"run", "union", a, b, "-o", *this / "out.iges"}).err, Contains(".exact"));
+  CHECK_THAT(run({"run", "union", a, b, "-o", *this / "out.step"}).out, Contains("two products"));
   CHECK_THAT(run({"run", "xor", a, b}).err, Contains("'xor'"));
   CHECK(run({"verify", "union", a, b}).code == 2);
 }

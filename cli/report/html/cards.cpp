@@ -163,11 +163,13 @@ std::string card_of(const vdm::Result& result, bool may_fold) {
   }
   const std::string about = (result.error ? fmt::format(R"(<p class="error">{}</p>)", escaped(*result.error)) : "") +
                             fmt::format("<p>{}</p>", escaped(describe_facts(result))) + list_of(result.notes);
+  std::string rows = list_of(describe_rows(result, 2000));
+  if (!rows.empty()) rows = fmt::format(R"(<details class="rows"><summary>Details</summary>{}</details>)", rows);
   return fmt::format(
-      R"(<details class="item input" data-status="{}"{}><summary>{} <b>{}</b> <span class="reading">{}</span></summary>{}<div class="scene">{}<ul class="clauses">{}</ul></div></details>)",
+      R"(<details class="item input" data-status="{}"{}><summary>{} <b>{}</b> <span class="reading">{}</span></summary>{}<div class="scene">{}<ul class="clauses">{}</ul></div>{}</details>)",
       fmt::join(statuses, " "), may_fold && outcome(result) == vdm::Outcome::holds ? "" : " open",
       badge(outcome(result)), escaped(result.name), escaped(result.command), about,
-      figure != nullptr ? figure_of(*figure) : "", clauses);
+      figure != nullptr ? figure_of(*figure) : "", clauses, rows);
 }
 
 }  // namespace solidspec::cli::html

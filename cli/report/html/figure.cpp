@@ -1,3 +1,5 @@
+#include "solidspec/checks/figure.hpp"
+
 #include <bit>
 
 #include <boost/archive/iterators/base64_from_binary.hpp>
@@ -39,6 +41,8 @@ class Normalisation {
     return flat;
   }
 
+  vdm::Place scaled(const vdm::Place& shift) const { return (Vec3{shift} / half_size_).at; }
+
   std::string as_json(const std::vector<vdm::Polyline>& lines) const {
     std::vector<std::string> each;
     each.reserve(lines.size());
@@ -66,15 +70,30 @@ std::string base64(const std::vector<T>& values) {
 std::string figure_of(const vdm::Figure& figure) {
   const Normalisation normalised(figure);
   std::vector<std::string> bodies;
+  std::vector<std::string> roles;
   std::string legend;
   for (const vdm::Figure::Body& body : figure.bodies) {
     std::vector<float> points;
     std::ranges::transform(normalised(body.points), std::back_inserter(points),
                            [](double x) { return static_cast<float>(x); });
-    legend += fmt::format(R"(<label><input type="checkbox" data-body="{}" checked><i></i>{}</label>)", bodies.size(),
-                          escaped(body.name));
-    bodies.push_back(fmt::format(R"({{"points":"{}","triangles":"{}","lines":{}}})", base64(points),
-                                 base64(body.triangles), normalised.as_json(body.lines)));
+    // Bodies with no role have a layer each.
+    const auto same = body.role.empty() ? roles.end() : std::ranges::find(roles, body.role);
+    const auto layer = same - roles.begin();
+    if (same == roles.end()) {
+      roles.push_back(body.role);
+      legend += fmt::format(R"(<label><input type="checkbox" data-body="{}" checked><i></i>{}</label>)", layer,
+                            escaped(body.role.empty() ? body.name : body.role));
+    }
+    std::string_view look = body.role.empty() && layer > 0 ? "ghost" : "solid";
+    if (body.role == checks::contact_role) look = "contact";
+    if (body.role == checks::interference_role) look = "interference";
+    bodies.push_back(
+        fmt::format(R"({{"points":"{}","triangles":"{}","lines":{},"layer":{},"look":"{}","apart":[{:.9g}]}})",
+                    base64(points), base64(body.triangles), normalised.as_json(body.lines), layer, look,
+                    fmt::join(normalised.scaled(body.apart), ",")));
+  }
+  if (std::ranges::any_of(figure.bodies, [](const vdm::Figure::Body& body) { return body.apart != vdm::Place{}; })) {
+    legend += R"(<label>Explode <input type="range" class="explode" min="0" max="1.5" step="0.01" value="0"></label>)";
   }
   return fmt::format(
       R"(<figure><canvas width="640" height="480" tabindex="0" role="img" aria-label="A 3D view"></canvas>)"

@@ -3,12 +3,13 @@
 // The 3D views. A browser allows few WebGL contexts, so one renderer draws them all and each keeps a copy of its
 // picture, which also prints.
 (() => {
-  /** @typedef {{points: string, triangles: string, lines: number[][]}} Body */
+  /** @typedef {{points: string, triangles: string, lines: number[][], layer: number, look: string, apart: number[]}} Body */
   /** @typedef {import("three").Object3D} Object3D */
   /** @typedef {import("three").BufferGeometry} Geometry */
 
   const bodyColours = [0x9fb4c7, 0x2f9e6b, 0xd99a1e, 0x7a5cc7, 0x2a8fc9, 0xc2569b, 0x6b7680];
   const markColour = 0xe0241b;
+  const markColours = new Map([["contact", 0xffe100], ["interference", markColour]]);
   const backColour = 0x7b5b4d;
   const mostTrianglesWithEdges = 5000;
 
@@ -116,7 +117,9 @@
 
       /** @type {Body[]} */
       const bodies = JSON.parse(figure.querySelector("script")?.textContent ?? "[]");
-      this.bodies = bodies.map((body, i) => this.addBody(body, i, figure));
+      this.bodies = bodies.map((body) => this.addBody(body, figure));
+      this.slider = /** @type {HTMLInputElement | null} */ (figure.querySelector(".explode"));
+      this.slider?.addEventListener("input", () => this.explode(bodies));
       const own = Array.from(figure.parentElement?.querySelectorAll(".witness") ?? []).filter((each) => each.closest(".scene") === figure.parentElement);
       this.witnesses = own.map((button) => this.addWitness(/** @type {HTMLElement} */ (button)));
       figure.querySelector(".whole")?.addEventListener("click", () => this.choose(undefined));
@@ -126,21 +129,44 @@
 
     /**
      * @param {Body} body
-     * @param {number} index
      * @param {HTMLElement} figure
      * @returns {{group: Object3D, facets: Object3D}}
      */
-    addBody(body, index, figure) {
-      const colour = bodyColours[index % bodyColours.length];
-      const made = built(body, colour, index === 0 ? 1 : 0.18);
+    addBody(body, figure) {
+      const colour = markColours.get(body.look) ?? bodyColours[body.layer % bodyColours.length];
+      const made = built(body, colour, body.look === "ghost" ? 0.18 : 1);
+      if (markColours.has(body.look)) {
+        // Contacts and shared volumes lie inside an assembly, so they also show faintly through it.
+        const { geometry } = /** @type {import("three").Mesh} */ (made.facets);
+        const paint = { color: colour, side: THREE.DoubleSide };
+        made.group = new THREE.Group().add(
+          new THREE.Mesh(geometry, new THREE.MeshBasicMaterial({ ...paint, polygonOffset: true, polygonOffsetFactor: -2, polygonOffsetUnits: -8 })),
+          new THREE.Mesh(geometry, new THREE.MeshBasicMaterial({ ...paint, depthTest: false, transparent: true, opacity: body.look === "contact" ? 0.07 : 0.4 })));
+      }
       this.scene.add(made.group);
-      const box = /** @type {HTMLInputElement} */ (figure.querySelector(`[data-body="${index}"]`));
+      const box = /** @type {HTMLInputElement} */ (figure.querySelector(`[data-body="${body.layer}"]`));
       /** @type {HTMLElement} */ (box.nextElementSibling).style.background = new THREE.Color(colour).getStyle();
       box.addEventListener("change", () => {
         made.group.visible = box.checked;
         this.draw();
       });
       return made;
+    }
+
+    /**
+     * Moves the parts apart, and shrinks the whole so that it stays in sight.
+     * @param {Body[]} bodies
+     * @returns {void}
+     */
+    explode(bodies) {
+      const amount = Number(this.slider?.value);
+      const scale = 1 / (1 + 0.7 * amount);
+      this.bodies.forEach(({ group }, i) => {
+        group.position.fromArray(bodies[i].apart).multiplyScalar(amount * scale);
+        group.scale.setScalar(scale);
+      });
+      for (const { mark } of this.witnesses) mark.visible = amount === 0;
+      this.draw();
     }
 
     /**
@@ -167,6 +193,10 @@
      * @returns {void}
      */
     choose(chosen) {
+      if (chosen !== undefined && this.slider !== null) {
+        this.slider.value = "0";
+        this.slider.dispatchEvent(new Event("input"));
+      }
       const sphere = new THREE.Sphere(new THREE.Vector3(), 1.8);
       const direction = new THREE.Vector3(1, -1.4, 0.9).normalize();
       for (const { button, mark, places, outlines } of this.witnesses) {

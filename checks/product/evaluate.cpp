@@ -1,0 +1,170 @@
+#include "solidspec/checks/product/evaluate.hpp"
+
+#include <set>
+
+#include <fmt/format.h>
+
+#include "solidspec/checks/figure.hpp"
+#include "solidspec/checks/guarded.hpp"
+#include "solidspec/model/formats/input_error.hpp"
+#include "solidspec/model/product/idle.hpp"
+#include "solidspec/spec/product/membership.hpp"
+#include "solidspec/spec/support/parallel.hpp"
+#include "solidspec/spec/support/words.hpp"
+
+namespace solidspec::checks {
+namespace {
+
+using vdm::Fact;
+
+void add_properties(const product::Properties& properties, Fact::Record& record) {
+  Fact::Record own;
+  for (const auto& [name, value] : properties) own.fields.push_back({name, value});
+  if (!own.fields.empty()) record.fields.push_back({"properties", own});
+}
+
+void note_idle_leaves(EvaluatedPart& made, std::vector<std::string>& names) {
+  if (made.solid.is_empty()) return made.notes.push_back(made.part.name + " is the null object: it is empty");
+  if (outcome(made.verdicts) != vdm::Outcome::holds) return;
+  const product::IdleLeaves found = idle_leaves(made.part);
+  for (const std::size_t i : found.idle) {
+    const product::Leaf& leaf = made.part.leaves[i];
+    names.push_back(leaf.name);
+    made.notes.push_back(fmt::format("line {}: {} contributes nothing to {}", leaf.line, leaf.name, made.part.name));
+  }
+  if (found.unexamined > 0)
+    made.notes.push_back(fmt::format("{} of {} may contribute nothing; that was not examined",
+                                     counted(found.unexamined, "primitive"), made.part.name));
+}
+
+std::vector<Fact> facts_of(const std::vector<EvaluatedPart>& parts) {
+  Rational volume = 0;
+  double turn_error = 0;
+  std::set<std::string> evaluators;
+  Fact::List listed_parts;
+  Fact::List primitives;
+  for (const EvaluatedPart& each : parts) {
+    volume += each.volume;
+    evaluators.insert(each.evaluator());
+    Fact::Record part{{{"name", each.part.name}, {"volume", each.volume.nearest()}, {"evaluator", each.evaluator()}}};
+    add_properties(each.part.properties, part);
+    listed_parts.items.push_back({"", part});
+    for (const product::Leaf& leaf : each.part.leaves) {
+      turn_error = std::max(turn_error, leaf.turn_error);
+      Fact::Record primitive{{{"name", leaf.name}, {"part", each.part.name}}};
+      add_properties(leaf.properties, primitive);
+      if (!leaf.properties.empty()) primitives.items.push_back({"", primitive});
+    }
+  }
+  return {{"parts", std::uint64_t{parts.size()}},
+          {"volume", volume.nearest()},
+          {"evaluator", fmt::format("{}", fmt::join(evaluators, " and "))},
+          {"rotation_error", turn_error},
+          {"part", listed_parts},
+          {"primitive", primitives}};
+}
+
+void keep_only(const std::string& name, std::vector<product::Part>& parts) {
+  std::vector<std::string> names(std::min<std::size_t>(parts.size(), 20));
+  std::ranges::transform(std::span(parts).first(names.size()), names.begin(), &product::Part::name);
+  std::erase_if(parts, [&](const product::Part& part) { return part.name != name; });
+  if (parts.empty())
+    throw formats::InputError(
+        fmt::format("there is no part {}; among the parts are {}", formats::quoted(name), fmt::join(names, ", ")));
+}
+
+}  // namespace
+
+std::vector<EvaluatedPart> evaluate_product(product::Product product, const EvaluationOptions& options,
+                                            vdm::Result& result) {
+  const std::size_t count = product.parts.size();
+  std::vector<EvaluatedPart> parts(count);
+  std::vector<std::vector<std::string>> idle(count);
+  std::vector<std::string> errors(count);
+  const auto evaluate = [&](std::size_t i) {
+    try {
+      parts[i] = evaluated(std::move(product.parts[i]), options);
+      note_idle_leaves(parts[i], idle[i]);
+    } catch (const formats::InputError& error) {
+      errors[i] = error.what();
+    }
+  };
+  for_each_index(count, [&](std::size_t i) { isolated([&] { evaluate(i); }); }, 1);
+  if (const auto error = std::ranges::find_if_not(errors, &std::string::empty); error != errors.end())
+    throw formats::InputError(*error);
+
+  std::ranges::move(product.notes, std::back_inserter(result.notes));
+  Fact::List idle_names;
+  for (std::size_t i = 0; i < count; ++i) {
+    for (const vdm::Verdict& verdict : parts[i].verdicts) {
+      const bool names_the_part = count == 1 || verdict.clause.id.starts_with("product.");
+      accumulate(result.verdicts, verdict, names_the_part ? "" : parts[i].part.name + ": ");
+    }
+    std::ranges::copy(parts[i].notes, std::back_inserter(result.notes));
+    for (const std::string& name : idle[i]) idle_names.items.push_back({"", name});
+  }
+  Fact::Record facts{facts_of(parts)};
+  facts.fields.push_back({"idle", idle_names});
+  add_properties(product.properties, facts);
+  result.facts = std::move(facts.fields);
+  return parts;
+}
+
+vdm::Verdict judge_not_null(std::span<const EvaluatedPart> parts) {
+  vdm::Truth truth;
+  for (const EvaluatedPart& each : parts) {
+    if (each.solid.is_empty()) truth.add_fault([&] { return vdm::Witness{each.part.name + " is empty"}; });
+  }
+  vdm::Verdict verdict = vdm::verdict(product::product_clauses().not_null, truth);
+  // What the kernel got wrong is no fault of the file.
+  if (std::ranges::any_of(
+          parts, [](const EvaluatedPart& each) { return each.verdicts.at(0).status == vdm::Status::violated; }))
+    verdict = {.clause = verdict.clause,
+               .status = vdm::Status::blocked,
+               .blocked_by = {product::product_clauses().membership.id}};
+  return verdict;
+}
+
+vdm::Figure figure_of(const std::vector<std::pair<std::string, const solid::Mesh*>>& parts, std::size_t budget) {
+  std::vector<NamedMesh> meshes;
+  Box whole;
+  for (const auto& [name, mesh] : parts) {
+    if (mesh->facet_count() == 0) continue;
+    meshes.push_back({name, mesh});
+    whole.add(mesh->vertices.bounds());
+  }
+  if (meshes.empty()) return {};
+  vdm::Figure figure = draw(meshes, {}, std::max(budget, 100 * meshes.size()));
+  for (std::size_t i = 0; i < meshes.size(); ++i) {
+    figure.bodies[i].role = meshes.size() <= 24 ? meshes[i].name : "parts";
+    figure.bodies[i].apart = (meshes[i].mesh->vertices.bounds().centre() - whole.centre()).at;
+    // Parts with one centre, such as a peg and its plate, would stay together.
+    if (meshes.size() == 2 && i == 1 &&
+        length(Vec3{figure.bodies[1].apart} - Vec3{figure.bodies[0].apart}) < whole.size()[2] / 2)
+      figure.bodies[1].apart[2] += whole.size()[2];
+  }
+  return figure;
+}
+
+vdm::Figure figure_of(std::span<const EvaluatedPart> parts, std::size_t budget) {
+  std::vector<std::pair<std::string, const solid::Mesh*>> meshes;
+  for (const EvaluatedPart& each : parts) meshes.emplace_back(each.part.name, &each.solid.mesh());
+  return figure_of(meshes, budget);
+}
+
+vdm::Result run_evaluate(const EvaluationRequest& request) {
+  return guarded(request.path, [&](vdm::Result& result) {
+    product::Product product = read_product(request.path);
+    std::vector<EvaluatedPart> parts;
+    try {
+      if (request.part) keep_only(*request.part, product.parts);
+      parts = evaluate_product(std::move(product), request.options, result);
+    } catch (const formats::InputError& error) {
+      throw formats::InputError(fmt::format("{}: {}", request.path, error.what()));
+    }
+    if (request.draws) result.figure = std::make_shared<const vdm::Figure>(figure_of(parts, figure_budget));
+    if (request.output && outcome(result) == vdm::Outcome::holds) write_parts(parts, *request.output, result);
+  });
+}
+
+}  // namespace solidspec::checks

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "solidspec/checks/product/parts.hpp"
+
+namespace solidspec::checks {
+
+/// A mesh or a product, as one solid.
+struct Operand {
+  solid::Solid solid = solid::Solid();
+  std::optional<product::Part> part = {};
+  double deflection = 0;  ///< If it is curved, `solid` has its facets.
+  std::vector<std::string> notes = {};
+};
+
+/// An empty path stands for the empty solid. Throws InputError.
+Operand read_operand(const std::string& path, const EvaluationOptions& options);
+
+}  // namespace solidspec::checks

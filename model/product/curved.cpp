@@ -1,0 +1,62 @@
+#include "solidspec/model/product/curved.hpp"
+
+#include <fmt/core.h>
+
+#include "solidspec/model/formats/input_error.hpp"
+#include "solidspec/model/product/fold.hpp"
+#include "solidspec/model/solid/merge_vertices.hpp"
+
+namespace solidspec::product {
+namespace {
+
+void require_resolvable(const Leaf& leaf) {
+  const auto& [width, depth, height, radius, top, minor] = leaf.rough.size;
+  const auto is_tiny = [](double size) { return size != 0 && size < 1e-4; };
+  const double taper = std::abs(top - std::max(width, radius));
+  if (std::ranges::any_of(std::array{width, depth, height, radius, top, minor, taper}, is_tiny) ||
+      leaf.bounds().magnitude() > 1e7) {
+    throw formats::InputError::at_line(
+        leaf.line, fmt::format("{} is past the limits for OpenCASCADE: sizes from 1e-4, and coordinates up to 1e7",
+                               formats::quoted(leaf.name)));
+  }
+}
+
+double deviation_of(const Part& part, const curved::Tessellation& mesh) {
+  double worst = 0;
+  const std::size_t stride = mesh.triangles.size() * part.leaves.size() / 2'000'000 + 1;
+  for (std::size_t t = 0; t < mesh.triangles.size(); t += stride) {
+    const auto corner = [&](std::size_t i) { return mesh.points[mesh.triangles[t][i]]; };
+    const Vec3 sum = corner(0) + corner(1) + corner(2);
+    for (const Vec3& p : {sum / 3, (sum - corner(0)) / 2, (sum - corner(1)) / 2, (sum - corner(2)) / 2})
+      worst = std::max(worst, std::abs(part.depth(part.depths_at(p))));
+  }
+  return worst;
+}
+
+}  // namespace
+
+curved::Shape evaluate_curved(const Part& part) {
+  std::ranges::for_each(part.leaves, require_resolvable);
+  const curved::Kernel& kernel = curved::kernel();
+  const auto primitive = [&](const Leaf& leaf) { return kernel.primitive(leaf.rough); };
+  return kernel.tidied(
+      Fold<curved::Shape>::evaluate(part, {primitive, std::bind_front(&curved::Kernel::combine, &kernel)}));
+}
+
+solid::Mesh mesh_of(const curved::Tessellation& tessellation) {
+  solid::Mesh mesh;
+  for (const Triangle& triangle : tessellation.triangles) mesh.add_facet(triangle);
+  solid::merge_vertices(mesh, Buffer<Vec3>(tessellation.points.begin(), tessellation.points.end()));
+  return mesh;
+}
+
+Faceting faceted(const Part& part, const curved::Shape& shape, double deflection) {
+  if (!shape) return {};
+  for (double aim = deflection;; aim /= 2) {
+    const curved::Tessellation tessellation = shape->tessellation(aim);
+    const double deviation = deviation_of(part, tessellation);
+    if (deviation <= deflection || aim < deflection / 7) return {mesh_of(tessellation), deviation};
+  }
+}
+
+}  // namespace solidspec::product

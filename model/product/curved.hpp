@@ -1,0 +1,23 @@
+#pragma once
+
+#include "solidspec/model/curved/kernel.hpp"
+#include "solidspec/spec/product/part.hpp"
+#include "solidspec/spec/solid/mesh.hpp"
+
+namespace solidspec::product {
+
+/// By the kernel, with analytic surfaces. Throws std::runtime_error, also for sizes that the kernel cannot resolve.
+curved::Shape evaluate_curved(const Part& part);
+
+solid::Mesh mesh_of(const curved::Tessellation& tessellation);
+
+struct Faceting {
+  solid::Mesh mesh;
+  double deviation =
+      0;  ///< The most by which a facet's centre, or the middle of a side, is off the equation's boundary.
+};
+
+/// Refined until the deviation is within the deflection, or it is plain that it will not be.
+Faceting faceted(const Part& part, const curved::Shape& shape, double deflection);
+
+}  // namespace solidspec::product

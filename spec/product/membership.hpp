@@ -1,0 +1,34 @@
+#pragma once
+
+#include "solidspec/spec/product/part.hpp"
+#include "solidspec/spec/solid/mesh.hpp"
+#include "solidspec/spec/support/function_ref.hpp"
+#include "solidspec/spec/vdm/verdict.hpp"
+
+// The contract of evaluating a part.
+
+namespace solidspec::product {
+
+struct ProductClauses {
+  vdm::Clause membership;
+  vdm::Clause not_null;
+  vdm::Clause walk_keeps_solid;
+};
+
+const ProductClauses& product_clauses();
+
+/// Those of products, of the algebra, and the laws.
+std::vector<vdm::Clause> clauses();
+
+/// Points in and round one leaf, most of them just off its boundary. They are the same on every run.
+std::vector<Vec3> points_round(const Leaf& leaf, std::size_t count);
+
+/// How near a boundary a point is too near to be asked about.
+double membership_tolerance(const Part& part);
+
+/// product.membership, at points round each leaf and on both sides of the result's `surface`, which may be rough.
+/// `is_wrong(p, inside)` says that the result certainly does not have p inside, or outside, as it should.
+vdm::Verdict judge_membership(const Part& part, const solid::Mesh& surface,
+                              FunctionRef<bool(const Vec3&, bool)> is_wrong);
+
+}  // namespace solidspec::product
