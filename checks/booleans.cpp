@@ -64,12 +64,13 @@ void run_on_parts(const BooleanRequest& request, product::Part whole, const prod
       {request.operation == solid::Operation::unite ? Sign::unite : Sign::intersect, {first, whole.nodes.size() - 1}});
   whole.name = name(request.operation);
   const std::vector parts{evaluated(std::move(whole), {{solid::Profile::regular}, request.deflection})};
-  const auto& [part, solid, shape, volume, deflection, verdicts, notes] = parts[0];
-  result.verdicts = verdicts;
-  std::ranges::copy(notes, std::back_inserter(result.notes));
+  const Solid& solid = parts[0].solid;
+  const curved::Shape& shape = parts[0].shape;
+  result.verdicts = parts[0].verdicts;
+  std::ranges::copy(parts[0].notes, std::back_inserter(result.notes));
   result.facts = {{"objects", std::uint64_t{shape ? shape->solid_count() : count_objects(solid)}},
                   {"faces", std::uint64_t{shape ? shape->face_count() : maximal_faces(solid.surface()).faces.size()}},
-                  {"volume", volume.nearest()},
+                  {"volume", parts[0].volume.nearest()},
                   {"evaluator", parts[0].evaluator()}};
   if (request.draws) result.figure = std::make_shared<const vdm::Figure>(figure_of(parts, figure_budget));
   if (output && outcome(result) == vdm::Outcome::holds) write_parts(parts, *output, result);

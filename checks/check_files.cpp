@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "solidspec/checks/assembly/survey.hpp"
 #include "solidspec/checks/figure.hpp"
 #include "solidspec/checks/product/evaluate.hpp"
 #include "solidspec/checks/robot/check_robot.hpp"
@@ -33,7 +34,8 @@ void add_folder(const fs::path& folder, std::vector<Input>& inputs) {
     if (entry.is_directory(error)) {
       if (!entry.is_symlink(error)) add_folder(entry.path(), inputs);
     } else if ((formats::format_by_extension(entry.path().string()) ||
-                formats::has_urdf_extension(entry.path().string()) || formats::is_product(entry.path().string())) &&
+                formats::has_urdf_extension(entry.path().string()) || formats::is_product(entry.path().string()) ||
+                is_step(entry.path().string())) &&
                !entry.is_other(error)) {
       inputs.push_back({entry.path().string()});
     }
@@ -70,13 +72,29 @@ vdm::Result check_mesh_file(formats::MeshFile file, const CheckOptions& options)
   return result;
 }
 
-vdm::Result check_product(const std::string& path, std::string_view bytes, const CheckOptions& options) {
+vdm::Result check_parts(const std::string& path, std::string_view bytes, bool is_of_step, const CheckOptions& options) {
   vdm::Result result{path};
   if (options.mesh.profile == solid::Profile::thesis) throw formats::InputError("the profile thesis is for meshes");
-  const auto parts = evaluate_product(product::expanded(formats::parse_product(bytes)), {options.mesh}, result);
-  result.verdicts.push_back(judge_not_null(parts));
-  if (const std::size_t budget = options.figure_budgets.at(outcome(result) == vdm::Outcome::holds ? 0 : 1))
-    result.figure = std::make_shared<const vdm::Figure>(figure_of(parts, budget));
+  Parts parts;
+  if (is_of_step) {
+    parts = read_step_parts(bytes, result);
+    result.facts.insert(result.facts.begin(), {"parts", std::uint64_t{parts.instances.size()}});
+  } else {
+    const auto evaluated = evaluate_product(product::expanded(formats::parse_product(bytes)), {options.mesh}, result);
+    result.verdicts.push_back(judge_not_null(evaluated));
+    parts = parts_of(evaluated);
+  }
+  if (!is_of_step && result.verdicts[0].status != vdm::Status::holds) {
+    // A failure to evaluate says nothing about the file.
+    result.verdicts[0].status = vdm::Status::undecided;
+    for (const vdm::Clause& clause :
+         {assembly::assembly_clauses().closed, assembly::assembly_clauses().no_interference})
+      vdm::block(result.verdicts.emplace_back(vdm::Verdict{clause}), {"product.membership"});
+    return result;
+  }
+  const Scene scene = scene_of(std::move(parts), options.tolerance, true);
+  if (is_of_step) list_parts(scene, result);
+  check_scene(scene, options.mesh.profile == solid::Profile::regular, options.figure_budgets, result);
   return result;
 }
 
@@ -98,7 +116,7 @@ std::vector<Input> list_inputs(const std::vector<std::string>& paths) {
     const std::size_t before = inputs.size();
     add_folder(path, inputs);
     if (inputs.size() == before)
-      inputs.push_back({path, "the folder holds no .stl, .obj, .off, .ply, .exact, .product or .urdf file"});
+      inputs.push_back({path, "the folder holds no .stl, .obj, .off, .ply, .exact, .product, .step or .urdf file"});
   }
   return inputs;
 }
@@ -112,12 +130,13 @@ std::vector<vdm::Result> check_file(const Input& input, const CheckOptions& opti
     auto file = std::make_unique<formats::InputFile>(input.path);
     if (!input.is_mesh && (formats::looks_like_urdf(file->bytes()) || formats::has_urdf_extension(input.path)))
       return check_robot(input.path, file->bytes(), options);
-    if (!input.is_mesh && formats::is_product(input.path, file->bytes()))
-      return {check_product(input.path, file->bytes(), options)};
+    const bool is_of_step = looks_like_step(file->bytes()) || is_step(input.path);
+    if (!input.is_mesh && (is_of_step || formats::is_product(input.path, file->bytes())))
+      return {check_parts(input.path, file->bytes(), is_of_step, options)};
     std::vector results{check_mesh_file(formats::read_mesh(input.path, std::move(file)), options)};
     results[0].name = input.path;
     return results;
-  } catch (const formats::InputError& error) {
+  } catch (const std::runtime_error& error) {
     return refused(error.what());
   } catch (const std::bad_alloc&) {
     return refused("there is not enough memory to judge it");

@@ -18,6 +18,7 @@ struct CheckOptions {
   std::array<std::size_t, 2> figure_budgets = {};
   std::vector<std::string> package_paths = {};
   double joint_gap = 1e-5;
+  std::optional<double> tolerance = {};  ///< For the features and the interference of parts.
 };
 
 /// A file to judge, or a folder that could not give any.
@@ -28,8 +29,8 @@ struct Input {
   std::optional<std::uint64_t> place = {};  ///< Among the inputs of all shards.
 };
 
-/// Files stand for themselves. A folder stands for the mesh and URDF files in it and below it, by extension, in sorted
-/// order.
+/// Files stand for themselves. A folder stands for the mesh, product, STEP and URDF files in it and below it, by
+/// extension, in sorted order.
 std::vector<Input> list_inputs(const std::vector<std::string>& paths);
 
 /// Never throws for bad input: that is a result with an error. A robot's result is followed by those of its meshes.

@@ -2,7 +2,8 @@
 
 #include <stdexcept>
 
-#include "solidspec/spec/support/function_ref.hpp"
+#include "solidspec/model/formats/input_error.hpp"
+#include "solidspec/spec/support/parallel.hpp"
 #include "solidspec/spec/vdm/verdict.hpp"
 
 namespace solidspec::checks {
@@ -18,6 +19,22 @@ inline vdm::Result guarded(std::string name, FunctionRef<void(vdm::Result&)> wor
     result.error = error.what();
   }
   return result;
+}
+
+/// In parallel. Of the calls that throw std::runtime_error, the first in order has its error thrown as an InputError.
+inline void for_each_or_first_error(std::size_t count, FunctionRef<void(std::size_t)> work) {
+  std::vector<std::optional<std::string>> errors(count);
+  const auto attempt = [&](std::size_t i) {
+    try {
+      isolated([&] { work(i); });
+    } catch (const std::runtime_error& error) {
+      errors[i] = error.what();
+    }
+  };
+  for_each_index(count, attempt, 1);
+  for (const std::optional<std::string>& error : errors) {
+    if (error) throw formats::InputError(*error);
+  }
 }
 
 }  // namespace solidspec::checks

@@ -26,10 +26,9 @@ std::vector<Argument> shared_arguments(const std::shared_ptr<Request>& request, 
 Family boolean_family(bool is_verifying) {
   const auto request = std::make_shared<Request>();
   std::vector<Argument> options = shared_arguments(
-      request,
-      is_verifying
-          ? "How near the operands' boundaries a Boolean may be wrong; 0 is exact (default: 1e-6 of their size)"
-          : "For judging a Boolean's output after rounding; the result itself is exact");
+      request, is_verifying ? "How near the operands' boundaries a Boolean may be wrong, or how far off a mating "
+                              "(default: 1e-6 of their size)"
+                            : "For a Boolean's output after rounding, and for the features and contacts of parts");
   options.push_back(deflection_option([=](double distance) { request->boolean.deflection = distance; }));
   if (!is_verifying) options.push_back(output_option([=](const std::string& text) { request->file = text; }));
   return {{"union", "intersection", "difference"},

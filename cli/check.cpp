@@ -54,9 +54,9 @@ Report run(Request request, const Outputs& outputs) {
 Command check_command() {
   const auto request = std::make_shared<Request>();
   return {"check",
-          "Judge STL, OBJ, OFF and PLY meshes, product files and URDF robots against their invariants",
+          "Judge STL, OBJ, OFF and PLY meshes, STEP and product files, and URDF robots against their invariants",
           "solidspec check part.stl models/ --profile regular --json report.json",
-          {{"FILE", "PATH", "Mesh, product or URDF files, or folders to search for them; - is standard input",
+          {{"FILE", "PATH", "Mesh, STEP, product or URDF files, or folders to search for them; - is standard input",
             [=](const std::string& text) { request->paths.push_back(text); }, Argument::Count::some},
            {"--profile", "NAME", "manifold (the default), regular (solids may touch) or thesis",
             [=](const std::string& text) { request->options.mesh.profile = parse_profile(text); }},
@@ -74,6 +74,8 @@ Command check_command() {
            {"--joint-gap", "DISTANCE",
             "How far a joint's links may each be from a common point of its axis (default: 1e-5)",
             [=](const std::string& text) { request->options.joint_gap = parse_distance(text); }},
+           {"--tolerance", "DISTANCE", "For features and interference of parts (default: 1e-6 of the largest part)",
+            [=](const std::string& text) { request->options.tolerance = parse_distance(text); }},
            {"--shard", "I/N", "Judge only the I-th of N parts of the files; report joins the parts",
             [=](const std::string& text) { request->shard = parse_shard(text); }}},
           [=](const Outputs& outputs) { return run(*request, outputs); }};

@@ -50,12 +50,12 @@ Command command_of(Command command, bool is_verifying) {
   std::vector families{boolean_family(is_verifying), forward_family(is_verifying), inverse_family(is_verifying),
                        is_verifying ? evaluated_family() : evaluate_family()};
   std::ranges::move(algebra_families(is_verifying), std::back_inserter(families));
+  std::ranges::move(assembly_families(is_verifying), std::back_inserter(families));
   const auto request = std::make_shared<Request>();
-  command.arguments = {
-      {"OPERATION", "NAME", names_of(families), [=](const std::string& text) { request->operation = text; },
-       Argument::Count::one},
-      {"FILE", "PATH", "The two operands of a Boolean, a robot's URDF file, a product, or an expression",
-       [=](const std::string& text) { request->files.push_back(text); }, Argument::Count::some}};
+  command.arguments = {{"OPERATION", "NAME", names_of(families),
+                        [=](const std::string& text) { request->operation = text; }, Argument::Count::one},
+                       {"FILE", "PATH", "The two operands of a Boolean, a robot's URDF file, parts, or an expression",
+                        [=](const std::string& text) { request->files.push_back(text); }, Argument::Count::some}};
   if (is_verifying) {
     command.arguments.push_back(
         {"--result", "FILE",

@@ -25,6 +25,7 @@ Family boolean_family(bool is_verifying);
 Family evaluate_family();
 Family evaluated_family();
 std::vector<Family> algebra_families(bool is_verifying);
+std::vector<Family> assembly_families(bool is_verifying);
 Family forward_family(bool is_verifying);
 Family inverse_family(bool is_verifying);
 

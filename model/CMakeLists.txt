@@ -21,7 +21,7 @@ target_include_directories(solidspec_curved PRIVATE "${PROJECT_BINARY_DIR}/inclu
 target_compile_options(solidspec_curved PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_options(solidspec_curved PRIVATE -Wl,--no-undefined)
 target_link_libraries(solidspec_curved PRIVATE
-  TKXDESTEP TKXCAF TKLCAF TKCDF TKSTEP TKSTEPBase TKXSBase TKBO TKPrim TKMesh TKShHealing TKTopAlgo TKGeomAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel)
+  TKXDESTEP TKXCAF TKLCAF TKCDF TKSTEP TKSTEPAttr TKSTEPBase TKXSBase TKBO TKPrim TKMesh TKShHealing TKTopAlgo TKGeomAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel)
 set_target_properties(solidspec_curved PROPERTIES
   PREFIX "" OUTPUT_NAME solidspec-curved LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}" CXX_VISIBILITY_PRESET hidden)
 target_link_libraries(solidspec_model PRIVATE ${CMAKE_DL_LIBS})

@@ -1,5 +1,6 @@
 #include "solidspec/spec/catalogue.hpp"
 
+#include "solidspec/spec/assembly/contract.hpp"
 #include "solidspec/spec/motion/clauses.hpp"
 #include "solidspec/spec/primer/clauses.hpp"
 #include "solidspec/spec/product/membership.hpp"
@@ -25,6 +26,7 @@ const vdm::Catalogue& catalogue() {
     made.add("motion", motion::clauses());
     made.add("robot", robot::clauses());
     made.add("product", product::clauses());
+    made.add("assembly", assembly::clauses());
     return made;
   }();
   return all;

@@ -24,8 +24,8 @@ void add_properties(const product::Properties& properties, Fact::Record& record)
 }
 
 void note_idle_leaves(EvaluatedPart& made, std::vector<std::string>& names) {
-  if (made.solid.is_empty()) return made.notes.push_back(made.part.name + " is the null object: it is empty");
   if (outcome(made.verdicts) != vdm::Outcome::holds) return;
+  if (made.solid.is_empty()) return made.notes.push_back(made.part.name + " is the null object: it is empty");
   const product::IdleLeaves found = idle_leaves(made.part);
   for (const std::size_t i : found.idle) {
     const product::Leaf& leaf = made.part.leaves[i];
@@ -78,20 +78,9 @@ void keep_only(const std::string& name, std::vector<product::Part>& parts) {
 std::vector<EvaluatedPart> evaluate_product(product::Product product, const EvaluationOptions& options,
                                             vdm::Result& result) {
   const std::size_t count = product.parts.size();
-  std::vector<EvaluatedPart> parts(count);
+  std::vector<EvaluatedPart> parts = evaluated(std::move(product.parts), options);
   std::vector<std::vector<std::string>> idle(count);
-  std::vector<std::string> errors(count);
-  const auto evaluate = [&](std::size_t i) {
-    try {
-      parts[i] = evaluated(std::move(product.parts[i]), options);
-      note_idle_leaves(parts[i], idle[i]);
-    } catch (const formats::InputError& error) {
-      errors[i] = error.what();
-    }
-  };
-  for_each_index(count, [&](std::size_t i) { isolated([&] { evaluate(i); }); }, 1);
-  if (const auto error = std::ranges::find_if_not(errors, &std::string::empty); error != errors.end())
-    throw formats::InputError(*error);
+  for_each_or_first_error(count, [&](std::size_t i) { note_idle_leaves(parts[i], idle[i]); });
 
   std::ranges::move(product.notes, std::back_inserter(result.notes));
   Fact::List idle_names;
@@ -117,8 +106,8 @@ vdm::Verdict judge_not_null(std::span<const EvaluatedPart> parts) {
   }
   vdm::Verdict verdict = vdm::verdict(product::product_clauses().not_null, truth);
   // What the kernel got wrong is no fault of the file.
-  if (std::ranges::any_of(
-          parts, [](const EvaluatedPart& each) { return each.verdicts.at(0).status == vdm::Status::violated; }))
+  if (std::ranges::any_of(parts,
+                          [](const EvaluatedPart& each) { return each.verdicts.at(0).status != vdm::Status::holds; }))
     verdict = {.clause = verdict.clause,
                .status = vdm::Status::blocked,
                .blocked_by = {product::product_clauses().membership.id}};

@@ -15,9 +15,8 @@ Operand read_operand(const std::string& path, const EvaluationOptions& options) 
   product::Product product = product::expanded(formats::parse_product(file->bytes()));
   if (product.parts.size() > 1) product.notes.emplace_back("it is an assembly, and is taken as the union of its parts");
   const EvaluatedPart made = evaluated(whole_of(product), options);
-  if (const vdm::Verdict& membership = made.verdicts.at(0); membership.status != vdm::Status::holds)
-    throw formats::InputError("it cannot be evaluated: " + membership.witnesses.at(0).message);
-  return {solid::Solid(made.solid.mesh(), options.mesh), made.part, made.deflection, product.notes};
+  require_rightly_evaluated(made);
+  return {solid::Solid(made.solid.mesh(), options.mesh), made.part, made.deviation, product.notes};
 }
 
 }  // namespace solidspec::checks

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "solidspec/model/formats/input_error.hpp"
+#include "solidspec/checks/guarded.hpp"
 #include "solidspec/model/formats/mesh_writer.hpp"
 #include "solidspec/model/formats/output_file.hpp"
 #include "solidspec/model/product/curved.hpp"
@@ -34,9 +34,8 @@ void evaluate_exactly(EvaluatedPart& made, const EvaluationOptions& options) {
   };
   made.solid = Solid(evaluate_planar(made.part, checked_boolean).mesh(), options.mesh);
   made.volume = made.solid.examination().volume.value_or(0);
-  made.verdicts = {judge_membership(made.part, made.solid.mesh(), [&](const Vec3& p, bool is_inside) {
-    return disagrees(made.solid, p, is_inside);
-  })};
+  made.verdicts = {judge_membership(made.part, made.solid.mesh(),
+                                    [&](const Vec3& p, double depth) { return disagrees(made.solid, p, depth > 0); })};
   std::ranges::move(steps, std::back_inserter(made.verdicts));
   std::ranges::copy(made.solid.verdicts(), std::back_inserter(made.verdicts));
   for (vdm::Verdict& verdict : made.verdicts) {
@@ -44,13 +43,24 @@ void evaluate_exactly(EvaluatedPart& made, const EvaluationOptions& options) {
   }
 }
 
-void evaluate_by_kernel(EvaluatedPart& made, const EvaluationOptions& options) {
-  made.shape = evaluate_curved(made.part);
+/// The facets answer quickly. Near a curved face they may be wrong, and the kernel's own solid is asked. Its classifier
+/// errs too, so a boundary at just the right distance clears it.
+bool differs_at(const EvaluatedPart& made, const Vec3& p, double depth) {
+  if (!disagrees(made.solid, p, depth > 0)) return false;
+  return !made.shape || (made.shape->contains(p) == (depth < 0) &&
+                         (std::abs(depth) > 2 * made.deflection ||
+                          std::abs(made.shape->distance_to_boundary(p) - std::abs(depth)) > 1e-6));
+}
+
+/// Returns why the kernel's result cannot be trusted, if it cannot.
+std::string attempt_by_kernel(EvaluatedPart& made, const EvaluationOptions& options, int attempt) {
+  made.shape = evaluate_curved(made.part, attempt);
+  bool is_whole = true;
   if (made.shape) {
     const double diagonal = length(made.shape->bounds().size());
     made.deflection = options.deflection.value_or(diagonal / 1000);
     if (made.deflection < diagonal * 1e-6)
-      throw std::runtime_error(
+      throw formats::InputError(
           fmt::format("--deflection is below the limit of a millionth of the diagonal, {:.3g}", diagonal * 1e-6));
     product::Faceting faceting = faceted(made.part, made.shape, made.deflection);
     if (faceting.deviation > made.deflection) {
@@ -58,19 +68,39 @@ void evaluate_by_kernel(EvaluatedPart& made, const EvaluationOptions& options) {
                                        made.part.name, faceting.deviation));
       made.deflection = faceting.deviation;
     }
+    made.deviation = std::min(made.deflection, 1.5 * faceting.deviation + membership_tolerance(made.part));
     made.solid = Solid(std::move(faceting.mesh));
     made.volume = Rational(made.shape->volume());
+    is_whole = faceting.is_whole;
   }
-  // The facets answer quickly. Near a curved face they may be wrong, and there the kernel's own solid has the last
-  // word.
-  const auto is_wrong = [&](const Vec3& p, bool is_inside) {
-    return disagrees(made.solid, p, is_inside) && (!made.shape || made.shape->contains(p) == !is_inside);
-  };
-  vdm::Verdict& verdict = made.verdicts.emplace_back(judge_membership(made.part, made.solid.mesh(), is_wrong));
-  if (verdict.status == Status::holds && made.shape && (made.volume <= 0 || !made.shape->is_sound())) {
-    verdict.status = Status::undecided;
-    verdict.witnesses = {{"OpenCASCADE finds its own result for " + made.part.name + " invalid"}};
+  made.verdicts = {judge_membership(made.part, made.solid.mesh(),
+                                    [&](const Vec3& p, double depth) { return differs_at(made, p, depth); })};
+  if (!is_whole) return "OpenCASCADE cannot mesh a face of its own result";
+  return made.shape && (made.volume <= 0 || !made.shape->is_sound()) ? "OpenCASCADE finds its own result invalid" : "";
+}
+
+void evaluate_by_kernel(EvaluatedPart& made, const EvaluationOptions& options) {
+  curved::kernel();  // Its absence is an error, and no failure to compute.
+  for (int attempt = 0; attempt < 3; ++attempt) {
+    made = {std::move(made.part)};
+    std::string doubt;
+    try {
+      doubt = attempt_by_kernel(made, options, attempt);
+    } catch (const formats::InputError&) {
+      throw;
+    } catch (const std::runtime_error& error) {
+      doubt = error.what();
+    }
+    if (!doubt.empty())
+      made.verdicts = {{.clause = product::product_clauses().membership,
+                        .status = Status::undecided,
+                        .witnesses = {{fmt::format("{}: {}", made.part.name, doubt)}}}};
+    if (made.verdicts[0].status == Status::holds) return;
   }
+  made.notes.push_back(
+      fmt::format("OpenCASCADE fails on {}, as it may where curved faces touch or nearly coincide; the file is not at "
+                  "fault, and the volume is not to be trusted",
+                  made.part.name));
 }
 
 void write_step(std::span<const EvaluatedPart> parts, const std::string& path) {
@@ -103,6 +133,17 @@ EvaluatedPart evaluated(product::Part part, const EvaluationOptions& options) {
     throw formats::InputError(fmt::format("the part {}: {}", formats::quoted(made.part.name), error.what()));
   }
   return made;
+}
+
+std::vector<EvaluatedPart> evaluated(std::vector<product::Part> parts, const EvaluationOptions& options) {
+  std::vector<EvaluatedPart> made(parts.size());
+  for_each_or_first_error(parts.size(), [&](std::size_t i) { made[i] = evaluated(std::move(parts[i]), options); });
+  return made;
+}
+
+void require_rightly_evaluated(const EvaluatedPart& part) {
+  if (const vdm::Verdict& membership = part.verdicts.at(0); membership.status != Status::holds)
+    throw formats::InputError("it cannot be evaluated: " + membership.witnesses.at(0).message);
 }
 
 product::Part whole_of(const product::Product& product) {
@@ -166,7 +207,7 @@ void write_parts(std::span<const EvaluatedPart> parts, const std::string& path, 
     if (!broken.empty()) {
       result.notes.push_back(fmt::format("{}: the mesh breaks {}{}", path, fmt::join(broken, ", "),
                                          parts.size() > 1
-                                             ? "; where parts touch, write each by itself with --part, or write STEP"
+                                             ? "; where parts touch, write STEP, or evaluate each by itself with --part"
                                              : ", through rounding or where curved faces touch"));
     }
     if (const double most = std::ranges::max(parts | std::views::transform(&EvaluatedPart::deflection)); most > 0)

@@ -19,6 +19,7 @@ struct EvaluatedPart {
   curved::Shape shape = {};
   Rational volume = 0;
   double deflection = 0;  ///< Of the facets.
+  double deviation = 0;   ///< What they were measured to have, with a margin.
   std::vector<vdm::Verdict> verdicts = {};
   std::vector<std::string> notes = {};
 
@@ -27,6 +28,11 @@ struct EvaluatedPart {
 
 /// Throws std::runtime_error.
 EvaluatedPart evaluated(product::Part part, const EvaluationOptions& options);
+
+/// In parallel. Throws InputError.
+std::vector<EvaluatedPart> evaluated(std::vector<product::Part> parts, const EvaluationOptions& options);
+/// For work that builds on the part. Throws InputError unless product.membership holds.
+void require_rightly_evaluated(const EvaluatedPart& part);
 
 /// All of a product's parts as one. Throws InputError.
 product::Part whole_of(const product::Product& product);

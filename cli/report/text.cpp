@@ -90,7 +90,7 @@ class Page {
                              [](const vdm::Verdict* v) { return std::pair(vdm::outcome({v, 1}), v->count > 0); });
     for (const vdm::Verdict* verdict : worst_first) add_verdict(*verdict);
     if (in_full && !result.facts.empty()) line("  {}", printable(describe_facts(result)));
-    for (const std::string& row : in_full ? describe_rows(result, 40) : std::vector<std::string>())
+    for (const std::string& row : in_full ? describe_rows(result, 200) : std::vector<std::string>())
       line("  {}", printable(row));
     for (const std::string& note : result.notes) line("  note: {}", printable(note));
     std::map<std::string, std::vector<std::string>> by_reason;

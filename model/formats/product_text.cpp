@@ -39,12 +39,17 @@ std::size_t name_length(std::string_view text) {
 }
 
 bool starts_property(std::string_view text) {
-  const std::size_t length = name_length(text);
-  const std::size_t after = text.find_first_not_of(" \t\r\n", length);
-  if (length == 0 || after == std::string_view::npos) return false;
+  const std::string_view name = text.substr(0, name_length(text));
+  if (name.empty()) return false;
+  for (text.remove_prefix(name.size()); space_at(text) > 0 || is_comment(text);) {
+    std::size_t end = space_at(text);
+    if (end == 0)
+      end = text.starts_with("/*") ? std::min(text.find("*/", 2), text.size()) + 2 : text.find_first_of("\r\n");
+    text.remove_prefix(std::min(text.size(), end));
+  }
   const auto same_letter = [](char a, char b) { return (a | 0x20) == b; };
-  return text[after] == '=' ||
-         (text[after] == ':' && std::ranges::equal(text.substr(0, length), std::string_view("equation"), same_letter));
+  return text.starts_with('=') ||
+         (text.starts_with(':') && std::ranges::equal(name, std::string_view("equation"), same_letter));
 }
 
 /// The letters of all atoms, once appended sets have moved down to them.

@@ -33,12 +33,23 @@ double deviation_of(const Part& part, const curved::Tessellation& mesh) {
   return worst;
 }
 
+/// The same solid, turned within itself.
+Primitive<double> with_seam_moved(Primitive<double> primitive, int attempt) {
+  if (attempt == 0 || is_planar(primitive.form)) return primitive;
+  const Vec3 z = primitive.form == Form::sphere ? assembly::unit({0.3, 0.1 * attempt, attempt == 1 ? 0.9 : -0.2})
+                                                : primitive.placement.turned({0, 0, 1});
+  const Vec3 start = assembly::perpendicular_to(z);
+  const Vec3 x = start * std::cos(0.7 * attempt) + cross(z, start) * std::sin(0.7 * attempt);
+  for (std::size_t i = 0; i < 3; ++i) primitive.placement.rows[i] = {x[i], cross(z, x)[i], z[i]};
+  return primitive;
+}
+
 }  // namespace
 
-curved::Shape evaluate_curved(const Part& part) {
+curved::Shape evaluate_curved(const Part& part, int attempt) {
   std::ranges::for_each(part.leaves, require_resolvable);
   const curved::Kernel& kernel = curved::kernel();
-  const auto primitive = [&](const Leaf& leaf) { return kernel.primitive(leaf.rough); };
+  const auto primitive = [&](const Leaf& leaf) { return kernel.primitive(with_seam_moved(leaf.rough, attempt)); };
   return kernel.tidied(
       Fold<curved::Shape>::evaluate(part, {primitive, std::bind_front(&curved::Kernel::combine, &kernel)}));
 }
@@ -55,7 +66,8 @@ Faceting faceted(const Part& part, const curved::Shape& shape, double deflection
   for (double aim = deflection;; aim /= 2) {
     const curved::Tessellation tessellation = shape->tessellation(aim);
     const double deviation = deviation_of(part, tessellation);
-    if (deviation <= deflection || aim < deflection / 7) return {mesh_of(tessellation), deviation};
+    if (deviation <= deflection || aim < deflection / 7)
+      return {mesh_of(tessellation), tessellation.is_whole, deviation};
   }
 }
 

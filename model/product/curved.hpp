@@ -7,12 +7,14 @@
 namespace solidspec::product {
 
 /// By the kernel, with analytic surfaces. Throws std::runtime_error, also for sizes that the kernel cannot resolve.
-curved::Shape evaluate_curved(const Part& part);
+/// Many of its failures come of where the seams of round faces lie, so each later `attempt` puts them elsewhere.
+curved::Shape evaluate_curved(const Part& part, int attempt = 0);
 
 solid::Mesh mesh_of(const curved::Tessellation& tessellation);
 
 struct Faceting {
   solid::Mesh mesh;
+  bool is_whole = true;
   double deviation =
       0;  ///< The most by which a facet's centre, or the middle of a side, is off the equation's boundary.
 };

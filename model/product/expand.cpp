@@ -26,7 +26,6 @@ struct Surroundings {
   // These describe the first way in which it was reached.
   std::size_t inexact_turns = 0;
   double turn_error = 0;
-  std::string label = {};
 
   bool operator<(const Surroundings& other) const {
     return std::tie(placement, overriding) < std::tie(other.placement, other.overriding);
@@ -35,8 +34,11 @@ struct Surroundings {
 
 using Context = const Surroundings*;
 
-std::string labelled(const std::string& set, const std::string& outer_sets) {
-  return fmt::format(";{}{}", set, outer_sets.size() > 80 ? ";..." : outer_sets);
+/// The names of its appended sets, and of those round it.
+std::string labelled(const Expression& expression, std::string label) {
+  for (const Name& set : expression.appended() | std::views::reverse)
+    label = fmt::format(";{}{}", set.text, label.size() > 80 ? ";..." : label);
+  return label;
 }
 
 class Expander {
@@ -85,7 +87,6 @@ class Expander {
         if (!key.starts_with("rotate") && !key.starts_with("translate")) inner.overriding.emplace(key, &set);
       }
       for (const auto& [key, value] : set.others) inner.overriding.emplace(key, &set);
-      inner.label = labelled(set.name.text, inner.label);
     }
     spend(20 + 10 * inner.inexact_turns + inner.overriding.size(), at);
     known = &*contexts_.insert(std::move(inner)).first;
@@ -126,10 +127,8 @@ class Expander {
   void add_parts(const Expression& expression, Context outer, const std::string& owner, const std::string& address,
                  std::string label) {
     spend(1, expression.name().at);
-    for (const Name& name : expression.appended() | std::views::reverse) label = labelled(name.text, label);
-    if (!is_assembly(expression))
-      return add_part(expression, outer,
-                      (expression.sign() == Sign::symbol ? expression.name().text : owner + address) + label);
+    if (!is_assembly(expression)) return add_part(expression, outer, owner + address, label);
+    label = labelled(expression, label);
     const Context context = within(outer, expression);
     if (const Set* const group = group_named_by(expression))
       return add_parts(equation_of(*group), within(context, *group, false, expression.name().at), group->name.text, "",
@@ -138,7 +137,9 @@ class Expander {
       add_parts(expression.operands()[i], context, owner, fmt::format("{}:{}", address.substr(0, 80), i), label);
   }
 
-  void add_part(const Expression& expression, Context outer, std::string name) {
+  void add_part(const Expression& expression, Context outer, const std::string& place, const std::string& label) {
+    std::string name =
+        (expression.sign() == Sign::symbol ? expression.name().text : place) + labelled(expression, label);
     const Position& at = expression.name().at;
     if (product_.parts.size() == most_parts)
       fail_at(at, fmt::format("the expansion is past the limit of {} parts", most_parts));
@@ -151,7 +152,7 @@ class Expander {
     }
     nodes_.clear();
     terms_.clear();
-    node_of(expression, outer);
+    node_of(expression, outer, label);
     if (!part.is_bounded())
       fail_at(at, fmt::format("the part {} is unbounded: it holds all that lies outside its primitives",
                               formats::quoted(name)));
@@ -163,7 +164,8 @@ class Expander {
     }
   }
 
-  std::size_t node_of(const Expression& expression, Context outer) {
+  std::size_t node_of(const Expression& expression, Context outer, const std::string& outer_label) {
+    const std::string label = labelled(expression, outer_label);
     const Position& at = expression.name().at;
     spend(1, at);
     const Context context = within(outer, expression);
@@ -172,7 +174,7 @@ class Expander {
       fail_at(at, "this assembly is used as an operand of +, & or ~, which it cannot be");
     if (expression.sign() != Sign::symbol) {
       Part::Node node{expression.sign()};
-      for (const Expression& operand : expression.operands()) node.operands.push_back(node_of(operand, context));
+      for (const Expression& operand : expression.operands()) node.operands.push_back(node_of(operand, context, label));
       const auto [found, is_new] = terms_.emplace(std::pair(node.sign, node.operands), part.nodes.size());
       if (is_new) part.nodes.push_back(std::move(node));
       return found->second;
@@ -180,12 +182,12 @@ class Expander {
     const Set& set = file_.sets.at(expression.name().text);
     if (const auto known = nodes_.find({&set, context}); known != nodes_.end()) return known->second;
     const Context placed = within(context, set, false, at);
-    if (set.equation) return nodes_[{&set, context}] = node_of(equation_of(set), placed);
+    if (set.equation) return nodes_[{&set, context}] = node_of(equation_of(set), placed, label);
     if (part.leaves.size() == most_leaves_in_a_part)
       fail_at(at, fmt::format("the expansion is past the limit of {} primitives in one part", most_leaves_in_a_part));
     spend(20 + set.others.size() + placed->overriding.size(), at);
     part.nodes.push_back({Sign::symbol, {}, part.leaves.size()});
-    part.leaves.push_back(leaf_of(set, placed, context->label));
+    part.leaves.push_back(leaf_of(set, placed, label));
     return nodes_[{&set, context}] = part.nodes.size() - 1;
   }
 

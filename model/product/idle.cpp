@@ -20,10 +20,10 @@ bool is_seen_to_matter(const Part& part, std::size_t leaf, Sign constant) {
     const double after = part.depth(depths);
     return (before > 0) != (after > 0) && std::min(std::abs(before), std::abs(after)) > tolerance;
   };
-  if (std::ranges::any_of(points_round(part.leaves[leaf], 60), shows_it)) return true;
+  if (std::ranges::any_of(points_round(part.leaves[leaf], 60, tolerance), shows_it)) return true;
   // A large leaf may matter only where it meets a small one.
   return part.leaves.size() <= 100 && std::ranges::any_of(part.leaves, [&](const Leaf& other) {
-           return std::ranges::any_of(points_round(other, 30), shows_it);
+           return std::ranges::any_of(points_round(other, 30, tolerance), shows_it);
          });
 }
 
@@ -41,7 +41,11 @@ bool makes_no_difference(const Part& part, std::size_t leaf, Sign constant) {
                                                    {Sign::intersect, {after, after + 1}},
                                                    {Sign::intersect, {before, after + 2}},
                                                    {Sign::unite, {after + 3, after + 4}}});
-  return part.is_planar() ? evaluate_planar(difference).is_empty() : evaluate_curved(difference) == nullptr;
+  if (part.is_planar()) return evaluate_planar(difference).is_empty();
+  // The kernel's word that nothing is there must stand up to the equation.
+  const auto is_inside = [](const Vec3& /*p*/, double depth) { return depth > 0; };
+  return judge_membership(difference, {}, is_inside).status == vdm::Status::holds &&
+         evaluate_curved(difference) == nullptr;
 }
 
 }  // namespace

@@ -15,6 +15,7 @@ Obligations translation_obligations();
 Obligations rotation_obligations();
 Obligations robot_obligations();
 Obligations algebra_obligations();
+Obligations feature_obligations();
 
 inline Obligations joined(std::initializer_list<Obligations> parts) {
   Obligations all;

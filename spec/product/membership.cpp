@@ -58,7 +58,7 @@ std::vector<vdm::Clause> clauses() {
   return all;
 }
 
-std::vector<Vec3> points_round(const Leaf& leaf, std::size_t count) {
+std::vector<Vec3> points_round(const Leaf& leaf, std::size_t count, double tolerance) {
   std::mt19937_64 random(count);
   const auto unit = [&] { return std::ldexp(static_cast<double>(random() >> 11U), -52) - 1; };
   const Vec3 reach = leaf.reach();
@@ -66,7 +66,8 @@ std::vector<Vec3> points_round(const Leaf& leaf, std::size_t count) {
   std::vector<Vec3> points(count);
   for (std::size_t i = 0; i < count; ++i) {
     const Vec3 p = leaf.rough.placement(Vec3{reach[0] * unit(), reach[1] * unit(), reach[2] * unit()} * 1.2);
-    const double wanted_depth = thickness * std::pow(10, 1.5 * unit() - 2) * (i % 2 == 0 ? 1 : -1);
+    const double wanted_depth =
+        thickness / 3 * std::pow(9 * tolerance / thickness, (unit() + 1) / 2) * (i % 2 == 0 ? 1 : -1);
     points[i] = i % 3 == 2 ? p : p + inward_at(leaf, p, thickness / 1000) * (wanted_depth - leaf.depth(p));
   }
   return points;
@@ -75,15 +76,15 @@ std::vector<Vec3> points_round(const Leaf& leaf, std::size_t count) {
 double membership_tolerance(const Part& part) {
   const double magnitude = part.leaves.empty() ? 0 : part.bounds().magnitude();
   // A curved part is computed by a kernel that takes points 1e-7 apart for one.
-  return part.is_planar() ? 1e-12 * magnitude : 1e-6 + 1e-9 * magnitude;
+  return part.is_planar() ? 1e-12 * magnitude : 1e-6 + 1e-12 * magnitude;
 }
 
 vdm::Verdict judge_membership(const Part& part, const solid::Mesh& surface,
-                              FunctionRef<bool(const Vec3&, bool)> is_wrong) {
+                              FunctionRef<bool(const Vec3&, double)> is_wrong) {
   const double tolerance = membership_tolerance(part);
   std::vector<Vec3> points;
   for (const Leaf& leaf : part.leaves)
-    std::ranges::copy(points_round(leaf, std::clamp<std::size_t>(4000 / part.leaves.size(), 8, 120)),
+    std::ranges::copy(points_round(leaf, std::clamp<std::size_t>(4000 / part.leaves.size(), 8, 120), tolerance),
                       std::back_inserter(points));
   add_points_round(surface, 200, 10 * tolerance, points);
   vdm::Truth truth;
@@ -92,7 +93,7 @@ vdm::Verdict judge_membership(const Part& part, const solid::Mesh& surface,
     const double depth = part.depth(part.depths_at(p));
     if (std::abs(depth) <= tolerance) continue;
     ++samples;
-    if (!is_wrong(p, depth > 0)) continue;
+    if (!is_wrong(p, depth)) continue;
     truth.add_fault([&] {
       return vdm::Witness{.message = fmt::format("the point is {} {} by its equation, but not in the evaluated solid",
                                                  depth > 0 ? "inside" : "outside", part.name),

@@ -20,15 +20,17 @@ const ProductClauses& product_clauses();
 /// Those of products, of the algebra, and the laws.
 std::vector<vdm::Clause> clauses();
 
-/// Points in and round one leaf, most of them just off its boundary. They are the same on every run.
-std::vector<Vec3> points_round(const Leaf& leaf, std::size_t count);
+/// Points in and round one leaf, most of them off its boundary by anything down to a few tolerances. They are the same
+/// on every run.
+std::vector<Vec3> points_round(const Leaf& leaf, std::size_t count, double tolerance);
 
 /// How near a boundary a point is too near to be asked about.
 double membership_tolerance(const Part& part);
 
 /// product.membership, at points round each leaf and on both sides of the result's `surface`, which may be rough.
-/// `is_wrong(p, inside)` says that the result certainly does not have p inside, or outside, as it should.
+/// `is_wrong(p, depth)` says that the result certainly differs at p from the equation, which has this `Part::depth`
+/// there.
 vdm::Verdict judge_membership(const Part& part, const solid::Mesh& surface,
-                              FunctionRef<bool(const Vec3&, bool)> is_wrong);
+                              FunctionRef<bool(const Vec3&, double)> is_wrong);
 
 }  // namespace solidspec::product

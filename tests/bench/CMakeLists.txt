@@ -15,6 +15,13 @@ foreach(name IN ITEMS check booleans)
   add_dependencies(bench_${name} solidspec cgal_check)
 endforeach()
 
+add_executable(bench_assembly assembly.cpp)
+solidspec_compile_options(bench_assembly)
+target_include_directories(bench_assembly SYSTEM PRIVATE "${OCCT_INCLUDE_DIR}")
+target_link_libraries(bench_assembly PRIVATE bench_process TKSTEP TKXSBase TKTopAlgo TKBRep TKMath TKernel)
+target_compile_definitions(bench_assembly PRIVATE SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>")
+add_dependencies(bench_assembly solidspec)
+
 add_executable(bench_robots robots.cpp)
 solidspec_compile_options(bench_robots)
 target_link_libraries(bench_robots PRIVATE solidspec::checks PkgConfig::KDL)

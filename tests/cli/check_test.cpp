@@ -139,10 +139,11 @@ TEST_CASE_METHOD(Files, "bad usage exits with 2, names the cause, and still give
 
 TEST_CASE("every listed clause can be explained, and is in the docs") {
   std::string docs;
-  for (const char* page : {"meshes", "booleans", "campaigns", "contracts", "proofs", "errata", "robots", "products"})
+  for (const char* page :
+       {"meshes", "booleans", "campaigns", "contracts", "proofs", "errata", "robots", "products", "assembly"})
     docs += content_of(SOLIDSPEC_SOURCE_DIR "/docs/" + std::string(page) + ".md");
   const Json domains = run({"list", "--json", "-"}).json()["results"];
-  CHECK(domains.size() == 6);
+  CHECK(domains.size() == 7);
   for (const Json& domain : domains) {
     for (const Json& clause : domain["clauses"]) {
       const std::string id = clause["id"];

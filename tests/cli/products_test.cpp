@@ -69,11 +69,35 @@ TEST_CASE("a deflection is kept, and STEP keeps surfaces analytic") {
   const Ran fine({"run", "evaluate", file, "-o", place / "bead.off", "--deflection", "0.0005"});
   CHECK(fine.fact("deflection") == 0.0005);
   CHECK(Ran({"check", place / "bead.off"}).fact("volume") == Approx(fine.fact("volume")).margin(0.0005 * 17));
+  run({"run", "evaluate", file, "-o", place / "bead.off"});
   CHECK(Ran({"verify", "evaluate", file, "--result", place / "bead.off"}).code == 0);
   CHECK(Ran({"verify", "evaluate", place.product("ball", "", "whole"), "--result", place / "bead.off"}).code == 1);
   CHECK(Ran({"run", "evaluate", file, "--deflection", "1e-9"}).code == 2);
   CHECK(Ran({"run", "evaluate", file, "-o", place / "bead.step"}).code == 0);
   CHECK_THAT(content_of(place / "bead.step"), Contains("SPHERICAL_SURFACE") && Contains("CYLINDRICAL_SURFACE"));
+}
+
+TEST_CASE("where the kernel loses a thin solid, that is noticed and it is asked again") {
+  const Products place;
+  const std::string spheres = "a { form = SPHERE radius = 1000 } b { translate_y = 0.01 }";
+  CHECK(Ran({"run", "evaluate", place.product("( & a ( ~ a;b ) )", spheres)}).fact("volume") ==
+        Approx(pi * 1e4).epsilon(1e-6));
+  const Ran dented(
+      {"check", place.product("( & cube ( ~ a ) )", "a { form = SPHERE radius = 1e6 translate_z = 1000000.999 }")});
+  CHECK(dented.fact("volume") == Approx(7.996).epsilon(1e-6));
+  CHECK(dented.result["facts"]["idle"].empty());
+  CHECK(Ran({"check", place.product("a", "a { form = TORUS major_radius = 100 minor_radius = 0.01 }")}).code == 0);
+  const std::string clipped =
+      "a { form = TORUS major_radius = 10 minor_radius = 2 } b { form = BLOCK width = 30 depth = 30 height = 4 }";
+  const int code = Ran({"check", place.product("( & a b )", clipped)}).code;
+  CHECK((code == 0 || code == 3));
+}
+
+TEST_CASE("a small hole that is missing from a large plate is not within the facets' error") {
+  const Products place;
+  const std::string plate = "plate { form = BLOCK width = 1000 depth = 1000 height = 2 }";
+  const std::string plain = place.save("plain.off", box({-500, -500, -1}, {500, 500, 1}));
+  CHECK(Ran({"verify", "evaluate", place.product("( & plate ( ~ rod ) )", plate), "--result", plain}).code == 1);
 }
 
 TEST_CASE("an assembly keeps its parts apart, and shows their properties as text") {

@@ -64,6 +64,17 @@ TEST_CASE("missing, repeated and foreign shards are named") {
   CHECK_THAT(run(Words{"report"} + mixed).out, Contains("shard 3 of 5 is missing"));
 }
 
+TEST_CASE("shards of a robot that was edited between them are not joined") {
+  const Scratch folder;
+  const std::string arm = content_of(SOLIDSPEC_SOURCE_DIR "/examples/arm.urdf");
+  const Words job{"campaign", "--seed", "1", "--cases", "4", "--robot", folder.write("r.urdf", arm)};
+  const Words before = sharded(folder, job, 2);
+  folder.write("r.urdf", std::string(arm).replace(arm.find("\"revolute\""), 10, "\"prismatic\""));
+  const Run mixed = run({"report", before[0], sharded(folder, job, 2, "later")[1]});
+  CHECK(mixed.code == 2);
+  CHECK_THAT(mixed.out, Contains("another job"));
+}
+
 TEST_CASE("a shard must be one of a definite job") {
   for (const std::string shard : {"0/2", "3/2", "1", "1/", "a/b", "1/100001"})
     CHECK_THAT(run({"check", ".", "--shard", shard}).err, Contains("expected I/N"));

@@ -212,7 +212,22 @@ TEST_CASE("a kinematics solver is tested through the protocol") {
   const json wrong = place.campaign(10, {"--serve", idle, "--robot", SOLIDSPEC_SOURCE_DIR "/examples/arm.urdf"})
                          .clause("forward.matches-pose");
   CHECK(Ran({"replay", wrong["replay"]}).status("forward.matches-pose") == "violated");
+  CHECK(Ran({"replay", wrong["replay"], "--exec", "false"}).code == 3);
   CHECK(Ran({"replay", wrong["replay"], "--serve", kdl}).status("forward.matches-pose") == "holds");
+}
+
+TEST_CASE("a crash is not taken for cured because the subject now declines") {
+  const Workplace place;
+  const auto solver = [&](const std::string& on_inverse) {
+    const std::string pose = R"("result": {"position": [0, 0, 0], "quaternion_xyzw": [0, 0, 0, 1]})";
+    return place.script(
+        server("case $line in *inverse*) " + on_inverse + R"(;; *) echo '{"id": '$id', )" + pose + "}';; esac",
+               R"("forward", "inverse")"));
+  };
+  const std::string saved =
+      place.campaign(2, {"--serve", solver("exit 1"), "--shrink", "0"}).clause("subject.answers")["replay"];
+  CHECK(Ran({"replay", saved, "--serve", solver(R"(echo '{"id": '$id', "declined": "no"}')")}).result["incomplete"] ==
+        true);
 }
 
 }  // namespace

@@ -61,6 +61,17 @@ TEST_CASE("a product may be spaced, cased and commented freely") {
   CHECK_THAT(product.notes[0], Contains("line 6") && Contains("'height'"));
 }
 
+TEST_CASE("a text value does not swallow the next property, and a primitive keeps its own name") {
+  for (const std::string rest :
+       {",translate_x=1", ";translate_x=1", " translate_x /* mm */ = 1", " translate_x\xC2\xA0= 1"})
+    CHECK(read(with_equation("A;b") + fmt::format("b {{ material=brass{} }}", rest))
+              .parts[0]
+              .leaves[0]
+              .rough.placement.shift[0] == 1);
+  const std::string twins = "B { form = SPHERE radius = 1 } p { translate_z = 1 } q { translate_z = 1 }";
+  CHECK(read(with_equation("( + A;p B;q )") + twins).parts[0].leaves.at(1).name == "B;q");
+}
+
 TEST_CASE("a bad product is refused with its place and cause") {
   const auto [text, message] = GENERATE(table<std::string, std::string>(
       {{with_equation("( + A ( & A ( ~ A ) )"), "line 1, column 22: this bracket is never closed"},
@@ -138,8 +149,8 @@ TEST_CASE("membership finds missing material, and material that is far from ever
   const Part part = read(with_equation("A")).parts[0];
   const auto judged = [&](const std::string& other) {
     const Part made = read(with_equation(other) + "far { translate_x = 50 } low { height = 1.99 }").parts[0];
-    const auto is_wrong = [&](const Vec3& p, bool is_inside) {
-      return (made.depth(made.depths_at(p)) > 0) != is_inside;
+    const auto is_wrong = [&](const Vec3& p, double depth) {
+      return (made.depth(made.depths_at(p)) > 0) != (depth > 0);
     };
     return judge_membership(part, evaluate_planar(made).mesh(), is_wrong);
   };

@@ -123,3 +123,14 @@ test("file names stay text", () => {
     assert.ok((await view(page)).marks > 100);
   });
 });
+
+test("an assembly shows its contacts and what its parts share, and explodes", () => {
+  const file = path.join(folder, "tight.product");
+  fs.writeFileSync(file, fs.readFileSync(path.join(examples, "nut_and_bolt.product"), "utf8").replace("translate_z = -20", "translate_z = -5"));
+  return withPage(["check", file], 1, async (page) => {
+    const together = await view(page);
+    assert.match(await page.locator("figcaption").innerText(), /area in contact[^]*volume shared/);
+    await page.locator(".explode").fill("1");
+    assert.notEqual((await view(page)).picture, together.picture);
+  });
+});

@@ -26,7 +26,8 @@ class Stitcher {
   void add(const TopoDS_Face& face) {
     TopLoc_Location place;
     const auto triangles = BRep_Tool::Triangulation(face, place);
-    if (triangles.IsNull()) throw std::runtime_error("OpenCASCADE cannot mesh a face");
+    mesh.is_whole = mesh.is_whole && !triangles.IsNull();
+    if (triangles.IsNull()) return;
     std::map<int, std::uint32_t> ids;
     const auto node = [&](int i) { return triangles->Node(i).Transformed(place); };
     for (TopExp_Explorer each(face, TopAbs_EDGE); each.More(); each.Next()) {
@@ -85,6 +86,25 @@ Shape Solids::of(const TopoDS_Shape& shape) {
   return solids->list.IsEmpty() ? nullptr : solids;
 }
 
+Shape Solids::holding(const TopoDS_Shape& shape) {
+  const auto held = std::make_shared<Solids>();
+  BRep_Builder().MakeCompound(held->whole);
+  BRep_Builder().Add(held->whole, held->list.Append(shape));
+  return held;
+}
+
+std::vector<Shape> Solids::pieces() const {
+  std::vector<Shape> all;
+  for (const TopoDS_Shape& solid : list) all.push_back(holding(solid));
+  return all;
+}
+
+double Solids::area() const {
+  GProp_GProps properties;
+  guard_against_failures([&] { BRepGProp::SurfaceProperties(whole, properties); });
+  return properties.Mass();
+}
+
 std::size_t Solids::face_count() const {
   TopTools_IndexedMapOfShape faces;
   TopExp::MapShapes(whole, TopAbs_FACE, faces);
@@ -93,13 +113,14 @@ std::size_t Solids::face_count() const {
 
 double Solids::volume() const {
   GProp_GProps properties;
-  translating_failures([&] { return BRepGProp::VolumeProperties(whole, properties, 1e-10); });
+  guard_against_failures([&] { BRepGProp::VolumeProperties(whole, properties, 1e-10); });
   return properties.Mass();
 }
 
 Box Solids::bounds() const {
   Bnd_Box box;
-  translating_failures([&] { BRepBndLib::Add(whole, box, false); });
+  guard_against_failures([&] { BRepBndLib::Add(whole, box, false); });
+  if (box.IsVoid() || box.IsOpen()) throw std::runtime_error("a shape has no bounds");
   return {to_vec(box.CornerMin().XYZ()), to_vec(box.CornerMax().XYZ())};
 }
 

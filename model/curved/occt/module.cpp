@@ -1,14 +1,24 @@
+#include <mutex>
+
+#include <BOPAlgo_BuilderSolid.hxx>
 #include <BRepAlgoAPI_BooleanOperation.hxx>
 #include <BRepBuilderAPI_Copy.hxx>
+#include <BRepBuilderAPI_MakeFace.hxx>
+#include <BRepBuilderAPI_MakePolygon.hxx>
+#include <BRepBuilderAPI_Sewing.hxx>
+#include <BRepBuilderAPI_Transform.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRepPrimAPI_MakeSphere.hxx>
 #include <BRepPrimAPI_MakeTorus.hxx>
 #include <BRepPrimAPI_MakeWedge.hxx>
+#include <BRep_Builder.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
 #include <ShapeUpgrade_UnifySameDomain.hxx>
 #include <Standard_Version.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS_Wire.hxx>
 
 #include "solidspec/model/curved/occt/body.hpp"
 
@@ -40,15 +50,27 @@ Shape boolean(BOPAlgo_Operation operation, const Shape& first, const std::vector
   for (const Shape& other : others) {
     for (const TopoDS_Shape& solid : Solids::in(other).list) tools.Append(solid);
   }
-  BRepAlgoAPI_BooleanOperation algorithm;
-  algorithm.SetArguments(Solids::in(first).list);
-  algorithm.SetTools(tools);
-  algorithm.SetOperation(operation);
-  algorithm.SetNonDestructive(true);
-  algorithm.SetToFillHistory(false);
-  algorithm.Build();
-  if (!algorithm.IsDone()) throw std::runtime_error("OpenCASCADE cannot compute a Boolean of it");
-  return Solids::of(algorithm.Shape());
+  return Solids::of(boolean_of(operation, Solids::in(first).list, tools));
+}
+
+Shape sewn(const Tessellation& mesh) {
+  BRepBuilderAPI_Sewing sewing(Precision::Confusion());
+  for (const auto& [a, b, c] : mesh.triangles)
+    sewing.Add(BRepBuilderAPI_MakeFace(
+        BRepBuilderAPI_MakePolygon(to_point(mesh.points[a]), to_point(mesh.points[b]), to_point(mesh.points[c]), true)
+            .Wire(),
+        true));
+  sewing.Perform();
+  TopTools_ListOfShape faces;
+  for (TopExp_Explorer face(sewing.SewedShape(), TopAbs_FACE); face.More(); face.Next()) faces.Append(face.Current());
+  BOPAlgo_BuilderSolid builder;
+  builder.SetShapes(faces);
+  builder.Perform();
+  TopoDS_Compound solids;
+  BRep_Builder().MakeCompound(solids);
+  for (const TopoDS_Shape& solid : builder.Areas()) BRep_Builder().Add(solids, solid);
+  if (builder.Areas().IsEmpty()) throw std::runtime_error("OpenCASCADE cannot make a solid of the mesh");
+  return Solids::of(solids);
 }
 
 Shape combined(Operation operation, std::vector<Shape> operands) {
@@ -82,23 +104,61 @@ class OpenCascade : public Kernel {
 
   Shape tidied(const Shape& shape) const override try {
     if (!shape) return shape;
-    ShapeUpgrade_UnifySameDomain unifier(BRepBuilderAPI_Copy(Solids::in(shape).whole));
-    unifier.Build();
-    const Shape merged = Solids::of(unifier.Shape());
+    const Shape merged = translating_failures([&] {
+      ShapeUpgrade_UnifySameDomain unifier(BRepBuilderAPI_Copy(Solids::in(shape).whole));
+      unifier.Build();
+      return Solids::of(unifier.Shape());
+    });
     // Merging is only a nicety, and now and then goes wrong.
     const bool is_better = merged && merged->face_count() < shape->face_count() && merged->is_sound() &&
                            std::abs(merged->volume() - shape->volume()) <= 1e-8 * shape->volume();
     return is_better ? merged : shape;
-  } catch (const Standard_Failure&) {
+  } catch (const std::runtime_error&) {
     return shape;
   }
 
+  Shape placed(const Shape& shape, const assembly::Placement& placement) const override {
+    const Shape copy = !shape ? nullptr : translating_failures([&] {
+      return Solids::of(BRepBuilderAPI_Transform(Solids::in(shape).whole, to_transformation(placement), true));
+    });
+    if (!copy) throw std::runtime_error("OpenCASCADE has no solid for a part");
+    return copy;
+  }
+
+  Shape bounded_by(const Tessellation& triangles) const override {
+    return tidied(translating_failures([&] { return sewn(triangles); }));
+  }
+
+  StepFile read_step(std::string_view text) const override {
+    const std::scoped_lock lock(step_translator_);
+    return translating_failures([&] { return occt::read_step(text); });
+  }
+
   std::string as_step(const std::string& name, const std::vector<NamedShape>& parts) const override {
+    const std::scoped_lock lock(step_translator_);
     return translating_failures([&] { return occt::as_step(name, parts); });
   }
+
+ private:
+  mutable std::mutex step_translator_;  ///< It keeps its settings and units in globals.
 };
 
 }  // namespace
+
+TopoDS_Shape boolean_of(BOPAlgo_Operation operation, const TopTools_ListOfShape& first,
+                        const TopTools_ListOfShape& second, double fuzz) {
+  BRepAlgoAPI_BooleanOperation algorithm;
+  algorithm.SetArguments(first);
+  algorithm.SetTools(second);
+  algorithm.SetOperation(operation);
+  algorithm.SetFuzzyValue(fuzz);
+  algorithm.SetNonDestructive(true);
+  algorithm.SetToFillHistory(false);
+  algorithm.Build();
+  if (!algorithm.IsDone()) throw std::runtime_error("OpenCASCADE cannot compute a Boolean of it");
+  return algorithm.Shape();
+}
+
 }  // namespace solidspec::curved::occt
 
 extern "C" __attribute__((visibility("default"))) const solidspec::curved::Kernel* solidspec_curved_kernel() {

@@ -1,4 +1,3 @@
-#include <mutex>
 #include <sstream>
 
 #include <STEPCAFControl_Writer.hxx>
@@ -13,15 +12,8 @@
 #include "solidspec/model/curved/occt/body.hpp"
 
 namespace solidspec::curved::occt {
-namespace {
-
-/// The translator keeps its settings and units in globals.
-std::mutex translator;
-
-}  // namespace
 
 std::string as_step(const std::string& name, const std::vector<NamedShape>& parts) {
-  const std::scoped_lock lock(translator);
   const Handle(TDocStd_Document) document = new TDocStd_Document("BinXCAF");
   const auto shapes = XCAFDoc_DocumentTool::ShapeTool(document->Main());
   const auto named = [](const TDF_Label& label, const std::string& text) {

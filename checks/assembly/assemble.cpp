@@ -1,0 +1,211 @@
+#include "solidspec/checks/assembly/assemble.hpp"
+
+#include <ranges>
+
+#include <fmt/format.h>
+
+#include "solidspec/checks/assembly/survey.hpp"
+#include "solidspec/checks/figure.hpp"
+#include "solidspec/checks/guarded.hpp"
+#include "solidspec/model/assembly/contacts.hpp"
+#include "solidspec/model/assembly/placements.hpp"
+#include "solidspec/model/formats/input_error.hpp"
+#include "solidspec/model/formats/table.hpp"
+
+namespace solidspec::checks {
+namespace {
+
+using namespace assembly;
+using formats::InputError;
+using vdm::Fact;
+using vdm::Status;
+using Mates = std::span<const FeaturePair>;
+
+Scene with_second_at(Scene scene, const Placement& placement) {
+  scene.components[1] = scene.components[1].moved_to(placement);
+  return scene;
+}
+
+/// The postcondition, on the parts where they are.
+void judge_placed(const Scene& scene, Mates mates, Assembled& made) {
+  const Component& a = scene.components[0];
+  const Component& b = scene.components[1];
+  made.assembly = assembly_of(a.object, b.object, mates, contacts_between(a, b, scene.tolerance), scene.tolerance);
+  std::ranges::move(judge_assembly(a.object, b.object, mates, *made.assembly, scene.tolerance),
+                    std::back_inserter(made.verdicts));
+  Scene inexact = scene;
+  inexact.has_own_tolerance = true;  // A placement is computed in floating point.
+  made.shared = judge_parts(inexact, true, made.verdicts);
+}
+
+Parts one_part(const std::string& path, const std::optional<std::string>& wanted, vdm::Result& result) {
+  vdm::Result own;
+  const Parts all = read_parts(path, own);
+  for (const std::string& note : own.notes) result.notes.push_back(fmt::format("{}: {}", path, note));
+  auto chosen = wanted ? std::ranges::find(all.instances, *wanted, &Parts::Instance::name) : all.instances.begin();
+  if (chosen == all.instances.end() || (!wanted && all.instances.size() > 1)) {
+    const auto some = std::span(all.instances).first(std::min<std::size_t>(all.instances.size(), 20));
+    throw InputError(fmt::format("{}: choose one of its parts with --first-part or --second-part; among them are {}",
+                                 path, fmt::join(some | std::views::transform(&Parts::Instance::name), ", ")));
+  }
+  return {{all.prototypes[chosen->prototype]}, {{chosen->name, 0, chosen->placement}}};
+}
+
+std::size_t feature_named(const Object& object, const std::string& name) {
+  for (std::size_t i = 0; i < object.size(); ++i) {
+    if (object[i].name != name && object.name_of(i) != name) continue;
+    if (object[i].carrier.kind == Kind::other)
+      throw InputError(fmt::format("--mate: {} is on a {}, and only planes, cylinders and cones can be mated",
+                                   object.name_of(i), object[i].surface));
+    return i;
+  }
+  throw InputError(fmt::format("--mate: {} has no feature {}; 'solidspec run features' lists them", object.name,
+                               formats::quoted(name)));
+}
+
+Placement inverse(const Placement& it) {
+  return {{it.unturned({1, 0, 0}), it.unturned({0, 1, 0}), it.unturned({0, 0, 1})}, it.undone({})};
+}
+
+Placement read_motion(const std::string& path, vdm::Result& result) try {
+  const std::vector<std::string> names{"x", "y", "z", "qx", "qy", "qz", "qw"};
+  formats::Table table(path, names);
+  if (!table.next()) throw InputError("the table has no row");
+  std::array<double, 7> row{};
+  std::ranges::transform(names, row.begin(),
+                         [&](const std::string& name) { return table.number(table.column(name).value_or(0)); });
+  const double norm = std::hypot(std::hypot(row[3], row[4], row[5]), row[6]);
+  if (!std::isfinite(row[0] + row[1] + row[2] + norm) || norm == 0)
+    throw InputError::at_line(table.line(), "expected finite numbers, and a quaternion that is not zero");
+  if (table.next()) throw InputError::at_line(table.line(), "expected one placement, but here is a second");
+  for (const std::string& note : table.notes()) result.notes.push_back(fmt::format("{}: {}", path, note));
+  const Vec3 v = Vec3{row[3], row[4], row[5]} / norm;
+  Placement motion{.shift = {row[0], row[1], row[2]}};
+  // A row of the matrix is where the opposite turn takes a unit vector.
+  for (Vec3& each : motion.rows) each = each + cross(v, cross(v, each) - each * (row[6] / norm)) * 2;
+  return motion;
+} catch (const InputError& error) {
+  throw InputError(fmt::format("{}: {}", path, error.what()));
+}
+
+void add_motion(const Placement& motion, vdm::Result& result) {
+  const auto& [r, shift] = motion;
+  // Each row is the quaternion times four times one of its components. The largest is the surest.
+  const std::array<std::array<double, 4>, 4> rows{
+      {{1 + r[0][0] - r[1][1] - r[2][2], r[0][1] + r[1][0], r[0][2] + r[2][0], r[2][1] - r[1][2]},
+       {r[0][1] + r[1][0], 1 - r[0][0] + r[1][1] - r[2][2], r[1][2] + r[2][1], r[0][2] - r[2][0]},
+       {r[0][2] + r[2][0], r[1][2] + r[2][1], 1 - r[0][0] - r[1][1] + r[2][2], r[1][0] - r[0][1]},
+       {r[2][1] - r[1][2], r[0][2] - r[2][0], r[1][0] - r[0][1], 1 + r[0][0] + r[1][1] + r[2][2]}}};
+  const std::size_t best = std::ranges::max(std::views::iota(0UL, 4UL), {}, [&](std::size_t i) { return rows[i][i]; });
+  Fact::List position;
+  Fact::List quaternion;
+  for (const double x : shift.at) position.items.push_back({"", x + 0.0});
+  for (const double x : rows[best])
+    quaternion.items.push_back({"", x / std::copysign(2 * std::sqrt(rows[best][best]), rows[best][3]) + 0.0});
+  result.facts.insert(result.facts.end(), {{"position", position}, {"quaternion_xyzw", quaternion}});
+}
+
+void add_features(const Object& a, const Object& b, const Assembly& assembly, vdm::Result& result) {
+  std::array<Fact::List, 4> lists;
+  for (const AreaContact& contact : assembly.mating) lists[0].items.push_back({"", record_of(a, b, contact)});
+  for (const AreaContact& contact : assembly.consequent) lists[1].items.push_back({"", record_of(a, b, contact)});
+  for (const std::string& name : assembly.lost) lists[2].items.push_back({"", name});
+  for (const auto& [name, area] : assembly.fresh)
+    lists[3].items.push_back({"", Fact::Record{{{"from", name}, {"area", rounded(area)}}}});
+  result.facts.insert(result.facts.end(),
+                      {{"mating", lists[0]}, {"consequent", lists[1]}, {"lost", lists[2]}, {"new", lists[3]}});
+}
+
+void write(const Scene& scene, const std::string& path, vdm::Result& result) {
+  std::vector<EvaluatedPart> parts;
+  for (const Component& each : scene.components) {
+    const curved::Shape shape = is_step(path) ? each.shape() : nullptr;
+    parts.push_back({{each.object.name},
+                     solid::Solid(each.mesh()),
+                     shape,
+                     Rational(shape ? shape->volume() : 0),
+                     each.prototype->deflection});
+  }
+  write_parts(parts, path, result);
+}
+
+void carry_out(const AssemblyRequest& request, const std::optional<std::string>& motion, vdm::Result& result) {
+  Parts parts = one_part(request.paths[0], request.parts[0], result);
+  parts.append(one_part(request.paths[1], request.parts[1], result));
+  if (parts.instances[0].name == parts.instances[1].name) parts.instances[1].name += "#2";
+  const Scene scene = scene_of(std::move(parts), request.tolerance, true);
+  const Object& a = scene.components[0].object;
+  const Object& b = scene.components[1].object;
+  std::vector<FeaturePair> mates(request.mates.size());
+  std::ranges::transform(request.mates, mates.begin(), [&](const auto& names) {
+    return FeaturePair(feature_named(a, names.first), feature_named(b, names.second));
+  });
+
+  Assembled made = motion ? Assembled{judge_mates(a, b, mates, scene.tolerance)} : assembled(scene, mates);
+  if (motion) judge_placed(with_second_at(scene, read_motion(*motion, result) * b.placement), mates, made);
+  // Here can-mate was judged pair by pair. That one motion suits them all is shown only if this one does.
+  if (motion && vdm::unmet({assembly_clauses().mates_touch.id}, made.verdicts).size() == 1)
+    vdm::block(made.verdicts[1], {assembly_clauses().mates_touch.id});
+  std::ranges::copy_if(made.verdicts, std::back_inserter(result.verdicts),
+                       [](const vdm::Verdict& each) { return !each.clause.is_known_false; });
+  result.facts.push_back({"tolerance", scene.tolerance});
+  const Scene placed = with_second_at(scene, made.assembly ? made.assembly->placement : b.placement);
+  std::vector<Touching> touching;
+  if (made.assembly) {
+    add_motion(made.assembly->placement * inverse(b.placement), result);
+    add_features(a, b, *made.assembly, result);
+    touching = {{0, 1, made.assembly->mating}, {0, 1, made.assembly->consequent}};
+  }
+  if (request.draws)
+    result.figure = std::make_shared<const vdm::Figure>(figure_of(placed, touching, made.shared, figure_budget));
+  if (request.output && outcome(result) == vdm::Outcome::holds) write(placed, *request.output, result);
+}
+
+}  // namespace
+
+Assembled assembled(const Scene& scene, Mates mates) {
+  constexpr std::size_t most_tried = 30;
+  const Object& a = scene.components[0].object;
+  const Object& b = scene.components[1].object;
+  Assembled unplaced{judge_mates(a, b, mates, scene.tolerance)};
+  if (outcome(unplaced.verdicts) != vdm::Outcome::holds) return unplaced;
+  const Placements placements = placements_for(a, b, mates, scene.tolerance);
+  if (placements.candidates.empty()) {
+    unplaced.verdicts[1] = verdict(assembly_clauses().can_mate, false);
+    unplaced.verdicts[1].witnesses = {
+        {"each pair could mate by itself, but no rigid motion brings all the pairs together"}};
+    return unplaced;
+  }
+  std::vector<Assembled> tried;
+  for (const Placement& placement :
+       std::span(placements.candidates).first(std::min(most_tried, placements.candidates.size()))) {
+    Assembled& made = tried.emplace_back(unplaced);
+    judge_placed(with_second_at(scene, placement), mates, made);
+    if (outcome(made.verdicts) == vdm::Outcome::holds) return made;
+    if (made.assembly && made.assembly->mating.size() < mates.size()) break;
+  }
+  const auto doubtful =
+      std::ranges::find(tried, vdm::Outcome::undecided, [](const Assembled& each) { return outcome(each.verdicts); });
+  if (doubtful != tried.end()) return *doubtful;
+  for (vdm::Verdict& verdict : tried[0].verdicts) {
+    const bool depends_on_placement = verdict.clause.id == assembly_clauses().no_interference.id ||
+                                      verdict.clause.id == assembly_clauses().mates_touch.id;
+    if (placements.are_all || !depends_on_placement || verdict.status != Status::violated) continue;
+    verdict.status = Status::undecided;
+    verdict.count = 0;
+    verdict.witnesses.insert(verdict.witnesses.begin(), {"the mates leave freedom, and no placement that was tried "
+                                                         "will do; more mates would decide it. In the best one:"});
+  }
+  return tried[0];
+}
+
+vdm::Result run_assemble(const AssemblyRequest& request) {
+  return guarded(fmt::format("assembly of {} and {}", request.paths[0], request.paths[1]),
+                 [&](vdm::Result& result) { carry_out(request, std::nullopt, result); });
+}
+
+vdm::Result verify_assemble(const AssemblyRequest& request, const std::string& motion) {
+  return guarded(motion, [&](vdm::Result& result) { carry_out(request, motion, result); });
+}
+
+}  // namespace solidspec::checks

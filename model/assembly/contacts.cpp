@@ -1,0 +1,169 @@
+#include "solidspec/model/assembly/contacts.hpp"
+
+#include <map>
+
+#include "solidspec/spec/assembly/chart.hpp"
+
+namespace solidspec::assembly {
+namespace {
+
+/// A piece of what two regions share, between two upright lines.
+struct Trapezium {
+  double left;
+  double right;
+  std::array<double, 2> bottom;
+  std::array<double, 2> top;
+
+  Flat middle() const { return {(left + right) / 2, (bottom[0] + bottom[1] + top[0] + top[1]) / 4}; }
+  double height() const { return (top[0] + top[1] - bottom[0] - bottom[1]) / 2; }
+  /// Across its steeper side.
+  double thickness() const {
+    const double rise = std::max(std::abs(top[1] - top[0]), std::abs(bottom[1] - bottom[0]));
+    return height() * (right - left) / std::hypot(right - left, rise);
+  }
+};
+
+/// Sweeps two regions from left to right. It counts windings, and so needs no loops and minds no coincident borders.
+class Overlap {
+ public:
+  Overlap(const Object& a, const Object& b, const FeaturePair& pair, std::size_t most_points = SIZE_MAX)
+      : chart(a.carrier(pair.first), a.placement(a[pair.first].centre)),
+        regions{Region(chart, a[pair.first], a.placement, most_points),
+                Region(chart, b[pair.second], b.placement, most_points)} {
+    std::vector<Active> waiting;
+    std::vector<double> cuts;
+    for (const std::size_t side : {0U, 1U}) {
+      for (const Region::Segment& segment : regions[side].segments) {
+        if (segment.from.x < segment.to.x) waiting.push_back({&segment, side});
+        cuts.insert(cuts.end(), {segment.from.x, segment.to.x});
+      }
+    }
+    std::ranges::sort(waiting, std::greater(), [](const Active& each) { return each.segment->from.x; });
+    std::ranges::sort(cuts);
+    cuts.erase(std::ranges::unique(cuts).begin(), cuts.end());
+    for (std::size_t i = 1; i < cuts.size(); ++i) {
+      std::erase_if(active_, [&](const Active& each) { return each.segment->to.x <= cuts[i - 1]; });
+      for (; !waiting.empty() && waiting.back().segment->from.x <= cuts[i - 1]; waiting.pop_back())
+        active_.push_back(waiting.back());
+      add_slab(cuts[i - 1], cuts[i]);
+    }
+  }
+
+  Chart chart;
+  std::array<Region, 2> regions;
+  std::vector<Trapezium> pieces;
+
+ private:
+  struct Active {
+    const Region::Segment* segment;
+    std::size_t side;
+  };
+
+  void add_slab(double left, double right) {
+    const auto second_side = std::ranges::partition(active_, [](const Active& each) { return each.side == 0; });
+    if (second_side.empty() || second_side.size() == active_.size()) return;
+    std::vector cuts{left, right};
+    for (const Active& first : std::ranges::subrange(active_.begin(), second_side.begin())) {
+      for (const Active& second : second_side) {
+        const double before = first.segment->y_at(left) - second.segment->y_at(left);
+        const double after = first.segment->y_at(right) - second.segment->y_at(right);
+        if (before * after < 0) cuts.push_back(left + (right - left) * before / (before - after));
+      }
+    }
+    std::ranges::sort(cuts);
+    for (std::size_t i = 1; i < cuts.size(); ++i) {
+      if (cuts[i - 1] < cuts[i]) add_uncrossed(cuts[i - 1], cuts[i]);
+    }
+  }
+
+  void add_uncrossed(double left, double right) {
+    std::ranges::sort(active_, std::greater(),
+                      [&](const Active& each) { return each.segment->y_at((left + right) / 2); });
+    const auto ends = [&](std::size_t i) {
+      return i < active_.size() ? std::array{active_[i].segment->y_at(left), active_[i].segment->y_at(right)}
+                                : std::array{chart.floor(), chart.floor()};
+    };
+    std::array<int, 2> windings{};
+    for (std::size_t i = 0; i < active_.size(); ++i) {
+      windings[active_[i].side] += active_[i].segment->weight;
+      if (windings[0] != 0 && windings[1] != 0 && std::isfinite(ends(i + 1)[0]))
+        pieces.push_back({left, right, ends(i + 1), ends(i)});
+    }
+  }
+
+  std::vector<Active> active_;
+};
+
+}  // namespace
+
+std::optional<AreaContact> contact_of(const Object& a, const Object& b, const FeaturePair& pair, double tolerance) {
+  constexpr std::size_t most_attempts = 400;
+  if (!share_a_surface(a[pair.first], a.placement, b[pair.second], b.placement, -1, tolerance)) return std::nullopt;
+  Overlap overlap(a, b, pair);
+  double area = 0;
+  for (const Trapezium& piece : overlap.pieces)
+    area += (piece.right - piece.left) * piece.height() * overlap.chart.stretch(piece.middle().y);
+  // Features that meet along a line share a sliver at most, in which no point is clear of both borders.
+  std::erase_if(overlap.pieces, [&](const Trapezium& piece) { return piece.thickness() <= 2 * tolerance; });
+  std::ranges::stable_sort(overlap.pieces, std::greater(),
+                           [](const Trapezium& piece) { return piece.thickness() * (piece.right - piece.left); });
+  for (const Trapezium& piece : std::span(overlap.pieces).first(std::min(most_attempts, overlap.pieces.size()))) {
+    if (overlap.regions[0].holds(piece.middle(), tolerance) && overlap.regions[1].holds(piece.middle(), tolerance))
+      return AreaContact{pair, area, overlap.chart.point(piece.middle())};
+  }
+  return std::nullopt;
+}
+
+std::vector<FeaturePair> nearby_features(const Object& a, const Object& b, double tolerance) {
+  std::vector<Box> boxes;
+  for (const auto& [object, other] : {std::pair(&a, b.box()), std::pair(&b, a.box())}) {
+    for (std::size_t i = 0; i < object->size(); ++i)
+      boxes.push_back(grown(object->box(i), 2 * tolerance).meets(other) ? object->box(i) : Box());
+  }
+  std::vector<FeaturePair> pairs;
+  for (const auto& [first, second] : meeting_pairs(boxes, 2 * tolerance)) {
+    if (first < a.size() && second >= a.size()) pairs.emplace_back(first, second - a.size());
+  }
+  return pairs;
+}
+
+std::vector<AreaContact> contacts_between(const Object& a, const Object& b, double tolerance) {
+  std::vector<AreaContact> contacts;
+  for (const FeaturePair& pair : nearby_features(a, b, tolerance)) {
+    if (const auto contact = contact_of(a, b, pair, tolerance)) contacts.push_back(*contact);
+  }
+  return contacts;
+}
+
+std::vector<Vec3> pieces_of_contact(const Object& a, const Object& b, const FeaturePair& pair) {
+  if (a[pair.first].carrier.kind == Kind::other) return {};
+  const Overlap overlap(a, b, pair, 24);
+  std::vector<Vec3> corners;
+  for (const auto& [left, right, bottom, top] : overlap.pieces) {
+    for (const Flat& corner : {Flat{left, bottom[0]}, Flat{right, bottom[1]}, Flat{right, top[1]}, Flat{left, top[0]}})
+      corners.push_back(overlap.chart.point(corner));
+  }
+  return corners;
+}
+
+Assembly assembly_of(const Object& a, const Object& b, std::span<const FeaturePair> mates,
+                     const std::vector<AreaContact>& contacts, double tolerance) {
+  Assembly assembly{b.placement};
+  std::array<std::map<std::size_t, double>, 2> covered;
+  for (const AreaContact& contact : contacts) {
+    (std::ranges::count(mates, contact.features) > 0 ? assembly.mating : assembly.consequent).push_back(contact);
+    covered[0][contact.features.first] += contact.area;
+    covered[1][contact.features.second] += contact.area;
+  }
+  for (const std::size_t side : {0U, 1U}) {
+    const Object& object = side == 0 ? a : b;
+    for (const auto& [i, area] : covered[side]) {
+      assembly.lost.push_back(object.name_of(i));
+      if (object[i].area - area > tolerance * object[i].perimeter())
+        assembly.fresh.push_back({object.name_of(i), object[i].area - area});
+    }
+  }
+  return assembly;
+}
+
+}  // namespace solidspec::assembly
