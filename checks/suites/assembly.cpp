@@ -78,7 +78,7 @@ std::vector<vdm::Verdict> judge_plate(const PegCase& given, const Object& plate,
       is_mutual = is_mutual && std::ranges::count(connectives.at(each.neighbour), i, &Connective::neighbour) == 1;
   }
   const bool are_as_built =
-      plate.size() == 6 + walls + (given.is_through() ? 0 : 1) && count == 2 * (12 + (given.is_round ? 2 : 12));
+      plate.size() == 6 + walls + (given.is_through() ? 0 : 1) && count == (given.is_round ? 28U : 48U);
   // A flat feature next to a round hole takes part in it, as the thesis has it.
   const auto in_hole = static_cast<std::size_t>(std::ranges::count(setting.holes(*plate.features), true));
   const std::size_t built = given.is_round ? 3 : given.is_through() ? 4 : 5;

@@ -8,7 +8,8 @@ namespace solidspec::assembly {
 curved::Shape Component::shape() const {
   const curved::Kernel& kernel = curved::kernel();
   if (prototype->shape) return kernel.placed(prototype->shape, object.placement);
-  if (prototype->part) return kernel.placed(evaluate_curved(*prototype->part), object.placement);
+  if (const std::optional<product::Part>& part = prototype->part)
+    return kernel.placed(evaluate_curved(*part), object.placement);
   const solid::Solid& solid = prototype->solid;
   curved::Tessellation triangles{{solid.mesh().vertices.rounded().begin(), solid.mesh().vertices.rounded().end()}, {}};
   for (std::size_t t = 0; t < solid.surface().size(); ++t) triangles.triangles.push_back(solid.surface().triangle(t));

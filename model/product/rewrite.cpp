@@ -182,7 +182,8 @@ Permutations permutations(const Expression& term, Law law, Direction direction) 
   return de_morgan(term, direction);
 }
 
-Expression random_walk(Expression expression, std::size_t steps, std::uint64_t seed, std::size_t largest) {
+Expression random_walk(const Expression& start, std::size_t steps, std::uint64_t seed, std::size_t largest) {
+  Expression expression = start;
   std::mt19937_64 random(seed);
   // Most draws do not apply. At the size limit none may, so the draws are limited too.
   for (std::size_t draws = 100 * steps; steps > 0 && draws > 0; --draws) {

@@ -29,7 +29,7 @@ struct Permutations {
 Permutations permutations(const Expression& term, Law law, Direction direction);
 
 /// Applies a law at random, that many times, and keeps within the size. The same seed gives the same walk everywhere.
-Expression random_walk(Expression expression, std::size_t steps, std::uint64_t seed, std::size_t largest);
+Expression random_walk(const Expression& start, std::size_t steps, std::uint64_t seed, std::size_t largest);
 
 /// To a fixed point of rules that each make it smaller. The result need not be the smallest there is.
 Expression simplified(const Expression& expression);

@@ -161,7 +161,7 @@ TEST_CASE("the algebra is at hand from the command line") {
 TEST_CASE("the suite catches a walk that drops appended sets, and a simplifier that does nothing") {
   const Scratch folder;
   const checks::ProductsSetting faulty{
-      .walk = [](product::Expression given, std::size_t, std::uint64_t,
+      .walk = [](const product::Expression& given, std::size_t, std::uint64_t,
                  std::size_t) { return product::Expression(given.sign(), given.operands()); },
       .simplify = [](const product::Expression& given) { return given; }};
   const vdm::Result result =

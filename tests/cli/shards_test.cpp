@@ -34,8 +34,9 @@ std::string difference_from_one_run(const json& merged, const Words& job) {
 TEST_CASE("joined shards are the result of one run") {
   const Workplace place;
   const Words campaign{"campaign", "--seed", "5", "--save", place / "cases", "--shrink", "30"};
-  const Words check{"check", SOLIDSPEC_SOURCE_DIR "/examples/bar.off", place / "absent.stl",
-                    SOLIDSPEC_SOURCE_DIR "/examples/arm.urdf", SOLIDSPEC_SOURCE_DIR "/examples/cracked.obj"};
+  const std::string examples = SOLIDSPEC_SOURCE_DIR "/examples/";
+  const Words check{"check", examples + "bar.off", place / "absent.stl", examples + "arm.urdf",
+                    examples + "cracked.obj"};
   const Words subject{"--cases", "20", "--exec", place.script(R"([ $1 = union ] && exit 77; cp "$2" "$4")")};
   for (const auto& [job, count] :
        {std::pair(campaign + Words{"primer", "robots", "--cases", "50"}, 3), std::pair(campaign + subject, 4),
