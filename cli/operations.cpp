@@ -57,10 +57,10 @@ Command command_of(Command command, bool is_verifying) {
                        {"FILE", "PATH", "The two operands of a Boolean, a robot's URDF file, parts, or an expression",
                         [=](const std::string& text) { request->files.push_back(text); }, Argument::Count::some}};
   if (is_verifying) {
-    command.arguments.push_back(
-        {"--result", "FILE",
-         "What to judge: a mesh, an expression, or a CSV log with a column for each joint and x y z qx qy qz qw",
-         [=](const std::string& text) { request->result = text; }, Argument::Count::one});
+    command.arguments.push_back({"--result", "FILE",
+                                 "What to judge: a mesh, an assembly, an expression, or a CSV log with a column for "
+                                 "each joint and x y z qx qy qz qw",
+                                 [=](const std::string& text) { request->result = text; }, Argument::Count::one});
   }
   for (const Family& family : families) {
     for (Argument option : family.options) {

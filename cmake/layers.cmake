@@ -23,3 +23,9 @@ function(solidspec_layer layer)
   solidspec_compile_options(solidspec_${layer})
   solidspec_publish_headers(solidspec_${layer} ${layer})
 endfunction()
+
+# For files that mostly build tables of clauses or wait for GMP, where full optimisation only slows the build.
+function(solidspec_optimise_lightly)
+  file(GLOB sources ${ARGN})
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+endfunction()

@@ -25,3 +25,5 @@ target_link_libraries(solidspec_curved PRIVATE
 set_target_properties(solidspec_curved PROPERTIES
   PREFIX "" OUTPUT_NAME solidspec-curved LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}" CXX_VISIBILITY_PRESET hidden)
 target_link_libraries(solidspec_model PRIVATE ${CMAKE_DL_LIBS})
+
+solidspec_optimise_lightly(primer/*.cpp motion/*.cpp product/*.cpp assembly/patches.cpp formats/product*.cpp formats/urdf.cpp)

@@ -7,6 +7,7 @@
 #include "solidspec/checks/assembly/survey.hpp"
 #include "solidspec/checks/figure.hpp"
 #include "solidspec/checks/guarded.hpp"
+#include "solidspec/model/assembly/congruence.hpp"
 #include "solidspec/model/assembly/contacts.hpp"
 #include "solidspec/model/assembly/placements.hpp"
 #include "solidspec/model/formats/input_error.hpp"
@@ -63,10 +64,6 @@ std::size_t feature_named(const Object& object, const std::string& name) {
                                formats::quoted(name)));
 }
 
-Placement inverse(const Placement& it) {
-  return {{it.unturned({1, 0, 0}), it.unturned({0, 1, 0}), it.unturned({0, 0, 1})}, it.undone({})};
-}
-
 Placement read_motion(const std::string& path, vdm::Result& result) try {
   const std::vector<std::string> names{"x", "y", "z", "qx", "qy", "qz", "qw"};
   formats::Table table(path, names);
@@ -86,6 +83,20 @@ Placement read_motion(const std::string& path, vdm::Result& result) try {
   return motion;
 } catch (const InputError& error) {
   throw InputError(fmt::format("{}: {}", path, error.what()));
+}
+
+/// Of the second part, from a table with its motion, or from a file with both parts assembled.
+Placement read_placement(const std::string& path, const Scene& scene, Mates mates, vdm::Result& result) {
+  const Object& b = scene.components[1].object;
+  if (!is_step(path) && !formats::is_product(path)) return read_motion(path, result) * b.placement;
+  vdm::Result unshown;
+  const Scene theirs = scene_of(read_parts(path, unshown), std::nullopt, false);
+  if (theirs.components.size() != 2)
+    throw InputError(fmt::format("{}: expected two parts, but found {}", path, theirs.components.size()));
+  const auto placement = placement_in({theirs.components[0].object, theirs.components[1].object},
+                                      scene.components[0].object, b, mates, scene.tolerance);
+  if (!placement) throw InputError(path + ": its parts are not recognised as the two given, feature by feature");
+  return *placement;
 }
 
 void add_motion(const Placement& motion, vdm::Result& result) {
@@ -142,7 +153,7 @@ void carry_out(const AssemblyRequest& request, const std::optional<std::string>&
   });
 
   Assembled made = motion ? Assembled{judge_mates(a, b, mates, scene.tolerance)} : assembled(scene, mates);
-  if (motion) judge_placed(with_second_at(scene, read_motion(*motion, result) * b.placement), mates, made);
+  if (motion) judge_placed(with_second_at(scene, read_placement(*motion, scene, mates, result)), mates, made);
   // Here can-mate was judged pair by pair. That one motion suits them all is shown only if this one does.
   if (motion && vdm::unmet({assembly_clauses().mates_touch.id}, made.verdicts).size() == 1)
     vdm::block(made.verdicts[1], {assembly_clauses().mates_touch.id});

@@ -24,7 +24,8 @@ struct AssemblyRequest {
 
 /// Bad input is a result with an error.
 vdm::Result run_assemble(const AssemblyRequest& request);
-/// `motion` is a table with one row of x y z qx qy qz qw, which moves the second part from where its file has it.
+/// `motion` is a table with one row of x y z qx qy qz qw, which moves the second part from where its file has it;
+/// or a STEP or product file of both parts, assembled.
 vdm::Result verify_assemble(const AssemblyRequest& request, const std::string& motion);
 
 }  // namespace solidspec::checks

@@ -16,24 +16,6 @@ constexpr std::size_t most_candidates = 200;
 
 using Pairs = std::vector<FeaturePair>;
 
-/// A direction of the moving object, and where it must point.
-struct Aim {
-  Vec3 from;
-  Vec3 to;
-};
-
-Placement turn_by(const Aim& first, const Aim& second) {
-  const auto frame = [](const Vec3& x, const Vec3& hint) {
-    const Vec3 z = unit(cross(x, hint));
-    return std::array{x, cross(z, x), z};
-  };
-  const auto from = frame(first.from, second.from);
-  const auto to = frame(first.to, second.to);
-  Placement turn;
-  for (std::size_t i = 0; i < 3; ++i) turn.rows[i] = from[0] * to[0][i] + from[1] * to[1][i] + from[2] * to[2][i];
-  return turn;
-}
-
 /// Meets one linear demand after another, each in the directions that those before it left free.
 struct Shift {
   Vec3 value{};
@@ -80,7 +62,7 @@ class Search {
     Placements found{{}, true};
     if (is_kept(mates_, b_.placement)) add(b_.placement);
     for (const Solution& solution : solved(mates_)) {
-      const bool spin_is_idle = solution.spins && solution.freedom == 1 && b_is_round(solution);
+      const bool spin_is_idle = solution.spins && solution.freedom == 1 && spin_changes_nothing(solution);
       found.are_all = found.are_all && (solution.freedom == 0 || spin_is_idle);
       add(solution.placement);
       if (solution.freedom > 0 && !spin_is_idle) open_.push_back({mates_, 0, solution.freedom});
@@ -129,7 +111,7 @@ class Search {
            });
   }
 
-  bool b_is_round(const Solution& solution) const {
+  bool spin_changes_nothing(const Solution& solution) const {
     const auto axial =
         std::ranges::find_if(mates_, [&](const FeaturePair& pair) { return a_[pair.first].carrier.has_axis(); });
     if (axial == mates_.end()) return false;
@@ -255,6 +237,22 @@ class Search {
 };
 
 }  // namespace
+
+Placement turn_by(const Aim& first, const Aim& second) {
+  const auto frame = [](const Vec3& x, const Vec3& hint) {
+    const Vec3 z = unit(cross(x, hint));
+    return std::array{x, cross(z, x), z};
+  };
+  const auto from = frame(first.from, second.from);
+  const auto to = frame(first.to, second.to);
+  Placement turn;
+  for (std::size_t i = 0; i < 3; ++i) turn.rows[i] = from[0] * to[0][i] + from[1] * to[1][i] + from[2] * to[2][i];
+  return turn;
+}
+
+Placement inverse(const Placement& it) {
+  return {{it.turned({1, 0, 0}), it.turned({0, 1, 0}), it.turned({0, 0, 1})}, it.undone({})};
+}
 
 Placements placements_for(const Object& a, const Object& b, std::span<const FeaturePair> mates, double tolerance) {
   return Search(a, b, mates, tolerance).run();

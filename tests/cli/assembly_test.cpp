@@ -194,6 +194,9 @@ TEST_CASE("one mate is enough to seat a plug, and the result can be written and 
   CHECK(facts["new"].empty());
   CHECK(Ran({"run", "contacts", place / "joined.step"}).fact("contacts") == 1);
 
+  CHECK(Ran(Words{"verify"} + parts + Words{"--result", place / "joined.step"}).code == 0);
+  CHECK(Ran(Words{"verify"} + parts + Words{"--result", three_pins}).status("assembly.mates-touch") == "violated");
+
   const auto raised = [&](double by) {
     auto position = facts["position"].get<std::array<double, 3>>();
     position[2] += by;
@@ -205,6 +208,17 @@ TEST_CASE("one mate is enough to seat a plug, and the result can be written and 
   CHECK(raised(1).result["facts"]["new"].size() == 6);
   CHECK(raised(-1).status("assembly.no-interference") == "violated");
   CHECK(raised(4).status("assembly.mates-touch") == "violated");
+}
+
+TEST_CASE("somebody else's assembly is judged wherever it stands, if it is of the same parts") {
+  const Assemblies place;
+  const auto judged = [&](const std::string& equation, const std::string& x) {
+    return Ran({"verify", "assemble", place.product("plate", "", "plate"), place.product("drill", "", "drill"),
+                "--mate", "cylinder-1=cylinder-1", "--result", place.product(equation, x)});
+  };
+  CHECK(judged("( : drill;X plate );tilt", "translate_z = 1").result["facts"]["mating"][0]["area"] == Approx(3 * pi));
+  CHECK(judged("( : plate drill;X );tilt", "translate_x = 0.1").status("assembly.no-interference") == "violated");
+  CHECK_THAT(judged("( : plate drill;X )", "height = 4").error(), Contains("not recognised"));
 }
 
 TEST_CASE("a mating that cannot be is refused, and one that is not found is undecided") {
