@@ -124,8 +124,15 @@ vdm::Figure figure_of(const std::vector<std::pair<std::string, const solid::Mesh
   }
   if (meshes.empty()) return {};
   vdm::Figure figure = draw(meshes, {}, std::max(budget, 100 * meshes.size()));
+  // Instances of one part share a colour: "frame/bolt#2" is a bolt.
+  const auto role_of = [](const NamedMesh& each) {
+    const std::string last = each.name.substr(each.name.rfind('/') + 1);
+    return last.substr(0, last.find('#', 1));
+  };
+  std::set<std::string> roles;
+  std::ranges::transform(meshes, std::inserter(roles, roles.end()), role_of);
   for (std::size_t i = 0; i < meshes.size(); ++i) {
-    figure.bodies[i].role = meshes.size() <= 24 ? meshes[i].name : "parts";
+    figure.bodies[i].role = roles.size() <= 24 ? role_of(meshes[i]) : "parts";
     figure.bodies[i].apart = (meshes[i].mesh->vertices.bounds().centre() - whole.centre()).at;
     // Parts with one centre, such as a peg and its plate, would stay together.
     if (meshes.size() == 2 && i == 1 &&

@@ -34,6 +34,12 @@ std::string name_of(const TDF_Label& label) {
   return TCollection_AsciiString(name->Get()).ToCString();
 }
 
+/// A product with several bodies becomes an assembly of them, each named only for its kind.
+bool is_bare_body(const TDF_Label& label) {
+  const std::string name = name_of(label);
+  return name == "SOLID" || name == "SHELL" || name == "COMPOUND";
+}
+
 void require_no_failure(const Interface_CheckIterator& checks, const StepData_StepModel& model) {
   for (checks.Start(); checks.More(); checks.Next()) {
     if (!checks.Value()->HasFailed()) continue;
@@ -78,20 +84,25 @@ void require_every_solid(const STEPControl_Reader& reader) {
   }
 }
 
+[[noreturn]] void refuse_as_too_many() { throw std::runtime_error("it is past the limit of 10000 parts"); }
+
 class Walk {
  public:
   void add(const TDF_Label& label, const TopLoc_Location& place, const std::string& path) {
-    if (++steps_ > 10 * most_instances || file.instances.size() > most_instances)
-      throw std::runtime_error("it is past the limit of 10000 parts");
+    if (++steps_ > 10 * most_instances) refuse_as_too_many();
     if (!XCAFDoc_ShapeTool::IsAssembly(label))
       return add_bodies(XCAFDoc_ShapeTool::GetShape(label).Moved(place), path + name_of(label));
     TDF_LabelSequence components;
     XCAFDoc_ShapeTool::GetComponents(label, components);
     for (const TDF_Label& component : components) {
       TDF_Label referred;
-      if (XCAFDoc_ShapeTool::GetReferredShape(component, referred))
-        add(referred, place * XCAFDoc_ShapeTool::GetLocation(component),
-            XCAFDoc_ShapeTool::IsFree(label) ? path : path + name_of(label) + '/');
+      if (!XCAFDoc_ShapeTool::GetReferredShape(component, referred)) continue;
+      const TopLoc_Location inner = place * XCAFDoc_ShapeTool::GetLocation(component);
+      if (is_bare_body(referred)) {
+        add_bodies(XCAFDoc_ShapeTool::GetShape(referred).Moved(inner), path + name_of(label));
+      } else {
+        add(referred, inner, XCAFDoc_ShapeTool::IsFree(label) ? path : path + name_of(label) + '/');
+      }
     }
   }
 
@@ -106,6 +117,7 @@ class Walk {
   }
 
   void add_body(const TopoDS_Shape& body, const std::string& name) {
+    if (file.instances.size() == most_instances) refuse_as_too_many();
     const gp_Trsf& where = body.Location().Transformation();
     if (std::abs(where.ScaleFactor() - 1) > 1e-12)
       throw std::runtime_error("the placement of " + name + " is no rigid motion");
