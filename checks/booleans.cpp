@@ -26,17 +26,14 @@ using vdm::Status;
 std::vector<Operand> read_operands(const std::vector<std::string>& paths, const BooleanRequest& request,
                                    vdm::Result& result) {
   std::vector<Operand> operands(paths.size());
-  std::vector<std::string> errors(paths.size());
-  const auto read = [&](std::size_t i) {
+  for_each_or_first_error(paths.size(), [&](std::size_t i) {
     try {
       operands[i] = read_operand(paths[i], {request.mesh, request.deflection});
     } catch (const formats::InputError& error) {
-      errors[i] = error.what();
+      throw formats::InputError(paths[i] + ": " + error.what());
     }
-  };
-  for_each_index(paths.size(), read, 1);
+  });
   for (std::size_t i = 0; i < paths.size(); ++i) {
-    if (!errors[i].empty()) throw formats::InputError(paths[i] + ": " + errors[i]);
     if (const auto note = solid::planarity_note(operands[i].solid.surface())) operands[i].notes.push_back(*note);
     for (const std::string& note : operands[i].notes) result.notes.push_back(paths[i] + ": " + note);
   }
@@ -91,14 +88,6 @@ void illustrate(const BooleanRequest& request, const std::vector<Solid>& solids,
   const std::vector<NamedMesh> meshes{
       {"result", &answer.mesh()}, {request.operands[0], &solids[0].mesh()}, {request.operands[1], &solids[1].mesh()}};
   result.figure = std::make_shared<const vdm::Figure>(draw(meshes, result.verdicts));
-}
-
-std::vector<std::string> ids_of_violated(const std::vector<vdm::Verdict>& verdicts) {
-  std::vector<std::string> ids;
-  for (const vdm::Verdict& verdict : verdicts) {
-    if (verdict.status == Status::violated) ids.push_back(verdict.clause.id);
-  }
-  return ids;
 }
 
 /// The file is read back and judged as anybody's result would be.

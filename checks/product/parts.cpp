@@ -7,6 +7,7 @@
 #include "solidspec/checks/guarded.hpp"
 #include "solidspec/model/formats/mesh_writer.hpp"
 #include "solidspec/model/formats/output_file.hpp"
+#include "solidspec/model/formats/scanner.hpp"
 #include "solidspec/model/product/curved.hpp"
 #include "solidspec/model/product/planar.hpp"
 #include "solidspec/spec/geometry/locate.hpp"
@@ -177,6 +178,14 @@ void accumulate(std::vector<vdm::Verdict>& totals, vdm::Verdict verdict, const s
   *total = std::move(verdict);
 }
 
+std::vector<std::string> ids_of_violated(const std::vector<vdm::Verdict>& verdicts) {
+  std::vector<std::string> ids;
+  for (const vdm::Verdict& verdict : verdicts) {
+    if (verdict.status == Status::violated) ids.push_back(verdict.clause.id);
+  }
+  return ids;
+}
+
 product::Product read_product(const std::string& path) {
   try {
     return product::expanded(formats::parse_product(formats::InputFile(path).bytes()));
@@ -186,9 +195,8 @@ product::Product read_product(const std::string& path) {
 }
 
 bool is_step(std::string_view path) {
-  std::string extension = std::filesystem::path(path).extension();
-  for (char& c : extension) c = static_cast<char>(c | 0x20);
-  return extension == ".step" || extension == ".stp";
+  const std::string extension = std::filesystem::path(path).extension();
+  return formats::is_keyword(extension, ".step") || formats::is_keyword(extension, ".stp");
 }
 
 void write_parts(std::span<const EvaluatedPart> parts, const std::string& path, vdm::Result& result) {
@@ -200,11 +208,7 @@ void write_parts(std::span<const EvaluatedPart> parts, const std::string& path, 
     const formats::MeshFormat format = formats::format_by_extension(path).value_or(formats::MeshFormat::exact);
     const Solid written(formats::rounded_for(solid::joined(meshes), format).mesh);
     formats::write_file(path, mesh_bytes(written.mesh(), format));
-    std::vector<std::string> broken;
-    for (const vdm::Verdict& verdict : written.verdicts()) {
-      if (verdict.status == Status::violated) broken.push_back(verdict.clause.id);
-    }
-    if (!broken.empty()) {
+    if (const auto broken = ids_of_violated(written.verdicts()); !broken.empty()) {
       result.notes.push_back(fmt::format("{}: the mesh breaks {}{}", path, fmt::join(broken, ", "),
                                          parts.size() > 1
                                              ? "; where parts touch, write STEP, or evaluate each by itself with --part"

@@ -89,7 +89,7 @@ ProductFile::Property known_property(const std::string& key, Name value) {
     return {{std::string(*form), value.at}};
   }
   const Rational number = parse_decimal(value, key);
-  if (!key.starts_with("rotate") && !key.starts_with("translate")) {
+  if (!is_placement(key)) {
     if (number < 0) fail_at(value.at, fmt::format("{} is negative", key));
     if (number == 0 && !key.starts_with("top")) fail_at(value.at, fmt::format("{} is 0, but must be positive", key));
   }

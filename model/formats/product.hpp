@@ -29,6 +29,9 @@ struct ProductFile {
 
 constexpr std::array<std::string_view, 6> form_names{"BLOCK", "WEDGE", "CYLINDER", "CONE", "SPHERE", "TORUS"};
 
+/// Whether a property of `Set::geometry` moves its set, and is no form or size.
+inline bool is_placement(std::string_view key) { return key.starts_with("rotate") || key.starts_with("translate"); }
+
 /// By its extension, or else by a start that no other format has.
 bool is_product(std::string_view path, std::string_view bytes = {});
 

@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "solidspec/model/formats/scanner.hpp"
+
 namespace solidspec::formats {
 namespace {
 
@@ -47,9 +49,7 @@ bool starts_property(std::string_view text) {
       end = text.starts_with("/*") ? std::min(text.find("*/", 2), text.size()) + 2 : text.find_first_of("\r\n");
     text.remove_prefix(std::min(text.size(), end));
   }
-  const auto same_letter = [](char a, char b) { return (a | 0x20) == b; };
-  return text.starts_with('=') ||
-         (text.starts_with(':') && std::ranges::equal(name, std::string_view("equation"), same_letter));
+  return text.starts_with('=') || (text.starts_with(':') && is_keyword(name, "equation"));
 }
 
 /// The letters of all atoms, once appended sets have moved down to them.

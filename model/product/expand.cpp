@@ -84,7 +84,7 @@ class Expander {
               fmt::format("turns by no multiple of 90 degrees are composed past the limit of {}", most_inexact_turns));
     if (is_appended) {
       for (const auto& [key, property] : set.geometry) {
-        if (!key.starts_with("rotate") && !key.starts_with("translate")) inner.overriding.emplace(key, &set);
+        if (!formats::is_placement(key)) inner.overriding.emplace(key, &set);
       }
       for (const auto& [key, value] : set.others) inner.overriding.emplace(key, &set);
     }
@@ -107,7 +107,7 @@ class Expander {
 
   const Expression& equation_of(const Set& group) {
     for (const auto& [key, property] : group.geometry) {
-      if (!key.starts_with("rotate") && !key.starts_with("translate"))
+      if (!formats::is_placement(key))
         note(property.value.at, fmt::format("{} has no effect in a set with an equation", key));
     }
     return group.equation.value();  // NOLINT(bugprone-unchecked-optional-access): that makes it a group.

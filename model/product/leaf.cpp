@@ -42,7 +42,7 @@ Primitive<Rational> primitive_of(const Name& set, const Geometry& geometry, std:
     its.top = made.form == Form::cylinder ? its.radius : size("top_radius");
   }
   for (const auto& [key, property] : geometry) {
-    if (!used.contains(key) && !key.starts_with("rotate") && !key.starts_with("translate")) unused.push_back(key);
+    if (!used.contains(key) && !formats::is_placement(key)) unused.push_back(key);
   }
   return made;
 }
