@@ -3,6 +3,7 @@
 
 #include "solidspec/checks/assembly/assemble.hpp"
 #include "solidspec/checks/assembly/survey.hpp"
+#include "solidspec/checks/mating/mate.hpp"
 #include "solidspec/cli/operations.hpp"
 
 namespace solidspec::cli {
@@ -57,10 +58,30 @@ Family survey_family() {
       }};
 }
 
+Family mate_family() {
+  const auto request = std::make_shared<checks::MatingRequest>();
+  return {
+      {"mate"},
+      {"the parts", "the base"},
+      {{"--part", "NAME", "", [=](const std::string& text) { request->parts.push_back(text); }},
+       {"--configuration", "N", "For mate, which configuration to write and show first (default: 1)",
+        [=](const std::string& text) { request->chosen = parse_count(text, 1, checks::most_configurations); }},
+       {"--tolerance", "DISTANCE", "", [=](const std::string& text) { request->tolerance = parse_distance(text); }},
+       output_option([=](const std::string& text) { request->output = text; })},
+      [=](const std::string& /*operation*/, const Files& files, const std::string& /*result*/, const Outputs& outputs) {
+        request->paths = files;
+        request->draws = outputs.html.has_value();
+        if (request->output) require_usable_output(*request->output, files, outputs);
+        return checks::run_mate(*request);
+      },
+      true};
+}
+
 }  // namespace
 
 std::vector<Family> assembly_families(bool is_verifying) {
-  return is_verifying ? std::vector{assemble_family(true)} : std::vector{survey_family(), assemble_family(false)};
+  return is_verifying ? std::vector{assemble_family(true)}
+                      : std::vector{survey_family(), assemble_family(false), mate_family()};
 }
 
 }  // namespace solidspec::cli

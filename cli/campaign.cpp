@@ -116,7 +116,7 @@ Command campaign_command() {
       "campaign",
       "Check the contracts on generated cases, and shrink what fails",
       "solidspec campaign booleans --cases 5000 --seed 7",
-      {{"SUITE", "NAME", "primer, solids, booleans, motion, robots, products or assembly (default: all)",
+      {{"SUITE", "NAME", "primer, solids, booleans, motion, robots, products, assembly or symmetry (default: all)",
         [=](const std::string& text) { add_suite(*request, text); }, Argument::Count::any},
        {"--cases", "N", "Cases for each suite (default: 1000, or as many as --time allows)",
         [=](const std::string& text) { request->cases = parse_count(text, 1, most_cases); }},

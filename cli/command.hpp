@@ -27,7 +27,7 @@ class UsageError : public std::runtime_error {
 };
 
 struct Argument {
-  enum class Count : std::uint8_t { optional, one, any, some, repeated };
+  enum class Count : std::uint8_t { optional, one, any, some, repeated, flag };
 
   std::string name;  ///< "--weld" for an option, "FILE" for a positional argument.
   std::string value_name;

@@ -32,7 +32,7 @@ vdm::Result carried_out(const std::vector<Family>& families, const Request& requ
   if (family == families.end())
     throw UsageError(
         fmt::format("OPERATION: expected one of {}, but found '{}'", names_of(families), request.operation));
-  if (request.files.size() != family->files.size()) {
+  if (!family->takes_any_number && request.files.size() != family->files.size()) {
     throw UsageError(fmt::format("{} takes {}, but {} given", request.operation, fmt::join(family->files, " and "),
                                  counted(request.files.size(), "file is", "files are")));
   }

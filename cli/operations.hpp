@@ -13,6 +13,7 @@ struct Family {
   std::function<vdm::Result(const std::string& operation, const std::vector<std::string>& files,
                             const std::string& result, const Outputs&)>
       carry_out;
+  bool takes_any_number = false;  ///< Of files.
 };
 
 Argument output_option(std::function<void(const std::string&)> take);

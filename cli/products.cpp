@@ -1,4 +1,5 @@
 #include <memory>
+#include <utility>
 
 #include "solidspec/checks/product/evaluate.hpp"
 #include "solidspec/cli/operations.hpp"
@@ -11,8 +12,11 @@ Family evaluate_family() {
           {"a product file"},
           {output_option([=](const std::string& text) { request->output = text; }),
            deflection_option([=](double distance) { request->options.deflection = distance; }),
-           {"--part", "NAME", "Evaluate only this part of an assembly",
-            [=](const std::string& text) { request->part = text; }}},
+           {"--part", "NAME", "The one part of an assembly to evaluate; for mate, repeat it, with the base last",
+            [=](const std::string& text) {
+              if (std::exchange(request->part, text)) throw UsageError("evaluate takes one part");
+            },
+            Argument::Count::repeated}},
           [=](const std::string& /*operation*/, const std::vector<std::string>& files, const std::string& /*result*/,
               const Outputs& outputs) {
             request->path = files[0];

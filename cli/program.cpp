@@ -62,6 +62,10 @@ void declare(CLI::App& app, const Argument& argument, Settings& settings) {
     for (const std::string& value : values) argument.accept(value);
     return true;
   };
+  if (argument.count == Count::flag) {
+    app.add_flag_callback(argument.name, [=] { take_all({""}); }, argument.help);
+    return;
+  }
   CLI::Option* const option = app.add_option(argument.name, take_all, argument.help)->type_name(argument.value_name);
   if (argument.count == Count::any || argument.count == Count::some)
     option->expected(1, -1)->allow_extra_args()->take_all();

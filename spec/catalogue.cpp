@@ -10,6 +10,7 @@
 #include "solidspec/spec/solid/mesh_clauses.hpp"
 #include "solidspec/spec/solid/object_clauses.hpp"
 #include "solidspec/spec/solid/theorems.hpp"
+#include "solidspec/spec/symmetry/contract.hpp"
 
 namespace solidspec {
 
@@ -27,6 +28,7 @@ const vdm::Catalogue& catalogue() {
     made.add("robot", robot::clauses());
     made.add("product", product::clauses());
     made.add("assembly", assembly::clauses());
+    made.add("symmetry", symmetry::clauses());
     return made;
   }();
   return all;

@@ -4,16 +4,20 @@
 
 #include "solidspec/spec/vdm/clause.hpp"
 
-// Clauses that come from an item of Periyasamy's thesis.
+// Clauses that come from a publication. An item is of Periyasamy's thesis, unless it names another, as "liu:Table-1".
 
 namespace solidspec {
+
+inline std::string key_of(const std::string& item) {
+  return item.find(':') == std::string::npos ? "periyasamy:" + item : item;
+}
 
 inline vdm::Clause as_printed(std::string id, const std::string& item, std::string section, std::string statement,
                               std::string formula) {
   return {std::move(id),
           std::move(statement),
           std::move(formula),
-          {{"periyasamy:" + item, std::move(section)}},
+          {{key_of(item), std::move(section)}},
           vdm::Reading::printed};
 }
 
@@ -39,7 +43,7 @@ inline vdm::Clause repaired_by(std::string id, vdm::Clause printed) {
 
 /// Another item of the same section.
 inline vdm::Clause also_citing(const std::string& item, vdm::Clause clause) {
-  clause.sources.push_back({"periyasamy:" + item, clause.sources.at(0).section});
+  clause.sources.push_back({key_of(item), clause.sources.at(0).section});
   return clause;
 }
 

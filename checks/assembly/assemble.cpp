@@ -99,23 +99,6 @@ Placement read_placement(const std::string& path, const Scene& scene, Mates mate
   return *placement;
 }
 
-void add_motion(const Placement& motion, vdm::Result& result) {
-  const auto& [r, shift] = motion;
-  // Each row is the quaternion times four times one of its components. The largest is the surest.
-  const std::array<std::array<double, 4>, 4> rows{
-      {{1 + r[0][0] - r[1][1] - r[2][2], r[0][1] + r[1][0], r[0][2] + r[2][0], r[2][1] - r[1][2]},
-       {r[0][1] + r[1][0], 1 - r[0][0] + r[1][1] - r[2][2], r[1][2] + r[2][1], r[0][2] - r[2][0]},
-       {r[0][2] + r[2][0], r[1][2] + r[2][1], 1 - r[0][0] - r[1][1] + r[2][2], r[1][0] - r[0][1]},
-       {r[2][1] - r[1][2], r[0][2] - r[2][0], r[1][0] - r[0][1], 1 + r[0][0] + r[1][1] + r[2][2]}}};
-  const std::size_t best = std::ranges::max(std::views::iota(0UL, 4UL), {}, [&](std::size_t i) { return rows[i][i]; });
-  Fact::List position;
-  Fact::List quaternion;
-  for (const double x : shift.at) position.items.push_back({"", x + 0.0});
-  for (const double x : rows[best])
-    quaternion.items.push_back({"", x / std::copysign(2 * std::sqrt(rows[best][best]), rows[best][3]) + 0.0});
-  result.facts.insert(result.facts.end(), {{"position", position}, {"quaternion_xyzw", quaternion}});
-}
-
 void add_features(const Object& a, const Object& b, const Assembly& assembly, vdm::Result& result) {
   std::array<Fact::List, 4> lists;
   for (const AreaContact& contact : assembly.mating) lists[0].items.push_back({"", record_of(a, b, contact)});
@@ -125,19 +108,6 @@ void add_features(const Object& a, const Object& b, const Assembly& assembly, vd
     lists[3].items.push_back({"", Fact::Record{{{"from", name}, {"area", rounded(area)}}}});
   result.facts.insert(result.facts.end(),
                       {{"mating", lists[0]}, {"consequent", lists[1]}, {"lost", lists[2]}, {"new", lists[3]}});
-}
-
-void write(const Scene& scene, const std::string& path, vdm::Result& result) {
-  std::vector<EvaluatedPart> parts;
-  for (const Component& each : scene.components) {
-    const curved::Shape shape = is_step(path) ? each.shape() : nullptr;
-    parts.push_back({{each.object.name},
-                     solid::Solid(each.mesh()),
-                     shape,
-                     Rational(shape ? shape->volume() : 0),
-                     each.prototype->deflection});
-  }
-  write_parts(parts, path, result);
 }
 
 void carry_out(const AssemblyRequest& request, const std::optional<std::string>& motion, vdm::Result& result) {
@@ -163,13 +133,13 @@ void carry_out(const AssemblyRequest& request, const std::optional<std::string>&
   const Scene placed = with_second_at(scene, made.assembly ? made.assembly->placement : b.placement);
   std::vector<Touching> touching;
   if (made.assembly) {
-    add_motion(made.assembly->placement * inverse(b.placement), result);
+    std::ranges::move(facts_of(made.assembly->placement * inverse(b.placement)), std::back_inserter(result.facts));
     add_features(a, b, *made.assembly, result);
     touching = {{0, 1, made.assembly->mating}, {0, 1, made.assembly->consequent}};
   }
   if (request.draws)
     result.figure = std::make_shared<const vdm::Figure>(figure_of(placed, touching, made.shared, figure_budget));
-  if (request.output && outcome(result) == vdm::Outcome::holds) write(placed, *request.output, result);
+  if (request.output && outcome(result) == vdm::Outcome::holds) write_scene(placed, *request.output, result);
 }
 
 }  // namespace

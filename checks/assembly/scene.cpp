@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <numbers>
+#include <ranges>
 #include <set>
 
 #include <fmt/core.h>
@@ -204,6 +205,36 @@ void list_features(const Scene& scene, vdm::Result& result) {
                                            {"tolerance", scene.tolerance},
                                            {"hole", holes},
                                            {"feature", features}});
+}
+
+std::vector<Fact> facts_of(const Placement& motion) {
+  const auto& [r, shift] = motion;
+  // Each row is the quaternion times four times one of its components. The largest is the surest.
+  const std::array<std::array<double, 4>, 4> rows{
+      {{1 + r[0][0] - r[1][1] - r[2][2], r[0][1] + r[1][0], r[0][2] + r[2][0], r[2][1] - r[1][2]},
+       {r[0][1] + r[1][0], 1 - r[0][0] + r[1][1] - r[2][2], r[1][2] + r[2][1], r[0][2] - r[2][0]},
+       {r[0][2] + r[2][0], r[1][2] + r[2][1], 1 - r[0][0] - r[1][1] + r[2][2], r[1][0] - r[0][1]},
+       {r[2][1] - r[1][2], r[0][2] - r[2][0], r[1][0] - r[0][1], 1 + r[0][0] + r[1][1] + r[2][2]}}};
+  const std::size_t best = std::ranges::max(std::views::iota(0UL, 4UL), {}, [&](std::size_t i) { return rows[i][i]; });
+  Fact::List position;
+  Fact::List quaternion;
+  for (const double x : shift.at) position.items.push_back({"", x + 0.0});
+  for (const double x : rows[best])
+    quaternion.items.push_back({"", x / std::copysign(2 * std::sqrt(rows[best][best]), rows[best][3]) + 0.0});
+  return {{"position", position}, {"quaternion_xyzw", quaternion}};
+}
+
+void write_scene(const Scene& scene, const std::string& path, vdm::Result& result) {
+  std::vector<EvaluatedPart> parts;
+  for (const Component& each : scene.components) {
+    const curved::Shape shape = is_step(path) ? each.shape() : nullptr;
+    parts.push_back({{each.object.name},
+                     solid::Solid(each.mesh()),
+                     shape,
+                     Rational(shape ? shape->volume() : 0),
+                     each.prototype->deflection});
+  }
+  write_parts(parts, path, result);
 }
 
 double rounded(double measure) { return std::stod(fmt::format("{:.9g}", measure)); }

@@ -42,6 +42,12 @@ void list_parts(const Scene& scene, vdm::Result& result);
 /// The facts `feature` and `hole`, for the first instance of each part.
 void list_features(const Scene& scene, vdm::Result& result);
 
+/// `position` and `quaternion_xyzw`.
+std::vector<vdm::Fact> facts_of(const assembly::Placement& motion);
+
+/// The parts where they are, as `write_parts` does it.
+void write_scene(const Scene& scene, const std::string& path, vdm::Result& result);
+
 /// To nine digits, past which the kernel shows its rounding.
 double rounded(double measure);
 

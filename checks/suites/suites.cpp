@@ -6,6 +6,7 @@
 #include "solidspec/checks/suites/modeller.hpp"
 #include "solidspec/checks/suites/products.hpp"
 #include "solidspec/checks/suites/robots.hpp"
+#include "solidspec/checks/suites/symmetry.hpp"
 #include "solidspec/model/formats/mesh_writer.hpp"
 
 namespace solidspec::checks {
@@ -58,8 +59,8 @@ Suite suite_for(const LoadedCase& loaded, const std::shared_ptr<Subject>& subjec
 }  // namespace
 
 const std::vector<Suite>& suites() {
-  static const std::vector<Suite> all{primer_suite(),   solids_suite(),     booleans_suite(),  motion_suite(),
-                                      robots_suite({}), products_suite({}), assembly_suite({})};
+  static const std::vector<Suite> all{primer_suite(),   solids_suite(),     booleans_suite(),   motion_suite(),
+                                      robots_suite({}), products_suite({}), assembly_suite({}), symmetry_suite({})};
   return all;
 }
 

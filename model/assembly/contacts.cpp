@@ -32,19 +32,28 @@ class Overlap {
                 Region(chart, b[pair.second], b.placement, most_points)} {
     std::vector<Active> waiting;
     std::vector<double> cuts;
+    // A small face on a large one concerns few of its borders.
+    double left = -Box::far;
+    double right = Box::far;
+    for (const Region& region : regions) {
+      if (region.segments.empty()) return;
+      left = std::max(left, std::ranges::min(region.segments, {}, [](const auto& each) { return each.from.x; }).from.x);
+      right = std::min(right, std::ranges::max(region.segments, {}, [](const auto& each) { return each.to.x; }).to.x);
+    }
     for (const std::size_t side : {0U, 1U}) {
       for (const Region::Segment& segment : regions[side].segments) {
+        if (segment.to.x < left || segment.from.x > right) continue;
         if (segment.from.x < segment.to.x) waiting.push_back({&segment, side});
-        cuts.insert(cuts.end(), {segment.from.x, segment.to.x});
+        cuts.insert(cuts.end(), {std::max(segment.from.x, left), std::min(segment.to.x, right)});
       }
     }
     std::ranges::sort(waiting, std::greater(), [](const Active& each) { return each.segment->from.x; });
     std::ranges::sort(cuts);
     cuts.erase(std::ranges::unique(cuts).begin(), cuts.end());
     for (std::size_t i = 1; i < cuts.size(); ++i) {
-      std::erase_if(active_, [&](const Active& each) { return each.segment->to.x <= cuts[i - 1]; });
       for (; !waiting.empty() && waiting.back().segment->from.x <= cuts[i - 1]; waiting.pop_back())
         active_.push_back(waiting.back());
+      std::erase_if(active_, [&](const Active& each) { return each.segment->to.x <= cuts[i - 1]; });
       add_slab(cuts[i - 1], cuts[i]);
     }
   }

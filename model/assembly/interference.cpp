@@ -77,10 +77,8 @@ class Pair {
   /// surfaces.
   double depth_in(std::size_t i, const Vec3& p) const {
     const Prototype& prototype = *parts_[i]->prototype;
-    if (!prototype.shape) return depth_in_facets(*parts_[i], p);
-    const Vec3 local = parts_[i]->object.placement.undone(p);
-    if (prototype.part) return prototype.part->depth(prototype.part->depths_at(local));
-    const auto nearest = prototype.solid.index().nearest(local);
+    if (!prototype.shape || prototype.part) return least_depth(*parts_[i], p);
+    const auto nearest = prototype.solid.index().nearest(parts_[i]->object.placement.undone(p));
     if (nearest && nearest->distance > 4 * prototype.deflection + 2 * tolerance_)
       return depth_in_facets(*parts_[i], p) / 2;
     return shapes_[i] && shapes_[i]->contains(p) == true ? shapes_[i]->distance_to_boundary(p) : 0;
@@ -172,6 +170,13 @@ class Pair {
 };
 
 }  // namespace
+
+double least_depth(const Component& component, const Vec3& p) {
+  const Prototype& prototype = *component.prototype;
+  if (!prototype.shape) return depth_in_facets(component, p);
+  if (prototype.part) return prototype.part->depth(prototype.part->depths_at(component.object.placement.undone(p)));
+  return depth_in_facets(component, p) - 4 * prototype.deflection;
+}
 
 Interference interference_of(const Component& a, const Component& b, double tolerance, bool is_exact) {
   // Boxes of doubles that only touch may hide an exact overlap, but none that is deeper than the tolerance.

@@ -16,43 +16,6 @@ constexpr std::size_t most_candidates = 200;
 
 using Pairs = std::vector<FeaturePair>;
 
-/// Meets one linear demand after another, each in the directions that those before it left free.
-struct Shift {
-  Vec3 value{};
-  std::vector<Vec3> fixed = {};
-
-  void require(const Vec3& direction, const Vec3& wanted) {
-    Vec3 free = direction;
-    for (const Vec3& each : fixed) free = free - each * dot(free, each);
-    if (length(free) < least_sine) return;
-    value = value + free * (dot(wanted - value, direction) / dot(free, direction));
-    fixed.push_back(unit(free));
-  }
-
-  void require_all(const Vec3& wanted) {
-    for (const Vec3& direction : Placement().rows) require(direction, wanted);
-  }
-};
-
-bool is_round_about(const Object& object, const Carrier& about) {
-  const auto is_circle = [&](const Border& border, double margin) {
-    const Vec3 first = object.placement(border.points[0]);
-    return std::ranges::all_of(border.points,
-                               [&](const Vec3& local) {
-                                 const Vec3 p = object.placement(local);
-                                 return std::abs(about.height_of(p) - about.height_of(first)) +
-                                            std::abs(length(about.radial(p)) - length(about.radial(first))) <=
-                                        margin;
-                               }) &&
-           border.points.size() > 8;
-  };
-  const double margin = 1e-6 * length(object.box().size());
-  return std::ranges::all_of(*object.features, [&](const Feature& feature) {
-    return feature.carrier.kind != Kind::other &&
-           std::ranges::all_of(feature.borders, [&](const Border& border) { return is_circle(border, margin); });
-  });
-}
-
 class Search {
  public:
   Search(const Object& a, const Object& b, std::span<const FeaturePair> mates, double tolerance)
@@ -186,17 +149,14 @@ class Search {
   }
 
   Shift shift_for(const Pairs& pairs, const Placement& turn) const {
-    Shift shift;
+    Shift shift{least_sine};
     for (const auto& [first, second] : pairs) {
       const Carrier fixed = a_.carrier(first);
       const Carrier moving = b_[second].carrier.placed(turn);
       if (fixed.kind == Kind::plane) shift.require(fixed.axis, fixed.point - moving.point);
       if (fixed.kind == Kind::cone)
         shift.require_all(fixed.point + fixed.axis * ((moving.radius - fixed.radius) / fixed.slope) - moving.point);
-      if (fixed.kind != Kind::cylinder) continue;
-      const Vec3 across = perpendicular_to(fixed.axis);
-      for (const Vec3& direction : {across, cross(fixed.axis, across)})
-        shift.require(direction, fixed.point - moving.point);
+      if (fixed.kind == Kind::cylinder) shift.require_across(fixed.axis, fixed.point - moving.point);
     }
     return shift;
   }
@@ -238,20 +198,23 @@ class Search {
 
 }  // namespace
 
-Placement turn_by(const Aim& first, const Aim& second) {
-  const auto frame = [](const Vec3& x, const Vec3& hint) {
-    const Vec3 z = unit(cross(x, hint));
-    return std::array{x, cross(z, x), z};
+bool is_round_about(const Object& object, const Carrier& about) {
+  const auto is_circle = [&](const Border& border, double margin) {
+    const Vec3 first = object.placement(border.points[0]);
+    return std::ranges::all_of(border.points,
+                               [&](const Vec3& local) {
+                                 const Vec3 p = object.placement(local);
+                                 return std::abs(about.height_of(p) - about.height_of(first)) +
+                                            std::abs(length(about.radial(p)) - length(about.radial(first))) <=
+                                        margin;
+                               }) &&
+           border.points.size() > 8;
   };
-  const auto from = frame(first.from, second.from);
-  const auto to = frame(first.to, second.to);
-  Placement turn;
-  for (std::size_t i = 0; i < 3; ++i) turn.rows[i] = from[0] * to[0][i] + from[1] * to[1][i] + from[2] * to[2][i];
-  return turn;
-}
-
-Placement inverse(const Placement& it) {
-  return {{it.turned({1, 0, 0}), it.turned({0, 1, 0}), it.turned({0, 0, 1})}, it.undone({})};
+  const double margin = 1e-6 * length(object.box().size());
+  return std::ranges::all_of(*object.features, [&](const Feature& feature) {
+    return feature.carrier.kind != Kind::other &&
+           std::ranges::all_of(feature.borders, [&](const Border& border) { return is_circle(border, margin); });
+  });
 }
 
 Placements placements_for(const Object& a, const Object& b, std::span<const FeaturePair> mates, double tolerance) {

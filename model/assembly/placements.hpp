@@ -1,18 +1,12 @@
 #pragma once
 
 #include "solidspec/spec/assembly/contract.hpp"
+#include "solidspec/spec/assembly/frames.hpp"
 
 namespace solidspec::assembly {
 
-/// A direction of the moving object, and where it must point.
-struct Aim {
-  Vec3 from;
-  Vec3 to;
-};
-
-/// It meets the first aim, which is of unit vectors, and comes as near to the second as a turn can.
-Placement turn_by(const Aim& first, const Aim& second);
-Placement inverse(const Placement& it);
+/// Whether every turn about the axis leaves the object as it is.
+bool is_round_about(const Object& object, const Carrier& about);
 
 struct Placements {
   /// Of the second object. Each puts every pair of mates on one surface. Those in which all the mates touch come first,

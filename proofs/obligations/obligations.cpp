@@ -31,7 +31,8 @@ std::vector<DomainObligations> all_obligations() {
       {"motion", joined({placement_obligations(), translation_obligations(), rotation_obligations()})},
       {"robot", robot_obligations()},
       {"product", algebra_obligations()},
-      {"assembly", feature_obligations()}};
+      {"assembly", feature_obligations()},
+      {"symmetry", symmetry_obligations()}};
   for (const vdm::Domain& listed : catalogue().domains()) {
     Obligations& own = std::ranges::find(domains, listed.name, &DomainObligations::name)->obligations;
     for (const vdm::Clause& clause : listed.clauses) {

@@ -16,6 +16,7 @@ Obligations rotation_obligations();
 Obligations robot_obligations();
 Obligations algebra_obligations();
 Obligations feature_obligations();
+Obligations symmetry_obligations();
 
 inline Obligations joined(std::initializer_list<Obligations> parts) {
   Obligations all;

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -9,6 +10,8 @@ namespace solidspec::vdm {
 
 using Place = std::array<double, 3>;
 using Polyline = std::vector<Place>;
+
+struct Playback;
 
 /// A picture of what was judged, for the eye only: it may be rounded and simplified.
 struct Figure {
@@ -21,8 +24,19 @@ struct Figure {
     Place apart = {};       ///< How far it moves in an exploded view.
   };
 
+  /// The three rows of a turn, and then a shift.
+  using Pose = std::array<Place, 4>;
+
+  /// One of several arrangements of the same bodies.
+  struct Step {
+    std::string caption;
+    std::vector<Pose> poses;  ///< Of each body.
+  };
+
   std::vector<Body> bodies;
   std::string caption = {};
+  std::vector<Step> steps = {};
+  std::vector<std::shared_ptr<const Playback>> playbacks = {};
 };
 
 }  // namespace solidspec::vdm

@@ -13,6 +13,10 @@
 namespace solidspec::cli::html {
 namespace {
 
+Vec3 moved(const vdm::Figure::Pose& pose, const Vec3& p) {
+  return Vec3{dot(Vec3{pose[0]}, p), dot(Vec3{pose[1]}, p), dot(Vec3{pose[2]}, p)} + Vec3{pose[3]};
+}
+
 /// WebGL has only single precision, so the figure is moved to the origin and scaled to about unit size first.
 class Normalisation {
  public:
@@ -24,6 +28,13 @@ class Normalisation {
     for (const vdm::Figure::Body& body : figure.bodies) {
       add(body.points);
       std::ranges::for_each(body.lines, add);
+    }
+    for (const vdm::Figure::Step& step : figure.steps) {
+      for (std::size_t i = 0; i < step.poses.size(); ++i) {
+        const vdm::Polyline& points = figure.bodies[i].points;
+        for (std::size_t k = 0; k < points.size(); k += points.size() / 200 + 1)
+          box.add(moved(step.poses[i], {points[k]}));
+      }
     }
     if (box.empty()) return;
     centre_ = box.centre();
@@ -42,6 +53,14 @@ class Normalisation {
   }
 
   vdm::Place scaled(const vdm::Place& shift) const { return (Vec3{shift} / half_size_).at; }
+
+  /// Four rows of four.
+  std::string as_json(const vdm::Figure::Pose& pose) const {
+    const Vec3 shift = (moved(pose, centre_) - centre_) / half_size_;
+    std::string rows;
+    for (std::size_t i = 0; i < 3; ++i) rows += fmt::format("{:.9g},{:.9g},", fmt::join(pose[i], ","), shift[i]);
+    return fmt::format("[{}0,0,0,1]", rows);
+  }
 
   std::string as_json(const std::vector<vdm::Polyline>& lines) const {
     std::vector<std::string> each;
@@ -63,6 +82,19 @@ std::string base64(const std::vector<T>& values) {
   using Encoder = base64_from_binary<transform_width<const char*, 6, 8>>;
   const char* const bytes = reinterpret_cast<const char*>(values.data());
   return {Encoder(bytes), Encoder(bytes + values.size() * sizeof(T))};
+}
+
+std::string stepper_of(const vdm::Figure& figure, const Normalisation& normalised) {
+  if (figure.steps.empty()) return {};
+  std::string options;
+  for (const vdm::Figure::Step& step : figure.steps) {
+    std::vector<std::string> poses(step.poses.size());
+    std::ranges::transform(step.poses, poses.begin(), [&](const auto& pose) { return normalised.as_json(pose); });
+    options += fmt::format(R"(<option data-poses="[{}]">{}</option>)", fmt::join(poses, ","), escaped(step.caption));
+  }
+  return fmt::format(R"(<div class="stepper"><button type="button" data-by="-1">Back</button>)"
+                     R"(<select aria-label="Step">{}</select><button type="button" data-by="1">Next</button></div>)",
+                     options);
 }
 
 }  // namespace
@@ -97,9 +129,9 @@ std::string figure_of(const vdm::Figure& figure) {
   }
   return fmt::format(
       R"(<figure><canvas width="640" height="480" tabindex="0" role="img" aria-label="A 3D view"></canvas>)"
-      R"(<figcaption>{}<button type="button" class="whole">Whole</button><p>{}<span class="hint">Drag to turn; after a click, scroll to zoom.</span></p></figcaption>)"
+      R"(<figcaption>{}{}<button type="button" class="whole">Whole</button><p>{}<span class="hint">Drag to turn; after a click, scroll to zoom.</span></p></figcaption>)"
       R"(<script type="application/json">[{}]</script></figure>)",
-      legend, escaped(figure.caption), fmt::join(bodies, ","));
+      stepper_of(figure, normalised), legend, escaped(figure.caption), fmt::join(bodies, ","));
 }
 
 std::string witnesses_of(const vdm::Verdict& verdict, const vdm::Figure* figure) {

@@ -120,6 +120,16 @@
       this.bodies = bodies.map((body) => this.addBody(body, figure));
       this.slider = /** @type {HTMLInputElement | null} */ (figure.querySelector(".explode"));
       this.slider?.addEventListener("input", () => this.explode(bodies));
+      this.stepper = /** @type {HTMLSelectElement | null} */ (figure.querySelector(".stepper select"));
+      this.stepper?.addEventListener("change", () => this.explode(bodies));
+      for (const button of Array.from(figure.querySelectorAll("[data-by]"))) {
+        button.addEventListener("click", () => {
+          if (this.stepper === null) return;
+          const count = this.stepper.length;
+          this.stepper.selectedIndex = (this.stepper.selectedIndex + Number(button.getAttribute("data-by")) + count) % count;
+          this.explode(bodies);
+        });
+      }
       const own = Array.from(figure.parentElement?.querySelectorAll(".witness") ?? []).filter((each) => each.closest(".scene") === figure.parentElement);
       this.witnesses = own.map((button) => this.addWitness(/** @type {HTMLElement} */ (button)));
       figure.querySelector(".whole")?.addEventListener("click", () => this.choose(undefined));
@@ -154,15 +164,19 @@
     }
 
     /**
-     * Moves the parts apart, and shrinks the whole so that it stays in sight.
+     * Puts the parts where the step has them, moves them apart, and shrinks the whole so that it stays in sight.
      * @param {Body[]} bodies
      * @returns {void}
      */
     explode(bodies) {
-      const amount = Number(this.slider?.value);
+      const amount = Number(this.slider?.value ?? 0);
+      /** @type {Parameters<import("three").Matrix4["set"]>[]} */
+      const poses = JSON.parse(this.stepper?.selectedOptions[0].dataset.poses ?? "[]");
       const scale = 1 / (1 + 0.7 * amount);
       this.bodies.forEach(({ group }, i) => {
-        group.position.fromArray(bodies[i].apart).multiplyScalar(amount * scale);
+        const pose = i < poses.length ? new THREE.Matrix4().set(...poses[i]) : new THREE.Matrix4();
+        pose.decompose(group.position, group.quaternion, group.scale);
+        group.position.addScaledVector(new THREE.Vector3().fromArray(bodies[i].apart).applyQuaternion(group.quaternion), amount).multiplyScalar(scale);
         group.scale.setScalar(scale);
       });
       for (const { mark } of this.witnesses) mark.visible = amount === 0;

@@ -37,6 +37,11 @@ class TriangleIndex {
   /// Up to rounding; none if there are no triangles.
   std::optional<Nearest> nearest(const Vec3& point) const;
 
+  /// Visits the triangles that come within `reach()` of the segment, and some others, roughly the nearest first.
+  /// `reach` may shrink meanwhile.
+  void for_each_along(const Vec3& from, const Vec3& to, FunctionRef<double()> reach,
+                      FunctionRef<void(TriangleId)> visit) const;
+
   const Scene& scene() const { return scene_; }
 
  private:
