@@ -13,6 +13,8 @@ constexpr std::size_t figure_budget = 150'000;
 /// The roles of bodies that mark an assembly.
 constexpr std::string_view contact_role = "area in contact";
 constexpr std::string_view interference_role = "volume shared";
+/// Before the kind of patch.
+constexpr std::string_view obstacle_role = "obstacle: ";
 
 struct NamedMesh {
   std::string name;

@@ -6,7 +6,7 @@ target_compile_options(solidspec_cli PRIVATE $<$<CONFIG:Release>:-O1>)
 add_executable(solidspec main.cpp)
 solidspec_compile_options(solidspec)
 target_link_libraries(solidspec PRIVATE solidspec::cli)
-add_dependencies(solidspec solidspec_curved)
+add_dependencies(solidspec solidspec_curved solidspec_algebra)
 set_target_properties(solidspec PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 # The page's style and scripts become part of the program. three.js comes from the system's package.

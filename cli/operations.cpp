@@ -51,6 +51,7 @@ Command command_of(Command command, bool is_verifying) {
                        is_verifying ? evaluated_family() : evaluate_family()};
   std::ranges::move(algebra_families(is_verifying), std::back_inserter(families));
   std::ranges::move(assembly_families(is_verifying), std::back_inserter(families));
+  std::ranges::move(clearance_families(is_verifying), std::back_inserter(families));
   const auto request = std::make_shared<Request>();
   command.arguments = {{"OPERATION", "NAME", names_of(families),
                         [=](const std::string& text) { request->operation = text; }, Argument::Count::one},

@@ -27,6 +27,7 @@ Family evaluate_family();
 Family evaluated_family();
 std::vector<Family> algebra_families(bool is_verifying);
 std::vector<Family> assembly_families(bool is_verifying);
+std::vector<Family> clearance_families(bool is_verifying);
 Family forward_family(bool is_verifying);
 Family inverse_family(bool is_verifying);
 

@@ -14,10 +14,10 @@ function(solidspec_publish_headers target folder)
   target_include_directories(${target} PUBLIC "${root}")
 endfunction()
 
-# One library from every source file below the current folder, except a program's main.cpp and the module in occt/.
+# One library from every source file below the current folder, except a program's main.cpp and the modules.
 function(solidspec_layer layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  list(FILTER sources EXCLUDE REGEX "/(main|occt/[a-z_]+)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(main|(occt|flint)/[a-z_]+)\\.cpp$")
   add_library(solidspec_${layer} STATIC ${sources})
   add_library(solidspec::${layer} ALIAS solidspec_${layer})
   solidspec_compile_options(solidspec_${layer})
@@ -28,4 +28,18 @@ endfunction()
 function(solidspec_optimise_lightly)
   file(GLOB sources ${ARGN})
   set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+endfunction()
+
+# A library that the program loads on demand, so it may use only the headers of the layers.
+function(solidspec_module name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  set(target solidspec_${name})
+  add_library(${target} MODULE ${sources})
+  solidspec_compile_options(${target})
+  target_include_directories(${target} PRIVATE
+    "${PROJECT_BINARY_DIR}/include/solidspec_spec" "${PROJECT_BINARY_DIR}/include/solidspec_model")
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_link_options(${target} PRIVATE -Wl,--no-undefined)
+  set_target_properties(${target} PROPERTIES
+    PREFIX "" OUTPUT_NAME solidspec-${name} LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}" CXX_VISIBILITY_PRESET hidden)
 endfunction()

@@ -1,6 +1,7 @@
 #include "solidspec/spec/catalogue.hpp"
 
 #include "solidspec/spec/assembly/contract.hpp"
+#include "solidspec/spec/clearance/clauses.hpp"
 #include "solidspec/spec/motion/clauses.hpp"
 #include "solidspec/spec/primer/clauses.hpp"
 #include "solidspec/spec/product/membership.hpp"
@@ -29,6 +30,7 @@ const vdm::Catalogue& catalogue() {
     made.add("product", product::clauses());
     made.add("assembly", assembly::clauses());
     made.add("symmetry", symmetry::clauses());
+    made.add("clearance", clearance::clauses());
     return made;
   }();
   return all;

@@ -56,18 +56,17 @@ void find_features(Prototype& prototype, double tolerance, bool needs_facets) {
       features_of(prototype.shape->faces(std::clamp(1e-6 * diagonal, finest, tolerance) / 4), tolerance));
   if (!needs_facets || !prototype.solid.is_empty()) return;
   prototype.deflection = diagonal / 1000;
-  prototype.solid = solid::Solid(product::mesh_of(prototype.shape->tessellation(prototype.deflection)));
+  prototype.solid = solid::Solid(product::mesh_of(prototype.shape->tessellation(prototype.deflection, false)));
 }
 
-/// To nine digits of the scale, so that rounding in the kernel does not show.
-Fact::List listed(const Vec3& v, double scale) {
+}  // namespace
+
+Fact::List rounded(const Vec3& v, double scale) {
   const double steps = std::pow(10, 9 - std::ceil(std::log10(scale)));
   Fact::List list;
   for (const double x : v.at) list.items.push_back({"", std::round(x * steps) / steps + 0.0});
   return list;
 }
-
-}  // namespace
 
 void Parts::append(const Parts& more) {
   for (Instance instance : more.instances) {
@@ -188,9 +187,9 @@ void list_features(const Scene& scene, vdm::Result& result) {
                            {"name", feature.name},
                            {"shape", shape_of(feature, scene.tolerance)},
                            {"area", rounded(feature.area)},
-                           {"centre", listed(object.placement(feature.centre), scale)}}};
+                           {"centre", rounded(object.placement(feature.centre), scale)}}};
       if (carrier.kind != Kind::other)
-        record.fields.push_back({carrier.has_axis() ? "axis" : "normal", listed(carrier.axis, 1)});
+        record.fields.push_back({carrier.has_axis() ? "axis" : "normal", rounded(carrier.axis, 1)});
       if (carrier.kind == Kind::cylinder) record.fields.push_back({"radius", rounded(carrier.radius)});
       if (carrier.kind == Kind::cone)
         record.fields.push_back({"half_angle", rounded(std::atan(carrier.slope) * 180 / std::numbers::pi)});

@@ -50,5 +50,7 @@ void write_scene(const Scene& scene, const std::string& path, vdm::Result& resul
 
 /// To nine digits, past which the kernel shows its rounding.
 double rounded(double measure);
+/// Likewise, of the scale.
+vdm::Fact::List rounded(const Vec3& v, double scale);
 
 }  // namespace solidspec::checks

@@ -65,7 +65,7 @@ class Pair {
         pieces_.push_back({std::abs(each->volume()), each->area(), each->surface_points()});
       if (const auto point = point_in_pieces())
         return {judged(point, common->volume()),
-                product::mesh_of(common->tessellation(length(common->bounds().size()) / 300))};
+                product::mesh_of(common->tessellation(length(common->bounds().size()) / 300, false))};
     } catch (const std::runtime_error& error) {
       doubt_ = error.what();
     }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "solidspec/spec/assembly/carrier.hpp"
+#include "solidspec/spec/clearance/simple_surface.hpp"
 #include "solidspec/spec/solid/boolean/operation.hpp"
 
 // Curved solids, by OpenCASCADE. It takes longer to load than a small mesh takes to check, so it is in a module of
@@ -17,6 +18,12 @@ struct Tessellation {
   std::vector<Vec3> points;
   std::vector<std::array<std::uint32_t, 3>> triangles;
   bool is_whole = true;  ///< No face had to be left out.
+
+  // The rest is there only if it is asked for.
+  std::vector<clearance::SimpleSurface> faces = {};
+  std::vector<std::uint32_t> face_of = {};
+  std::vector<std::array<Vec3, 3>> normals = {};  ///< Of the face, at each corner of each triangle.
+  double deviation = 0;  ///< The most by which a triangle's centre, or the middle of a side, is off its face.
 };
 
 struct Touch {
@@ -44,7 +51,7 @@ class Body {
   /// None on the boundary.
   virtual std::optional<bool> contains(const Vec3& p) const = 0;
   /// The kernel aims at the deflection, and does not promise it.
-  virtual Tessellation tessellation(double deflection) const = 0;
+  virtual Tessellation tessellation(double deflection, bool with_faces) const = 0;
   /// Each solid by itself.
   virtual std::vector<Shape> pieces() const = 0;
   /// With borders that keep within the deflection.

@@ -64,7 +64,7 @@ solid::Mesh mesh_of(const curved::Tessellation& tessellation) {
 Faceting faceted(const Part& part, const curved::Shape& shape, double deflection) {
   if (!shape) return {};
   for (double aim = deflection;; aim /= 2) {
-    const curved::Tessellation tessellation = shape->tessellation(aim);
+    const curved::Tessellation tessellation = shape->tessellation(aim, false);
     const double deviation = deviation_of(part, tessellation);
     if (deviation <= deflection || aim < deflection / 7)
       return {mesh_of(tessellation), tessellation.is_whole, deviation};

@@ -189,7 +189,8 @@ Catalogued catalogued(const Features& features, Surfaces surfaces) {
 std::vector<std::pair<std::string, std::uint64_t>> census_of(const Catalogued& part, const Slack& slack) {
   std::map<std::string_view, std::map<std::set<std::size_t>, std::vector<Placement>>> seats;
   for (const Compound& each : part.compounds) {
-    if (each.family != &primitive && each.family != &by_walls)
+    // Any three faces of a block would make a key.
+    if (each.family != &primitive && each.family != &by_walls && each.name() != keyway.solid)
       seats[each.name()][{each.walls().begin(), each.walls().end()}].push_back(part.surface(each.features[0]).at);
   }
   const auto share_a_plane = [&](const std::vector<Placement>& some, const std::vector<Placement>& others) {

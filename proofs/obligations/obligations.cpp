@@ -32,7 +32,8 @@ std::vector<DomainObligations> all_obligations() {
       {"robot", robot_obligations()},
       {"product", algebra_obligations()},
       {"assembly", feature_obligations()},
-      {"symmetry", symmetry_obligations()}};
+      {"symmetry", symmetry_obligations()},
+      {"clearance", clearance_obligations()}};
   for (const vdm::Domain& listed : catalogue().domains()) {
     Obligations& own = std::ranges::find(domains, listed.name, &DomainObligations::name)->obligations;
     for (const vdm::Clause& clause : listed.clauses) {

@@ -17,6 +17,7 @@ Obligations robot_obligations();
 Obligations algebra_obligations();
 Obligations feature_obligations();
 Obligations symmetry_obligations();
+Obligations clearance_obligations();
 
 inline Obligations joined(std::initializer_list<Obligations> parts) {
   Obligations all;

@@ -1,5 +1,7 @@
 #include "solidspec/spec/geometry/distance.hpp"
 
+#include "solidspec/spec/geometry/segment.hpp"
+
 namespace solidspec {
 namespace {
 
@@ -26,7 +28,52 @@ Triple<Number> nearest_to_origin(const std::array<Triple<Number>, 3>& t) {
   return best;
 }
 
+/// The least is at an end of the segment, where it passes an edge, or where it goes through.
+template <class Number>
+Approach<Number> nearest_approach(const Triple<Number>& from, const Triple<Number>& to,
+                                  const std::array<Triple<Number>, 3>& t) {
+  const Triple<Number> along = to - from;
+  const auto from_point = [&](const Triple<Number>& p) {
+    return Approach<Number>{p, nearest_to_origin<Number>({t[0] - p, t[1] - p, t[2] - p})};
+  };
+  Approach<Number> best = from_point(from);
+  const auto consider = [&](const Approach<Number>& other) {
+    if (other.squared() < best.squared()) best = other;
+  };
+  const auto is_share = [](const Number& part, const Number& whole) { return part > 0 && part < whole; };
+  consider(from_point(to));
+  for (std::size_t i = 0; i < 3; ++i) {
+    if (const Number part = dot(t[i] - from, along); is_share(part, dot(along, along))) {
+      const Triple<Number> p = from + along * (part / dot(along, along));
+      consider({p, t[i] - p});
+    }
+    const Triple<Number> edge = t[next(i)] - t[i];
+    const Triple<Number> across = cross(along, edge);
+    const Number whole = dot(across, across);
+    const Number of_segment = dot(cross(t[i] - from, edge), across);
+    const Number of_edge = dot(cross(t[i] - from, along), across);
+    if (!is_share(of_segment, whole) || !is_share(of_edge, whole)) continue;
+    const Triple<Number> p = from + along * (of_segment / whole);
+    consider({p, t[i] + edge * (of_edge / whole) - p});
+  }
+  const Triple<Number> normal = cross(t[1] - t[0], t[2] - t[0]);
+  if (const Number rate = dot(normal, along); rate != 0) {
+    if (const Number share = dot(normal, t[0] - from) / rate; is_share(share, 1))
+      consider(from_point(from + along * share));
+  }
+  return best;
+}
+
 }  // namespace
+
+Approach<double> approach_of(const Vec3& from, const Vec3& to, const std::array<Vec3, 3>& triangle) {
+  return nearest_approach(from, to, triangle);
+}
+
+Approach<Rational> approach_of(const ExactPoint& from, const ExactPoint& to,
+                               const std::array<ExactPoint, 3>& triangle) {
+  return nearest_approach(from, to, triangle);
+}
 
 Vec3 way_to_triangle(const Vec3& point, const std::array<Vec3, 3>& triangle) {
   const std::array from{triangle[0] - point, triangle[1] - point, triangle[2] - point};

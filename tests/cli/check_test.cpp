@@ -139,11 +139,11 @@ TEST_CASE_METHOD(Files, "bad usage exits with 2, names the cause, and still give
 
 TEST_CASE("every listed clause can be explained, and is in the docs") {
   std::string docs;
-  for (const char* page :
-       {"meshes", "booleans", "campaigns", "contracts", "proofs", "errata", "robots", "products", "assembly"})
-    docs += content_of(SOLIDSPEC_SOURCE_DIR "/docs/" + std::string(page) + ".md");
+  for (const auto& page : std::filesystem::directory_iterator(SOLIDSPEC_SOURCE_DIR "/docs")) {
+    if (page.path().extension() == ".md" && page.path().stem() != "clauses") docs += content_of(page.path());
+  }
   const Json domains = run({"list", "--json", "-"}).json()["results"];
-  CHECK(domains.size() == 7);
+  CHECK(domains.size() == 9);
   for (const Json& domain : domains) {
     for (const Json& clause : domain["clauses"]) {
       const std::string id = clause["id"];

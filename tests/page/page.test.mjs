@@ -134,3 +134,18 @@ test("an assembly shows its contacts and what its parts share, and explodes", ()
     assert.notEqual((await view(page)).picture, together.picture);
   });
 });
+
+test("the configurations of a mating can be stepped through", () =>
+  withPage(["run", "mate", path.join(examples, "pegs_and_plate.product")], 0, async (page) => {
+    const first = await view(page);
+    assert.equal(await page.locator(".stepper option").count(), 8);
+    await page.getByRole("button", { name: "Back" }).click();
+    assert.match(await page.locator(".stepper option:checked").innerText(), /Configuration 8 of 8/);
+    assert.notEqual((await view(page)).picture, first.picture);
+  }));
+
+test("a clearance shows the part, each kind of patch and the path", () =>
+  withPage(["run", "clearance", path.join(examples, "block.off"), "--radius", "5", "--path", path.join(examples, "probe.csv")], 1, async (page) => {
+    assert.match(await page.locator("figcaption").innerText(), /block[^]*cylinder[^]*plane[^]*sphere[^]*path/);
+    assert.ok((await view(page)).marks > 10);
+  }));

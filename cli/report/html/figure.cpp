@@ -117,6 +117,7 @@ std::string figure_of(const vdm::Figure& figure) {
                             escaped(body.role.empty() ? body.name : body.role));
     }
     std::string_view look = body.role.empty() && layer > 0 ? "ghost" : "solid";
+    if (body.role.starts_with(checks::obstacle_role)) look = "veil";
     if (body.role == checks::contact_role) look = "contact";
     if (body.role == checks::interference_role) look = "interference";
     bodies.push_back(

@@ -10,6 +10,7 @@
   const bodyColours = [0x9fb4c7, 0x2f9e6b, 0xd99a1e, 0x7a5cc7, 0x2a8fc9, 0xc2569b, 0x6b7680];
   const markColour = 0xe0241b;
   const markColours = new Map([["contact", 0xffe100], ["interference", markColour]]);
+  const opacities = new Map([["ghost", 0.18], ["veil", 0.55]]);
   const backColour = 0x7b5b4d;
   const mostTrianglesWithEdges = 5000;
 
@@ -144,7 +145,7 @@
      */
     addBody(body, figure) {
       const colour = markColours.get(body.look) ?? bodyColours[body.layer % bodyColours.length];
-      const made = built(body, colour, body.look === "ghost" ? 0.18 : 1);
+      const made = built(body, colour, opacities.get(body.look) ?? 1);
       if (markColours.has(body.look)) {
         // Contacts and shared volumes lie inside an assembly, so they also show faintly through it.
         const { geometry } = /** @type {import("three").Mesh} */ (made.facets);

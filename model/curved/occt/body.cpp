@@ -6,7 +6,6 @@
 #include <BRepBuilderAPI_Copy.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
-#include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
 #include <Bnd_Box.hxx>
@@ -17,56 +16,6 @@
 #include <TopoDS.hxx>
 
 namespace solidspec::curved::occt {
-namespace {
-
-/// Each face has its own copy of the points on its edges, and copies may differ in the last digits. Here a point of a
-/// vertex or an edge is stored once, so that the mesh is closed.
-class Stitcher {
- public:
-  void add(const TopoDS_Face& face) {
-    TopLoc_Location place;
-    const auto triangles = BRep_Tool::Triangulation(face, place);
-    mesh.is_whole = mesh.is_whole && !triangles.IsNull();
-    if (triangles.IsNull()) return;
-    std::map<int, std::uint32_t> ids;
-    const auto node = [&](int i) { return triangles->Node(i).Transformed(place); };
-    for (TopExp_Explorer each(face, TopAbs_EDGE); each.More(); each.Next()) {
-      const TopoDS_Edge& edge = TopoDS::Edge(each.Current());
-      const auto polygon = BRep_Tool::PolygonOnTriangulation(edge, triangles, place);
-      for (int k = 1; !polygon.IsNull() && k <= polygon->NbNodes(); ++k) {
-        const TopoDS_Vertex end = k == polygon->NbNodes() ? TopExp::LastVertex(edge) : TopExp::FirstVertex(edge);
-        const bool is_end = !end.IsNull() && (k == 1 || k == polygon->NbNodes() || BRep_Tool::Degenerated(edge));
-        ids[polygon->Node(k)] = is_end ? shared(end, 0, BRep_Tool::Pnt(end)) : shared(edge, k, node(polygon->Node(k)));
-      }
-    }
-    const auto id = [&](int i) { return ids.contains(i) ? ids[i] : ids[i] = fresh(node(i)); };
-    const int second = face.Orientation() == TopAbs_REVERSED ? 3 : 2;
-    for (int i = 1; i <= triangles->NbTriangles(); ++i) {
-      const Poly_Triangle t = triangles->Triangle(i);
-      const std::array corners{id(t(1)), id(t(second)), id(t(5 - second))};
-      if (corners[0] != corners[1] && corners[1] != corners[2] && corners[2] != corners[0])
-        mesh.triangles.push_back(corners);
-    }
-  }
-
-  Tessellation mesh;
-
- private:
-  std::uint32_t fresh(const gp_Pnt& p) {
-    mesh.points.push_back(to_vec(p.XYZ()));
-    return static_cast<std::uint32_t>(mesh.points.size() - 1);
-  }
-
-  std::uint32_t shared(const TopoDS_Shape& owner, int number, const gp_Pnt& p) {
-    const std::pair key(owners_.Add(owner), number);
-    return shared_.contains(key) ? shared_[key] : shared_[key] = fresh(p);
-  }
-
-  TopTools_IndexedMapOfShape owners_;
-  std::map<std::pair<int, int>, std::uint32_t> shared_;
-};
-
-}  // namespace
 
 gp_Trsf to_transformation(const product::Placement<double>& placement) {
   const auto& [r, t] = placement;
@@ -140,17 +89,6 @@ std::optional<bool> Solids::contains(const Vec3& p) const {
       if (classifier->State() != TopAbs_OUT) return std::nullopt;
     }
     return false;
-  });
-}
-
-Tessellation Solids::tessellation(double deflection) const {
-  return translating_failures([&] {
-    // Meshing stores its result in the shape, which other bodies may share.
-    const TopoDS_Shape copy = BRepBuilderAPI_Copy(whole, false);
-    const BRepMesh_IncrementalMesh mesher(copy, deflection, false, 0.5);
-    Stitcher stitcher;
-    for (TopExp_Explorer face(copy, TopAbs_FACE); face.More(); face.Next()) stitcher.add(TopoDS::Face(face.Current()));
-    return std::move(stitcher.mesh);
   });
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <BOPAlgo_Operation.hxx>
+#include <BRepAdaptor_Surface.hxx>
 #include <BRepClass3d_SolidClassifier.hxx>
 #include <TopTools_ListOfShape.hxx>
 #include <TopoDS_Compound.hxx>
@@ -30,7 +31,7 @@ class Solids : public Body {
   Box bounds() const override;
   bool is_sound() const override;
   std::optional<bool> contains(const Vec3& p) const override;
-  Tessellation tessellation(double deflection) const override;
+  Tessellation tessellation(double deflection, bool with_faces) const override;
   std::vector<Shape> pieces() const override;
   std::vector<assembly::Face> faces(double deflection) const override;
   std::vector<assembly::Sample> surface_points() const override;
@@ -48,6 +49,10 @@ class Solids : public Body {
 /// Points within `fuzz` are one.
 TopoDS_Shape boolean_of(BOPAlgo_Operation operation, const TopTools_ListOfShape& first,
                         const TopTools_ListOfShape& second, double fuzz = 0);
+
+/// Its normal is zero where the surface has none.
+assembly::Sample sample_at(const BRepAdaptor_Surface& surface, double u, double v);
+clearance::SimpleSurface simple_surface_of(const BRepAdaptor_Surface& surface, const assembly::Sample& sample);
 
 StepFile read_step(std::string_view text);
 std::string as_step(const std::string& name, const std::vector<NamedShape>& parts);

@@ -18,6 +18,8 @@
 #include <TopoDS.hxx>
 #include <gp_Cone.hxx>
 #include <gp_Cylinder.hxx>
+#include <gp_Sphere.hxx>
+#include <gp_Torus.hxx>
 
 #include "solidspec/model/curved/occt/body.hpp"
 
@@ -28,16 +30,6 @@ using assembly::Carrier;
 using assembly::Face;
 using assembly::Kind;
 using assembly::Sample;
-
-/// Its normal is zero where the surface has none.
-Sample sample_at(const BRepAdaptor_Surface& surface, double u, double v) {
-  gp_Pnt p;
-  gp_Vec along_u;
-  gp_Vec along_v;
-  surface.D1(u, v, p, along_u, along_v);
-  const double sense = surface.Face().Orientation() == TopAbs_REVERSED ? -1 : 1;
-  return {to_vec(p.XYZ()), assembly::unit(to_vec(along_u.Crossed(along_v).XYZ())) * sense};
-}
 
 /// A spline can hide a bump between samples, so it gets several to each of its spans.
 std::vector<Sample> samples_of(const BRepAdaptor_Surface& surface) {
@@ -74,6 +66,21 @@ Carrier carrier_of(const BRepAdaptor_Surface& surface, const Sample& sample) {
   return carrier;
 }
 
+std::string kind_of(const BRepAdaptor_Surface& surface) {
+  constexpr std::array names{"plane",
+                             "cylinder",
+                             "cone",
+                             "sphere",
+                             "torus",
+                             "Bezier surface",
+                             "B-spline",
+                             "surface of revolution",
+                             "extruded surface",
+                             "offset surface",
+                             "surface"};
+  return names.at(static_cast<std::size_t>(surface.GetType()));
+}
+
 /// From vertex to vertex, so that the borders of a face close exactly.
 std::vector<Vec3> points_along(const TopoDS_Edge& edge, double deflection) {
   const GCPnts_TangentialDeflection steps(BRepAdaptor_Curve(edge), 0.1, deflection);
@@ -88,19 +95,8 @@ std::vector<Vec3> points_along(const TopoDS_Edge& edge, double deflection) {
 }
 
 Face face_of(const TopoDS_Face& shape, double deflection, TopTools_IndexedMapOfShape& edges) {
-  constexpr std::array names{"plane",
-                             "cylinder",
-                             "cone",
-                             "sphere",
-                             "torus",
-                             "Bezier surface",
-                             "B-spline",
-                             "surface of revolution",
-                             "extruded surface",
-                             "offset surface",
-                             "surface"};
   const BRepAdaptor_Surface surface(shape);
-  Face face{names.at(static_cast<std::size_t>(surface.GetType())), {}, samples_of(surface)};
+  Face face{kind_of(surface), {}, samples_of(surface)};
   if (!face.samples.empty()) face.carrier = carrier_of(surface, face.samples[0]);
   for (TopExp_Explorer each(shape, TopAbs_EDGE); each.More(); each.Next()) {
     const TopoDS_Edge& edge = TopoDS::Edge(each.Current());
@@ -139,6 +135,35 @@ Vec3 normal_near(const TopoDS_Face& face, const Vec3& p) {
 }
 
 }  // namespace
+
+Sample sample_at(const BRepAdaptor_Surface& surface, double u, double v) {
+  gp_Pnt p;
+  gp_Vec along_u;
+  gp_Vec along_v;
+  surface.D1(u, v, p, along_u, along_v);
+  const double sense = surface.Face().Orientation() == TopAbs_REVERSED ? -1 : 1;
+  return {to_vec(p.XYZ()), assembly::unit(to_vec(along_u.Crossed(along_v).XYZ())) * sense};
+}
+
+clearance::SimpleSurface simple_surface_of(const BRepAdaptor_Surface& surface, const Sample& sample) {
+  const Carrier carrier = carrier_of(surface, sample);
+  clearance::SimpleSurface made{
+      kind_of(surface), carrier.point, carrier.axis, carrier.radius, 0, carrier.slope, carrier.is_concave ? -1.0 : 1.0};
+  if (surface.GetType() == GeomAbs_Sphere) {
+    made.point = to_vec(surface.Sphere().Location().XYZ());
+    made.radius = surface.Sphere().Radius();
+  } else if (surface.GetType() == GeomAbs_Torus) {
+    const gp_Torus torus = surface.Torus();
+    made = {made.kind, to_vec(torus.Location().XYZ()), to_vec(torus.Axis().Direction().XYZ()), torus.MinorRadius(),
+            torus.MajorRadius()};
+  } else {
+    return made;
+  }
+  const Vec3 core =
+      made.point + assembly::unit(Carrier{Kind::other, made.point, made.axis}.radial(sample.point)) * made.major;
+  made.sense = dot(sample.point - core, sample.normal) < 0 ? -1 : 1;
+  return made;
+}
 
 std::vector<Face> Solids::faces(double deflection) const {
   return translating_failures([&] {

@@ -161,7 +161,7 @@ TopoDS_Shape boolean_of(BOPAlgo_Operation operation, const TopTools_ListOfShape&
 
 }  // namespace solidspec::curved::occt
 
-extern "C" __attribute__((visibility("default"))) const solidspec::curved::Kernel* solidspec_curved_kernel() {
+extern "C" [[gnu::visibility("default")]] const void* solidspec_module() {
   static const solidspec::curved::occt::OpenCascade kernel;
-  return &kernel;
+  return static_cast<const solidspec::curved::Kernel*>(&kernel);
 }

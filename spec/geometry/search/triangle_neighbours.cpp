@@ -1,6 +1,7 @@
 #include "solidspec/spec/geometry/distance.hpp"
 #include "solidspec/spec/geometry/search/point_tree.hpp"
 #include "solidspec/spec/geometry/search/triangle_index.hpp"
+#include "solidspec/spec/geometry/segment.hpp"
 
 namespace solidspec {
 
@@ -81,6 +82,34 @@ std::optional<TriangleIndex::Nearest> TriangleIndex::nearest(const Vec3& point) 
         if (!best || distance < best->distance) best = Nearest{t, distance};
       });
   return best;
+}
+
+void TriangleIndex::for_each_along(const Vec3& from, const Vec3& to, FunctionRef<double()> reach,
+                                   FunctionRef<void(TriangleId)> visit) const {
+  const double scale = scene_.scale();
+  const Segment segment(from * scale, to * scale);
+  const double margin = 0x1p-44 * (2 + std::max(max_norm(from), max_norm(to)) * scale);
+  walk(
+      [&](const Box& box, const Hull* hull) -> std::optional<double> {
+        const auto into_box = [&](const Vec3& p) {
+          return Vec3{std::clamp(p[0], box.low[0], box.high[0]), std::clamp(p[1], box.low[1], box.high[1]),
+                      std::clamp(p[2], box.low[2], box.high[2])};
+        };
+        const Vec3 near = into_box(segment.nearest_to(box.centre()));
+        const Vec3 direction = near - segment.nearest_to(near);
+        double gap = segment.gap(direction, [&](const Vec3& d, const Vec3& origin) {
+          return dot(d, box.centre() - origin) - dot(abs(d), box.size()) / 2;
+        });
+        if (hull != nullptr) {
+          gap = std::max(gap, segment.gap(direction, [&](const Vec3& d, const Vec3& origin) {
+            const auto least = [&](const Brick& brick) { return dot(d, brick.centre - origin) - brick.reach(d); };
+            return std::min({least(hull->corners[0]), least(hull->corners[1]), least(hull->corners[2])});
+          }));
+        }
+        if (reach() < 0 || gap - 1024 * margin > reach() * scale) return std::nullopt;
+        return dot(direction, direction);
+      },
+      visit);
 }
 
 }  // namespace solidspec

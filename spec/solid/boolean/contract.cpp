@@ -38,19 +38,21 @@ std::vector<vdm::Clause> boolean_clauses() {
   return clauses;
 }
 
-vdm::Verdict judge_operands(const std::array<Solid, 2>& operands, const std::array<std::string, 2>& names) {
+vdm::Truth validity_of(const Solid& operand, const std::string& name) {
   vdm::Truth truth;
-  for (const std::size_t i : {0U, 1U}) {
-    for (const vdm::Verdict& verdict : operands[i].verdicts()) {
-      if (verdict.status != vdm::Status::violated) continue;
-      truth.add_fault([&] {
-        vdm::Witness witness = verdict.witnesses.at(0);
-        witness.message = fmt::format("{} violates {}: {}", names[i], verdict.clause.id, witness.message);
-        return witness;
-      });
-    }
+  for (const vdm::Verdict& verdict : operand.verdicts()) {
+    if (verdict.status != vdm::Status::violated) continue;
+    truth.add_fault([&] {
+      vdm::Witness witness = verdict.witnesses.at(0);
+      witness.message = fmt::format("{} violates {}: {}", name, verdict.clause.id, witness.message);
+      return witness;
+    });
   }
-  return vdm::verdict(precondition(), truth);
+  return truth;
+}
+
+vdm::Verdict judge_operands(const std::array<Solid, 2>& operands, const std::array<std::string, 2>& names) {
+  return vdm::verdict(precondition(), validity_of(operands[0], names[0]) &= validity_of(operands[1], names[1]));
 }
 
 std::vector<vdm::Verdict> judge_claims(const Derivation& derivation, bool is_exact) {

@@ -12,6 +12,9 @@ std::vector<vdm::Clause> boolean_clauses();
 
 const vdm::Clause& answers_clause();
 
+/// A fault for each mesh clause that it violates. The name is for the witnesses.
+vdm::Truth validity_of(const Solid& operand, const std::string& name);
+
 /// boolean.valid-operands. The names are for the witnesses.
 vdm::Verdict judge_operands(const std::array<Solid, 2>& operands, const std::array<std::string, 2>& names);
 

@@ -1,0 +1,206 @@
+#include "solidspec/checks/clearance/clearance.hpp"
+
+#include <fmt/format.h>
+
+#include "solidspec/checks/assembly/scene.hpp"
+#include "solidspec/checks/figure.hpp"
+#include "solidspec/checks/guarded.hpp"
+#include "solidspec/model/formats/mesh_writer.hpp"
+#include "solidspec/model/formats/output_file.hpp"
+#include "solidspec/model/formats/table.hpp"
+#include "solidspec/spec/clearance/clauses.hpp"
+#include "solidspec/spec/clearance/contract.hpp"
+#include "solidspec/spec/clearance/path.hpp"
+#include "solidspec/spec/solid/check_mesh.hpp"
+
+namespace solidspec::checks {
+namespace {
+
+using namespace clearance;
+using formats::InputError;
+using solid::Solid;
+
+constexpr std::size_t most_waypoints = 10'000'000;
+constexpr std::size_t most_triangles = 500'000;
+
+Path read_path(const std::string& file, vdm::Result& result) try {
+  formats::Table table(file, {"x", "y", "z"});
+  const std::array columns{table.column("x"), table.column("y"), table.column("z")};
+  Path path;
+  while (table.next()) {
+    Vec3& p = path.points.emplace_back();
+    for (std::size_t i = 0; i < 3; ++i) p[i] = table.number(columns[i].value_or(0));
+    path.lines.push_back(table.line());
+    if (!(sum_norm(p) < 1e100)) throw InputError::at_line(table.line(), "expected coordinates below 1e100");
+    if (path.points.size() > most_waypoints)
+      throw InputError::at_line(table.line(), fmt::format("the path is past the limit of {} points", most_waypoints));
+  }
+  if (path.points.empty()) throw InputError("the path has no points");
+  for (const std::string& note : table.notes()) result.notes.push_back(fmt::format("{}: {}", file, note));
+  return path;
+} catch (const InputError& error) {
+  throw InputError(fmt::format("{}: {}", file, error.what()));
+}
+
+/// If not, the clauses are blocked.
+bool admit(const GivenSolid& given, const BallRequest& request, const std::vector<vdm::Clause>& clauses,
+           vdm::Result& result) {
+  if (!given.shape) result.verdicts.push_back(judge_solid(given.polyhedron, request.solid));
+  if (outcome(result.verdicts) == vdm::Outcome::holds) return true;
+  for (const vdm::Clause& clause : clauses)
+    block(result.verdicts.emplace_back(vdm::Verdict{clause}), {clearance_clauses().valid_solid.id});
+  if (request.draws)
+    result.figure =
+        std::make_shared<const vdm::Figure>(draw({{request.solid, &given.polyhedron.mesh()}}, result.verdicts));
+  return false;
+}
+
+Faceted faceted(const GivenSolid& given, const BallRequest& request, double deflection) try {
+  if (!given.shape) return Faceted::of_polyhedron(given.polyhedron);
+  if (const double least = 1e-6 * length(given.bounds().size()); deflection < least)
+    throw InputError(
+        fmt::format("the radius and tolerance need facets within {:.3g}, past the limit of {:.3g}", deflection, least));
+  return Faceted::of_shape(given.shape, deflection);
+} catch (const std::runtime_error& error) {
+  throw InputError(fmt::format("{}: {}", request.solid, error.what()));
+}
+
+void require_moderate(const GivenSolid& given, const BallRequest& request) {
+  if (given.bounds().magnitude() + request.radius > 1e30 || request.radius < 1e-30)
+    throw InputError(request.solid + ": an offset needs a radius from 1e-30, and coordinates up to 1e30");
+}
+
+void follow(const BallRequest& request, vdm::Result& result) {
+  const Path path = read_path(request.path.value_or(""), result);
+  const GivenSolid given = GivenSolid::read(request.solid, result);
+  if (!admit(given, request, {clearance_clauses().is_free}, result)) return;
+  Faceted facets{given.polyhedron};
+  if (given.shape) {
+    const double tolerance = std::min(request.tolerance.value_or(2e-4 * length(given.bounds().size())), request.radius);
+    facets = faceted(given, request, tolerance / 2);
+  }
+  // The facets' own error is taken off, so that a collision is one with the curved part too.
+  const PathVerdict judged = judge_path(facets.solid, path, request.radius - facets.deviation);
+  result.verdicts.push_back(judged.verdict);
+  const auto listed = [](const Vec3& p) { return vdm::Fact::List{{{"", p[0]}, {"", p[1]}, {"", p[2]}}}; };
+  result.facts = {{"distance", judged.distance},
+                  {"radius", request.radius},
+                  {"segments", std::uint64_t{std::max<std::size_t>(path.points.size() - 1, 1)}},
+                  {"segment", std::uint64_t{judged.segment + 1}},
+                  {"centre", listed(judged.nearest[0])},
+                  {"nearest", listed(judged.nearest[1])}};
+  if (facets.is_curved()) {
+    result.facts.push_back({"tolerance", 2 * facets.deviation});
+    result.notes.push_back(
+        fmt::format("the part is curved: distances are right to {:.3g}, and a cut up to {:.3g} deep may pass",
+                    facets.deviation, 2 * facets.deviation));
+    for (vdm::Witness& witness : result.verdicts.back().witnesses) witness.facets.clear();  // No file shows them.
+  }
+  if (!request.draws) return;
+  vdm::Figure figure = draw({{request.solid, &facets.solid.mesh()}}, {});
+  if (const double rough = length(given.bounds().size()) / 300;
+      request.radius > rough && facets.solid.surface().size() <= 20'000) {
+    if (!given.shape) facets = Faceted::of_polyhedron(given.polyhedron);
+    add_obstacle(offset_by(facets, request.radius, {2 * default_deflection(given.bounds(), request.radius)}), figure);
+  } else {
+    figure.caption += "The obstacle is not drawn for so small a radius or so large a mesh; run offset makes it. ";
+  }
+  vdm::Polyline line(path.points.size());
+  std::ranges::transform(path.points, line.begin(), &Vec3::at);
+  figure.bodies.push_back({.name = "path", .lines = {line}, .role = "path"});
+  result.figure = std::make_shared<const vdm::Figure>(std::move(figure));
+}
+
+void write_obstacle(const Solid& obstacle, const std::string& path, vdm::Result& result) {
+  const formats::MeshFormat format = formats::format_by_extension(path).value_or(formats::MeshFormat::exact);
+  const formats::Rounded rounded = formats::rounded_for(obstacle.mesh(), format);
+  if (rounded.moved > 0 && !Solid(rounded.mesh, {solid::Profile::manifold}).is_valid())
+    throw InputError(path + ": single precision cannot hold this obstacle as a valid solid; write .obj, .off or .ply");
+  formats::write_file(path, mesh_bytes(rounded.mesh, format));
+  result.facts.push_back({"output", path});
+}
+
+void add_judgement(const OffsetClaim& claim, vdm::Result& result) {
+  std::ranges::move(judge_offset(claim), std::back_inserter(result.verdicts));
+  std::ranges::copy(claim.obstacle.verdicts(), std::back_inserter(result.verdicts));
+  solid::add_volume(claim.obstacle.examination(), result);
+  result.facts.push_back({"shells", std::uint64_t{claim.obstacle.examination().topology.shell_count}});
+}
+
+std::vector<vdm::Clause> offset_clauses() {
+  return {clearance_clauses().boundary, clearance_clauses().near_inside, clearance_clauses().far_outside};
+}
+
+void grow(const BallRequest& request, vdm::Result& result) {
+  const GivenSolid given = GivenSolid::read(request.solid, result);
+  require_moderate(given, request);
+  if (given.polyhedron.surface().size() > most_triangles)
+    throw InputError(
+        fmt::format("{}: it is past the limit of {} triangles for an offset", request.solid, most_triangles));
+  if (!admit(given, request, offset_clauses(), result)) return;
+  const double deflection =
+      std::min(request.tolerance.value_or(default_deflection(given.bounds(), request.radius)), request.radius / 2);
+  Faceted facets = faceted(given, request, deflection / 4);
+  const auto misses_volume = [&] {
+    return std::abs(facets.solid.examination().volume.value_or(0).nearest() / given.shape->volume() - 1) > 4e-4;
+  };
+  for (int i = 0; i < 4 && !request.tolerance && facets.is_curved() && misses_volume(); ++i)
+    facets = faceted(given, request, facets.deviation / 2);
+  const Offset made = offset_by(facets, request.radius, {deflection - facets.deviation, request.tolerance ? 1 : 4e-4});
+  if (made.obstacle) {
+    add_judgement({facets.solid, request.radius, deflection - facets.deviation, *made.obstacle}, result);
+  } else {
+    result.verdicts.push_back(
+        {.clause = clearance_clauses().boundary,
+         .status = vdm::Status::undecided,
+         .witnesses = {
+             {fmt::format("a mesh within {:.3g} is past the limits: {} cells, none finer than 2e-5 of the size",
+                          deflection, most_cells)}}});
+  }
+  result.facts.insert(result.facts.end(), {{"radius", request.radius}, {"deflection", deflection}});
+  list_patches(made.convolution, result);
+  if (request.draws) {
+    vdm::Figure figure = draw({{request.solid, &facets.solid.mesh()}}, {});
+    add_obstacle(made, figure);
+    result.figure = std::make_shared<const vdm::Figure>(std::move(figure));
+  }
+  if (request.output && made.obstacle && outcome(result) == vdm::Outcome::holds)
+    write_obstacle(*made.obstacle, *request.output, result);
+}
+
+void verify(const BallRequest& request, const std::string& result_path, vdm::Result& result) {
+  const GivenSolid given = GivenSolid::read(request.solid, result);
+  const GivenSolid claimed = GivenSolid::read(result_path, result, true);
+  require_moderate(given, request);
+  if (!admit(given, request, offset_clauses(), result)) return;
+  const double wanted = request.tolerance.value_or(default_deflection(given.bounds(), request.radius));
+  const auto as_facets = [&](const GivenSolid& each) {
+    return each.shape ? faceted(each, request, wanted / 4) : Faceted{each.polyhedron};
+  };
+  const Faceted facets = as_facets(given);
+  const Faceted obstacle = as_facets(claimed);
+  const double tolerance = wanted + facets.deviation + obstacle.deviation;
+  add_judgement({facets.solid, request.radius, tolerance, obstacle.solid}, result);
+  result.facts.insert(result.facts.end(), {{"radius", request.radius}, {"tolerance", tolerance}});
+  result.notes.emplace_back(where_it_samples);
+  if (request.draws)
+    result.figure = std::make_shared<const vdm::Figure>(
+        draw({{"result", &obstacle.solid.mesh()}, {request.solid, &facets.solid.mesh()}}, result.verdicts));
+}
+
+}  // namespace
+
+vdm::Result run_clearance(const BallRequest& request) {
+  return guarded(fmt::format("{} past {}", request.path.value_or(""), request.solid),
+                 [&](vdm::Result& result) { follow(request, result); });
+}
+
+vdm::Result run_offset(const BallRequest& request) {
+  return guarded("offset of " + request.solid, [&](vdm::Result& result) { grow(request, result); });
+}
+
+vdm::Result verify_offset(const BallRequest& request, const std::string& result_path) {
+  return guarded(result_path, [&](vdm::Result& result) { verify(request, result_path, result); });
+}
+
+}  // namespace solidspec::checks

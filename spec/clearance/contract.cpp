@@ -1,0 +1,167 @@
+#include "solidspec/spec/clearance/contract.hpp"
+
+#include <fmt/core.h>
+
+#include "solidspec/spec/clearance/clauses.hpp"
+#include "solidspec/spec/geometry/locate.hpp"
+#include "solidspec/spec/solid/boolean/contract.hpp"
+#include "solidspec/spec/support/parallel.hpp"
+
+namespace solidspec::clearance {
+namespace {
+
+using solid::Solid;
+
+constexpr std::size_t chunk_size = 256;
+
+struct Sample {
+  Vec3 point;
+  double excess;     ///< Of its distance from the solid over the radius.
+  double depth = 0;  ///< In the obstacle.
+};
+
+std::array<Vec3, 3> corners_of(const Solid& solid, std::size_t t) {
+  return rough_corners(solid.mesh().vertices, solid.surface().triangle(t));
+}
+
+Box reach_of(const OffsetClaim& claim) {
+  const Vec3 pad = Vec3{1, 1, 1} * claim.radius;
+  const Box& own = claim.solid.mesh().vertices.bounds();
+  return {own.low - pad, own.high + pad};
+}
+
+std::vector<Vec3> boundary_points(const OffsetClaim& claim) {
+  const Vertices& vertices = claim.obstacle.mesh().vertices;
+  std::vector<Vec3> points(vertices.rounded().begin(), vertices.rounded().end());
+  const double spacing = length(reach_of(claim).size()) / claim.density;
+  const double most = 1 + 2e6 / static_cast<double>(claim.obstacle.surface().size() + 1);
+  for (std::size_t t = 0; t < claim.obstacle.surface().size(); ++t) {
+    const auto [a, b, c] = corners_of(claim.obstacle, t);
+    const Vec3 first = (b - a) / spacing;
+    const Vec3 second = (c - a) / spacing;
+    const double count = std::min({most, 1e5, std::max({length(cross(first, second)), length(first), length(second)})});
+    points.push_back((a + b + c) / 3);
+    for (int i = 1; i < count; ++i) {
+      // The steps of the plastic number spread evenly, however many are taken.
+      const double u = std::fmod(0.7548776662 * i, 1);
+      const double v = std::fmod(0.5698402910 * i, 1);
+      points.push_back(u + v < 1 ? a + (b - a) * u + (c - a) * v : a + (b - a) * (1 - u) + (c - a) * (1 - v));
+    }
+  }
+  return points;
+}
+
+std::vector<Vec3> points_about_the_radius(const OffsetClaim& claim) {
+  std::vector<Vec3> points;
+  const auto add = [&](const Vec3& foot, const Vec3& direction) {
+    const double step = 1.25 * claim.tolerance + 1e-9 * claim.radius;
+    for (const double height : {0.0, claim.radius - step, claim.radius + step})
+      points.push_back(foot + direction * (height / length(direction)));
+  };
+  const std::size_t count = claim.solid.surface().size();
+  const auto wanted = static_cast<std::size_t>(claim.density) * 50;
+  for (std::size_t t = 0; t < count; t += count / wanted + 1) {
+    const auto corners = corners_of(claim.solid, t);
+    const Vec3 centre = (corners[0] + corners[1] + corners[2]) / 3;
+    const Vec3 normal = rough_direction(claim.solid.mesh().vertices.normal(claim.solid.surface().triangle(t)));
+    add(centre, normal);
+    for (const Vec3& corner : corners) add(corner, normal + (corner - centre) / length(corner - centre));
+  }
+  return points;
+}
+
+std::vector<Sample> measured(const OffsetClaim& claim, const std::vector<Vec3>& points, bool with_depth) {
+  std::vector<Sample> samples(points.size());
+  const auto measure = [&](std::size_t i) {
+    samples[i] = {points[i], signed_distance(claim.solid, points[i]) - claim.radius,
+                  with_depth ? -signed_distance(claim.obstacle, points[i]) : 0};
+  };
+  for_each_index(points.size(), measure, chunk_size);
+  return samples;
+}
+
+/// A distance changes no faster than its point moves, so most cells that miss the obstacle's boundary are settled.
+std::vector<Sample> octree_samples(const OffsetClaim& claim) {
+  const Box box = reach_of(claim);
+  const auto budget = static_cast<std::size_t>(claim.density) * 400;
+  std::vector<Sample> all;
+  std::vector centres{box.centre()};
+  for (double half = max_norm(box.size()) * 0.51; !centres.empty() && all.size() < budget; half /= 2) {
+    centres.resize(std::min(centres.size(), budget));
+    const std::vector<Sample> level = measured(claim, std::exchange(centres, {}), true);
+    const double radius = half * std::sqrt(3.0);
+    for (const Sample& each : level) {
+      const bool is_open = std::abs(each.depth) < radius
+                               ? half * claim.density > 2 * max_norm(box.size())
+                               : (each.depth > 0 ? each.excess : -each.excess) + radius > claim.tolerance;
+      for (int i = 0; i < 8 && is_open && radius > claim.tolerance / 2; ++i)
+        centres.push_back(each.point + Vec3{i % 2 - 0.5, i % 4 < 2 ? -0.5 : 0.5, i < 4 ? -0.5 : 0.5} * half);
+    }
+    all.insert(all.end(), level.begin(), level.end());
+  }
+  return all;
+}
+
+/// The worst first.
+vdm::Verdict judged(const vdm::Clause& clause, const OffsetClaim& claim, std::vector<Sample> samples,
+                    FunctionRef<bool(const Sample&)> is_wrong, std::string_view where) {
+  const std::size_t count = samples.size();
+  std::erase_if(samples, [&](const Sample& each) { return !is_wrong(each); });
+  std::ranges::stable_sort(samples, {}, [](const Sample& each) { return -std::abs(each.excess); });
+  vdm::Truth truth;
+  for (const Sample& each : samples) {
+    truth.add_fault([&] {
+      const double distance = each.excess + claim.radius;
+      return vdm::Witness{
+          .message = fmt::format("this point is {}, but {}", where,
+                                 distance <= 0 ? "in the solid" : fmt::format("{:.9g} from the solid", distance)),
+          .points = {each.point.at},
+          .measurement = std::abs(each.excess),
+          .tolerance = claim.tolerance};
+    });
+  }
+  vdm::Verdict made = verdict(clause, truth);
+  made.samples = count;
+  return made;
+}
+
+}  // namespace
+
+double signed_distance(const Solid& solid, const Vec3& p) {
+  const auto found = solid.is_empty() ? std::nullopt : solid.index().nearest(p);
+  if (!found) return Box::far;
+  return winding_number(solid.index(), Spot(p)).value_or(0) > 0 ? -found->distance : found->distance;
+}
+
+vdm::Verdict judge_solid(const Solid& solid, const std::string& name) {
+  return verdict(clearance_clauses().valid_solid, solid::validity_of(solid, name));
+}
+
+std::vector<vdm::Verdict> judge_offset(const OffsetClaim& claim) {
+  const ClearanceClauses& clauses = clearance_clauses();
+  const double allowed = claim.tolerance + 1e-13 * reach_of(claim).magnitude();
+  std::vector verdicts{judged(
+      clauses.boundary, claim, measured(claim, boundary_points(claim), false),
+      [&](const Sample& each) { return !(std::abs(each.excess) <= allowed); }, "on the obstacle's boundary")};
+  if (!claim.obstacle.is_valid()) {
+    std::vector<std::string> needed;
+    for (const vdm::Verdict& each : claim.obstacle.verdicts()) {
+      if (each.status == vdm::Status::violated) needed.push_back(each.clause.id);
+    }
+    for (const vdm::Clause& clause : {clauses.near_inside, clauses.far_outside})
+      block(verdicts.emplace_back(vdm::Verdict{clause}), needed);
+    return verdicts;
+  }
+  std::vector<Sample> near = measured(claim, points_about_the_radius(claim), true);
+  std::ranges::move(octree_samples(claim), std::back_inserter(near));
+  std::vector<Sample> far = near;
+  std::erase_if(near, [&](const Sample& each) { return each.excess >= -allowed; });
+  std::erase_if(far, [&](const Sample& each) { return each.excess <= allowed; });
+  verdicts.push_back(judged(
+      clauses.near_inside, claim, near, [](const Sample& each) { return each.depth < 0; }, "outside the obstacle"));
+  verdicts.push_back(judged(
+      clauses.far_outside, claim, far, [](const Sample& each) { return each.depth > 0; }, "inside the obstacle"));
+  return verdicts;
+}
+
+}  // namespace solidspec::clearance

@@ -1,0 +1,118 @@
+#include <catch2/catch.hpp>
+#include <fmt/format.h>
+
+#include "solidspec/tests/support/campaigns.hpp"
+
+namespace solidspec::testing {
+namespace {
+
+using Catch::Contains;
+using nlohmann::json;
+
+const std::string kit = SOLIDSPEC_SOURCE_DIR "/examples/pegs_and_plate.product";
+
+struct Matings : Workplace {
+  /// The part P, moved away, and a slab less H.
+  Ran mate(const std::string& part, const std::string& hole, const Words& more = {}) const {
+    const std::string sets = R"(
+      main top { EQUATION: ( : P;away B ) }  B { EQUATION: ( & slab ( ~ H ) ) }
+      slab { form = BLOCK width = 10 depth = 10 height = 2 }  away { rotate_x = 25 rotate_y = 40 translate_x = 30 }
+      shank { form = CYLINDER radius = 1 height = 6 translate_z = -2 }  shaft { form = CYLINDER radius = 2 height = 6 }
+      head { form = CYLINDER radius = 2 height = 2 translate_z = 1 }
+      sunk { form = CONE radius = 1 top_radius = 2 height = 1 translate_z = 0.5 }
+      feather { form = BLOCK width = 2 depth = 1 height = 6 translate_x = 2 })";
+    return Ran(Words{"run", "mate", write("a.product", fmt::format("{} P {{ {} }} H {{ {} }}", sets, part, hole))} +
+               more);
+  }
+
+  Ran with_kit(const std::string& from, const std::string& to, const Words& more = {}) const {
+    std::string text = content_of(kit);
+    return Ran(Words{"run", "mate", write("kit.product", text.replace(text.find(from), from.size(), to))} + more);
+  }
+};
+
+std::pair<int, int> counts(const Ran& ran) { return {ran.fact("specifications"), ran.fact("configurations")}; }
+
+TEST_CASE_METHOD(Matings, "the results of Liu and Popplestone's section 7 come out") {
+  const Ran all({"run", "mate", kit, "--configuration", "5", "-o", *this / "kit.step"});
+  CHECK(all.code == 0);
+  CHECK(counts(all) == std::pair(2, 8));
+  CHECK(std::ranges::count(all.result["facts"]["compound"],
+                           R"({"part": "plate", "kind": "double container", "count": 15})"_json) == 1);
+  CHECK(counts(Ran({"run", "mate", kit, "--part", "twins;left", "--part", "plate"})) == std::pair(2, 4));
+  CHECK(counts(Ran({"run", "mate", kit, "--part", "unequal;back", "--part", "plate"})) == std::pair(1, 1));
+
+  CHECK(Ran({"check", *this / "kit.step"}).code == 0);
+  CHECK(Ran({"run", "contacts", *this / "kit.step"}).fact("contacts") == 3);
+  CHECK_THAT(Ran({"run", "mate", kit, "--configuration", "9"}).error(), Contains("from 1 to 8"));
+  CHECK_THAT(Ran({"run", "mate", kit, "--part", "peg"}).error(), Contains("no part 'peg'"));
+}
+
+TEST_CASE_METHOD(Matings, "bars that are too wide are refused, and nothing of a lower degree is offered") {
+  const Ran ran = with_kit("width = 14  depth = 5", "width = 24  depth = 12");
+  CHECK(ran.code == 1);
+  CHECK(counts(ran) == std::pair(0, 0));
+  CHECK_THAT(ran.clause("mate.fits")["witnesses"][0]["message"], Contains("share a volume"));
+}
+
+TEST_CASE_METHOD(Matings, "each kind of feature gives its group, its freedom and its pieces") {
+  const auto [part, compound, group, freedom, pieces] =
+      GENERATE(table<std::string, std::string, std::string, std::string, int>(
+          {{"form = CYLINDER radius = 1 height = 6", "convex face", "G_cyl", "and slides along it", 2},
+           {"form = CYLINDER radius = 1 height = 6 pitch = 0.4", "convex face", "G_screw(0.4)", "screws along", 2},
+           {"form = CYLINDER radius = 1 height = 6 teeth = 5", "convex face", "D_10", "none", 10},
+           {"form = SPHERE radius = 1 translate_z = 1", "convex face", "SO(3)", "swivels about the point (0, 0, 1)", 1},
+           {"EQUATION: ( + shank head )", "stepped pin", "SO(2)", "turns about the axis", 1},
+           {"EQUATION: ( + shank sunk )", "countersunk head", "SO(2)", "turns about the axis", 1},
+           {"EQUATION: ( + shaft feather )", "prism", "G_T1C2", "slides along (0, 0, 1)", 2},
+           {"form = BLOCK width = 12 depth = 1 height = 2 translate_z = 1", "key", "G_T1C2", "slides along (1, 0, 0)",
+            8}}));
+  CAPTURE(part);
+  const Ran ran = mate(part, part);
+  CHECK(ran.code == 0);
+  CHECK(ran.fact("configurations") == pieces);
+  const json& first = ran.result["facts"]["configuration"][0];
+  CHECK(first["compound"] == compound);
+  CHECK(first["group"] == group);
+  CHECK_THAT(first["freedom"], Contains(freedom));
+}
+
+TEST_CASE_METHOD(Matings, "dimensions must agree within the tolerance, and threads in their hand") {
+  const std::string hole = "form = CYLINDER radius = 1 height = 6 ";
+  const auto compound = [](const Ran& ran) { return ran.result["facts"]["configuration"][0]["compound"]; };
+  const Ran loose = mate("form = CYLINDER radius = 0.99 height = 6", hole);
+  CHECK(compound(loose) == "plane");
+  CHECK_THAT(loose.result["notes"].dump(), Contains("0.99"));
+  CHECK(compound(mate("form = CYLINDER radius = 0.99 height = 6", hole, {"--tolerance", "0.02"})) == "convex face");
+  CHECK(compound(mate(hole + "pitch = 0.4", hole + "pitch = 0.4 hand = left")) == "plane");
+  CHECK_THAT(mate(hole + "teeth = 2.5", hole).error(), Contains("a whole number"));
+  const Ran none = mate("form = SPHERE radius = 1", hole);
+  CHECK(none.code == 1);
+  CHECK_THAT(none.clause("mate.fits")["witnesses"][0]["message"], Contains("no feature"));
+}
+
+TEST_CASE_METHOD(Matings, "a search that finds no witness is undecided") {
+  // The pin can slide, but wherever its shank touches the wall of the hole, one of its balls is in the slab.
+  const Ran ran({"run", "mate", write("a.product", R"(
+    main top { EQUATION: ( : P B ) }  P { EQUATION: ( + rod ball ball;other ) }  B { EQUATION: ( & slab ( ~ rod ) ) }
+    slab { form = BLOCK width = 10 depth = 10 height = 6 }  rod { form = CYLINDER radius = 1 height = 6 }
+    ball { form = SPHERE radius = 2 translate_z = 3 }  other { rotate_x = 180 })")});
+  CHECK(ran.code == 3);
+  CHECK(ran.status("mate.all-decided") == "undecided");
+  CHECK(ran.status("mate.fits") == "undecided");
+}
+
+TEST_CASE("parts that are given assembled are in one of the configurations") {
+  const Workplace place;
+  const std::string file = place.write("a.product", R"(
+    main top { EQUATION: ( : P B );tilt }  P { EQUATION: ( + rod head ) }  B { EQUATION: ( & slab ( ~ rod ) ) }
+    slab { form = BLOCK width = 10 depth = 10 height = 2 }  rod { form = CYLINDER radius = 1 height = 6 translate_z = -1.5 }
+    head { form = CYLINDER radius = 2 height = 1 translate_z = 1.5 }  tilt { rotate_x = 20 rotate_z = 50 })");
+  const Ran ran({"run", "mate", file});
+  CHECK(ran.fact("configurations") == 2);
+  CHECK(ran.result["facts"].contains("as_given"));
+  CHECK_FALSE(Ran({"run", "mate", kit}).result["facts"].contains("as_given"));
+}
+
+}  // namespace
+}  // namespace solidspec::testing
