@@ -102,7 +102,8 @@ Family simplify_family(const std::shared_ptr<Request>& request) {
                        request->wants_normal_form =
                            choice_among(std::array<std::string_view, 2>{"reduced", "dnf"}, text) == 1;
                      }},
-                    {"--limit", "N", "The most intersections in a normal form (default: 1000)",
+                    {"--limit", "N",
+                     "The most intersections in a normal form (default: 1000), or solutions to synthesize (default: 1)",
                      [=](const std::string& text) { request->limit = parse_count(text, 1, 20'000); }}},
                    simplify);
 }

@@ -117,7 +117,7 @@ Command campaign_command() {
       "Check the contracts on generated cases, and shrink what fails",
       "solidspec campaign booleans --cases 5000 --seed 7",
       {{"SUITE", "NAME",
-        "primer, solids, booleans, motion, robots, products, assembly, symmetry or clearance (default: all)",
+        "primer, solids, booleans, motion, robots, products, assembly, symmetry, clearance or synthesis (default: all)",
         [=](const std::string& text) { add_suite(*request, text); }, Argument::Count::any},
        {"--cases", "N", "Cases for each suite (default: 1000, or as many as --time allows)",
         [=](const std::string& text) { request->cases = parse_count(text, 1, most_cases); }},

@@ -3,7 +3,6 @@
 #include <memory>
 
 #include "solidspec/cli/operations.hpp"
-#include "solidspec/model/formats/mesh_file.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -60,9 +59,7 @@ Family offset_family(bool is_verifying) {
                         : output_option([=](const std::string& text) { request->output = text; })},
           [=](const std::string& operation, const Files& files, const std::string& result, const Outputs& outputs) {
             request->complete(operation, files, outputs);
-            if (request->output && !formats::format_by_extension(*request->output))
-              throw UsageError(*request->output + ": an obstacle is a mesh: .stl, .obj, .off, .ply or .exact");
-            if (request->output) require_usable_output(*request->output, files, outputs);
+            if (request->output) require_usable_mesh(*request->output, files, outputs);
             return is_verifying ? checks::verify_offset(*request, result) : checks::run_offset(*request);
           }};
 }

@@ -52,6 +52,7 @@ Command command_of(Command command, bool is_verifying) {
   std::ranges::move(algebra_families(is_verifying), std::back_inserter(families));
   std::ranges::move(assembly_families(is_verifying), std::back_inserter(families));
   std::ranges::move(clearance_families(is_verifying), std::back_inserter(families));
+  std::ranges::move(synthesis_families(is_verifying), std::back_inserter(families));
   const auto request = std::make_shared<Request>();
   command.arguments = {{"OPERATION", "NAME", names_of(families),
                         [=](const std::string& text) { request->operation = text; }, Argument::Count::one},
@@ -99,6 +100,12 @@ void require_usable_output(const std::string& path, const std::vector<std::strin
   }
   outputs.protect(path);
   formats::require_writable(path);
+}
+
+void require_usable_mesh(const std::string& path, const std::vector<std::string>& inputs, const Outputs& outputs) {
+  if (!formats::format_by_extension(path))
+    throw UsageError(path + ": the output must end in .stl, .obj, .off, .ply or .exact");
+  require_usable_output(path, inputs, outputs);
 }
 
 Command run_command() {

@@ -20,6 +20,8 @@ Argument output_option(std::function<void(const std::string&)> take);
 Argument deflection_option(const std::function<void(double)>& take);
 /// Throws std::runtime_error unless a solid can be written there, and no input or report is lost by it.
 void require_usable_output(const std::string& path, const std::vector<std::string>& inputs, const Outputs& outputs);
+/// Likewise, where STEP is no choice.
+void require_usable_mesh(const std::string& path, const std::vector<std::string>& inputs, const Outputs& outputs);
 
 Family boolean_family(bool is_verifying);
 /// For `run evaluate`, and for `verify evaluate`.
@@ -28,6 +30,7 @@ Family evaluated_family();
 std::vector<Family> algebra_families(bool is_verifying);
 std::vector<Family> assembly_families(bool is_verifying);
 std::vector<Family> clearance_families(bool is_verifying);
+std::vector<Family> synthesis_families(bool is_verifying);
 Family forward_family(bool is_verifying);
 Family inverse_family(bool is_verifying);
 

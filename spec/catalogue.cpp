@@ -12,6 +12,7 @@
 #include "solidspec/spec/solid/object_clauses.hpp"
 #include "solidspec/spec/solid/theorems.hpp"
 #include "solidspec/spec/symmetry/contract.hpp"
+#include "solidspec/spec/synthesis/clauses.hpp"
 
 namespace solidspec {
 
@@ -31,6 +32,7 @@ const vdm::Catalogue& catalogue() {
     made.add("assembly", assembly::clauses());
     made.add("symmetry", symmetry::clauses());
     made.add("clearance", clearance::clauses());
+    made.add("synthesis", synthesis::clauses());
     return made;
   }();
   return all;

@@ -30,7 +30,7 @@ add_test(NAME "the page works in Chromium" COMMAND node --test "${CMAKE_CURRENT_
 set_tests_properties("the page works in Chromium" PROPERTIES ENVIRONMENT SOLIDSPEC=$<TARGET_FILE:solidspec>)
 
 # Compiled here too, so that the compiler's warnings and clang-tidy reach it without Clang's runtime.
-add_library(fuzz_readers OBJECT fuzz/readers.cpp fuzz/products.cpp)
+add_library(fuzz_readers OBJECT fuzz/readers.cpp fuzz/products.cpp fuzz/designs.cpp)
 solidspec_compile_options(fuzz_readers)
 target_compile_definitions(fuzz_readers PRIVATE SOLIDSPEC_READER="any")
 target_link_libraries(fuzz_readers PRIVATE solidspec::model)

@@ -5,8 +5,7 @@
 #include "solidspec/checks/assembly/scene.hpp"
 #include "solidspec/checks/figure.hpp"
 #include "solidspec/checks/guarded.hpp"
-#include "solidspec/model/formats/mesh_writer.hpp"
-#include "solidspec/model/formats/output_file.hpp"
+#include "solidspec/checks/valid_mesh.hpp"
 #include "solidspec/model/formats/table.hpp"
 #include "solidspec/spec/clearance/clauses.hpp"
 #include "solidspec/spec/clearance/contract.hpp"
@@ -111,15 +110,6 @@ void follow(const BallRequest& request, vdm::Result& result) {
   result.figure = std::make_shared<const vdm::Figure>(std::move(figure));
 }
 
-void write_obstacle(const Solid& obstacle, const std::string& path, vdm::Result& result) {
-  const formats::MeshFormat format = formats::format_by_extension(path).value_or(formats::MeshFormat::exact);
-  const formats::Rounded rounded = formats::rounded_for(obstacle.mesh(), format);
-  if (rounded.moved > 0 && !Solid(rounded.mesh, {solid::Profile::manifold}).is_valid())
-    throw InputError(path + ": single precision cannot hold this obstacle as a valid solid; write .obj, .off or .ply");
-  formats::write_file(path, mesh_bytes(rounded.mesh, format));
-  result.facts.push_back({"output", path});
-}
-
 void add_judgement(const OffsetClaim& claim, vdm::Result& result) {
   std::ranges::move(judge_offset(claim), std::back_inserter(result.verdicts));
   std::ranges::copy(claim.obstacle.verdicts(), std::back_inserter(result.verdicts));
@@ -165,7 +155,7 @@ void grow(const BallRequest& request, vdm::Result& result) {
     result.figure = std::make_shared<const vdm::Figure>(std::move(figure));
   }
   if (request.output && made.obstacle && outcome(result) == vdm::Outcome::holds)
-    write_obstacle(*made.obstacle, *request.output, result);
+    write_valid_mesh(made.obstacle->mesh(), *request.output, result);
 }
 
 void verify(const BallRequest& request, const std::string& result_path, vdm::Result& result) {

@@ -46,12 +46,6 @@ vdm::Verdict judge_decision(const Solid& solid, const Path& path, double radius,
                  judged.verdict.count == colliding && std::abs(judged.distance - least) <= 1e-11 * least);
 }
 
-double distance_to(const SimpleSurface& surface, const Vec3& p) {
-  if (surface.kind == "plane") return std::abs(dot(p - surface.point, surface.axis));
-  return std::abs(length(surface.kind == "sphere" ? p - surface.point : cross(p - surface.point, surface.axis)) -
-                  surface.radius);
-}
-
 /// A point outside the obstacle is led to its boundary by the way to the solid.
 Truth boundary_is_on_patches(const Offset& made, const Field& field) {
   Truth truth;
@@ -64,7 +58,8 @@ Truth boundary_is_on_patches(const Offset& made, const Field& field) {
     if (probe.is_inside()) continue;
     p = p - probe.gradient * probe.excess;
     const Patch& patch = made.convolution.patches.at(made.convolution.patch_at(field, probe));
-    truth &= at(p, distance_to(patch.surface, p) < 1e-6 * field.radius, "this point of the boundary is off its patch");
+    truth &= at(p, distance_to(patch.surface, p).value_or(Box::far) < 1e-6 * field.radius,
+                "this point of the boundary is off its patch");
   }
   return truth;
 }

@@ -8,6 +8,7 @@
 #include "solidspec/checks/suites/products.hpp"
 #include "solidspec/checks/suites/robots.hpp"
 #include "solidspec/checks/suites/symmetry.hpp"
+#include "solidspec/checks/suites/synthesis.hpp"
 #include "solidspec/model/formats/mesh_writer.hpp"
 
 namespace solidspec::checks {
@@ -60,9 +61,9 @@ Suite suite_for(const LoadedCase& loaded, const std::shared_ptr<Subject>& subjec
 }  // namespace
 
 const std::vector<Suite>& suites() {
-  static const std::vector<Suite> all{primer_suite(),     solids_suite(),     booleans_suite(),
-                                      motion_suite(),     robots_suite({}),   products_suite({}),
-                                      assembly_suite({}), symmetry_suite({}), clearance_suite({})};
+  static const std::vector<Suite> all{primer_suite(),      solids_suite(),     booleans_suite(),   motion_suite(),
+                                      robots_suite({}),    products_suite({}), assembly_suite({}), symmetry_suite({}),
+                                      clearance_suite({}), synthesis_suite({})};
   return all;
 }
 

@@ -149,6 +149,36 @@ Table::Table(const std::string& path, const std::vector<std::string>& required)
 
 Table::~Table() = default;
 
+void for_each_row(const std::string& path, const RowVisitor& visit) {
+  Table::Lines lines(path);
+  std::optional<char> delimiter;
+  while (std::optional<std::string_view> text = lines.next()) {
+    const std::uint64_t line = lines.count();
+    if (line == 1 && text->starts_with("PK\x03\x04")) throw InputError("is a workbook; save the sheet as CSV");
+    const std::string_view core = trimmed(*text);
+    const auto width_with = [&](char each) {
+      std::vector<std::string> cells;
+      split(*text, each, false, cells);
+      return cells.size();
+    };
+    if (!delimiter && core.size() == 5 && core.starts_with("sep=")) {
+      delimiter = core.back();
+      continue;
+    }
+    const char own = delimiter ? *delimiter : std::ranges::max({';', '\t', '|', ','}, {}, width_with);
+    if (core.empty() || (core.starts_with('#') && (core.starts_with("# ") || width_with(own) == 1))) continue;
+    delimiter = own;
+    std::vector<std::string> cells;
+    for (bool is_open = split(*text, own, false, cells); is_open; is_open = split(*text, own, true, cells)) {
+      text = lines.next();
+      if (!text || cells.back().size() > longest_row) throw InputError::at_line(line, "a quote is not closed");
+      cells.back() += '\n';
+    }
+    trim(cells);
+    if (!std::ranges::all_of(cells, &std::string::empty)) visit(line, cells);
+  }
+}
+
 void Table::find_heading(const std::vector<std::string>& required) {
   std::vector<std::string> least_missing = required;
   std::uint64_t best_line = 1;

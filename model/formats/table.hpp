@@ -1,12 +1,19 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace solidspec::formats {
+
+using RowVisitor = std::function<void(std::uint64_t line, const std::vector<std::string>& cells)>;
+
+/// The rows of a table that may have no heading, but for blank lines and comments. The first sets the delimiter.
+/// Throws InputError.
+void for_each_row(const std::string& path, const RowVisitor& visit);
 
 /// A table of named columns as spreadsheets save it, read a row at a time. Everything here throws InputError.
 class Table {
@@ -35,6 +42,8 @@ class Table {
   std::vector<std::string> notes() const;
 
  private:
+  friend void for_each_row(const std::string& path, const RowVisitor& visit);
+
   class Lines;
 
   struct Tally {

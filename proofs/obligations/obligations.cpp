@@ -33,7 +33,8 @@ std::vector<DomainObligations> all_obligations() {
       {"product", algebra_obligations()},
       {"assembly", feature_obligations()},
       {"symmetry", symmetry_obligations()},
-      {"clearance", clearance_obligations()}};
+      {"clearance", clearance_obligations()},
+      {"synthesis", synthesis_obligations()}};
   for (const vdm::Domain& listed : catalogue().domains()) {
     Obligations& own = std::ranges::find(domains, listed.name, &DomainObligations::name)->obligations;
     for (const vdm::Clause& clause : listed.clauses) {

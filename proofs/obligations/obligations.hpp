@@ -18,6 +18,7 @@ Obligations algebra_obligations();
 Obligations feature_obligations();
 Obligations symmetry_obligations();
 Obligations clearance_obligations();
+Obligations synthesis_obligations();
 
 inline Obligations joined(std::initializer_list<Obligations> parts) {
   Obligations all;

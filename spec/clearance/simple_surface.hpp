@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "solidspec/spec/geometry/triple.hpp"
@@ -30,6 +31,18 @@ Number grown_radius(const Number& radius, const Number& sense, const Number& sec
 template <class Number>
 Triple<Number> normal_between(const Triple<Number>& first, const Triple<Number>& second, const Number& share) {
   return first * (Number(1) - share) + second * share;
+}
+
+/// None if the surface is of no simple kind.
+inline std::optional<double> distance_to(const SimpleSurface& surface, const Vec3& p) {
+  const auto& [kind, point, axis, radius, major, slope, sense] = surface;
+  const double height = dot(p - point, axis);
+  const double off_axis = length(p - point - axis * height);
+  if (kind == "plane") return std::abs(height);
+  if (kind == "cylinder" || kind == "cone")
+    return std::abs(off_axis - radius - slope * height) / std::hypot(1.0, slope);
+  if (kind == "sphere" || kind == "torus") return std::abs(std::hypot(off_axis - major, height) - radius);
+  return std::nullopt;
 }
 
 inline SimpleSurface offset_of(SimpleSurface surface, double by) {

@@ -149,3 +149,19 @@ test("a clearance shows the part, each kind of patch and the path", () =>
     assert.match(await page.locator("figcaption").innerText(), /block[^]*cylinder[^]*plane[^]*sphere[^]*path/);
     assert.ok((await view(page)).marks > 10);
   }));
+
+test("an execution plays forward and back, and a bonding moves its solids", () =>
+  withPage(["run", "synthesize", path.join(examples, "keys.lsd")], 0, async (page) => {
+    const player = page.locator(".playback").first();
+    const captions = await player.locator(".step option").allTextContents();
+    const bonding = captions.findIndex((caption) => caption.includes("Bonding"));
+    assert.match(captions.at(-1), /Solution 1/);
+    await player.locator(".step").selectOption({ index: bonding });
+    const leveller = player.locator(".solid polygon").nth(1);
+    await page.waitForFunction(() => !document.querySelector('.playback g:not([opacity="1"])'));
+    const bonded = await leveller.getAttribute("points");
+    await player.getByRole("button", { name: "Back" }).click();
+    await page.waitForFunction((points) => document.querySelectorAll(".playback .solid polygon")[1].getAttribute("points") !== points, bonded);
+    assert.deepEqual(await player.locator(".easing option").allTextContents(), ["snap", "linear"]);
+    assert.match(await page.locator(".playback").nth(1).locator(".step").innerText(), /Partial-Key, case 2 of 2/);
+  }));

@@ -165,6 +165,8 @@ std::string card_of(const vdm::Result& result, bool may_fold) {
                             fmt::format("<p>{}</p>", escaped(describe_facts(result))) + list_of(result.notes);
   std::string rows = list_of(describe_rows(result, 2000));
   if (!rows.empty()) rows = fmt::format(R"(<details class="rows"><summary>Details</summary>{}</details>)", rows);
+  for (std::size_t i = 0; result.figure && i < result.figure->playbacks.size(); ++i)
+    rows += playback_of(*result.figure->playbacks[i]);
   return fmt::format(
       R"(<details class="item input" data-status="{}"{}><summary>{} <b>{}</b> <span class="reading">{}</span></summary>{}<div class="scene">{}<ul class="clauses">{}</ul></div>{}</details>)",
       fmt::join(statuses, " "), may_fold && outcome(result) == vdm::Outcome::holds ? "" : " open",

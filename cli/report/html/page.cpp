@@ -55,7 +55,7 @@ class Page {
 <header><h1>solidspec {command} {badge}</h1><p class="run">Version {version}: <code>solidspec {arguments}</code></p><p>{gist}</p>{summary}</header>
 <nav><span>{links}</span><form id="filter" hidden><select aria-label="Status"><option value="">Any status</option></select>
 <input type="search" placeholder="Filter by text" aria-label="Text"><output></output></form></nav>
-<main>{sections}</main><script>{filter}</script>{viewer}</body></html>
+<main>{sections}</main><script>{filter}{player}</script>{viewer}</body></html>
 )",
         fmt::arg("command", escaped(report_.command)), fmt::arg("verdict", name(report_.outcome())),
         fmt::arg("style", style_sheet),
@@ -63,6 +63,7 @@ class Page {
         fmt::arg("version", SOLIDSPEC_VERSION), fmt::arg("arguments", arguments()), fmt::arg("gist", gist()),
         fmt::arg("summary", summary_table(report_, claims_)), fmt::arg("links", links_),
         fmt::arg("sections", sections_), fmt::arg("filter", filter_script),
+        fmt::arg("player", sections_.find(R"(<div class="playback")") == std::string::npos ? "" : player_script),
         fmt::arg("viewer", has_figures
                                ? fmt::format("<script>{}</script><script>{}</script>", three_library, viewer_script)
                                : ""));

@@ -14,6 +14,8 @@ std::string badge(vdm::Outcome outcome);
 
 /// A view that the page's script brings to life, with its data. Witnesses in the same `.scene` element move it.
 std::string figure_of(const vdm::Figure& figure);
+/// Drawings that the page's script steps through.
+std::string playback_of(const vdm::Playback& playback);
 /// With a button for each that has a place, if there is a figure.
 std::string witnesses_of(const vdm::Verdict& verdict, const vdm::Figure* figure);
 

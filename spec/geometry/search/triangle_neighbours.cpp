@@ -78,7 +78,9 @@ std::optional<TriangleIndex::Nearest> TriangleIndex::nearest(const Vec3& point) 
         return best && distance > best->distance ? std::nullopt : std::optional(distance);
       },
       [&](TriangleId t) {
-        const double distance = length(way_to_triangle(point, rough_corners(scene_.vertices(), scene_.triangle(t))));
+        const auto corners = rough_corners(scene_.vertices(), scene_.triangle(t));
+        if (best && Segment(point, point).gap(corners[0] - point, corners) > best->distance * (1 + 0x1p-40)) return;
+        const double distance = length(way_to_triangle(point, corners));
         if (!best || distance < best->distance) best = Nearest{t, distance};
       });
   return best;

@@ -1,0 +1,130 @@
+#include "solidspec/model/formats/key_matrix.hpp"
+
+#include <fmt/core.h>
+
+#include "solidspec/model/formats/encoding.hpp"
+#include "solidspec/model/formats/record_json.hpp"
+#include "solidspec/model/formats/scanner.hpp"
+#include "solidspec/model/formats/table.hpp"
+
+namespace solidspec::formats {
+namespace {
+
+using Cells = std::vector<std::string>;
+
+constexpr std::size_t most_keys = 5000;
+constexpr std::size_t most_locks = 5000;
+
+std::optional<bool> mark_in(std::string_view cell) {
+  if (cell == "0" || cell == "1") return cell == "1";
+  for (const std::string_view yes : {"x", "yes", "true", "1.0", "1.00", "1,0", "1,00"}) {
+    if (is_keyword(cell, yes)) return true;
+  }
+  for (const std::string_view no : {"", "no", "false", "0.0", "0.00", "0,0", "0,00"}) {
+    if (is_keyword(cell, no)) return false;
+  }
+  return std::nullopt;
+}
+
+/// Doors and keys may be numbered 1, 2, 3, but a mistyped mark must not make a row into names.
+bool are_names(std::span<const std::string> cells, bool has_corner) {
+  const auto marks = std::ranges::count_if(cells, [](const std::string& cell) { return mark_in(cell).has_value(); });
+  const bool are_distinct = std::set(cells.begin(), cells.end()).size() == cells.size();
+  return std::cmp_less(marks, cells.size()) && (marks == 0 || (are_distinct && (has_corner || cells.size() > 3)));
+}
+
+/// A row as read: what might be its name, and the marks after that.
+struct Row {
+  std::uint64_t line;
+  std::string first;
+  synthesis::Locks rest;
+};
+
+class MatrixReader {
+ public:
+  void add(std::uint64_t line, const Cells& cells) {
+    if (cells.size() > most_locks + 1 || rows_.size() > most_keys)
+      throw InputError::at_line(
+          line, fmt::format("the matrix is past the limit of {} keys and {} locks", most_keys, most_locks));
+    if (heading_.empty() && rows_.empty() && cells.size() > 1 &&
+        are_names(std::span(cells).subspan(1), cells[0].empty() || !mark_in(cells[0]))) {
+      heading_ = cells;
+      return;
+    }
+    Row& row = rows_.emplace_back(Row{line, cells[0], synthesis::Locks(cells.size() - 1)});
+    for (std::size_t j = 1; j < cells.size(); ++j) row.rest[j - 1] = required_mark(line, j, cells[j]);
+    if (row.rest.size() != rows_[0].rest.size())
+      throw InputError::at_line(line, fmt::format("the row has {} cells, but line {} has {}", cells.size(),
+                                                  rows_[0].line, rows_[0].rest.size() + 1));
+  }
+
+  synthesis::Masterkeying finished(std::vector<std::string>& notes) {
+    // One column can only be a lock.
+    if (!rows_.empty() && rows_[0].rest.empty() && !mark_in(rows_[0].first)) {
+      heading_ = {rows_[0].first};
+      rows_.erase(rows_.begin());
+    }
+    if (rows_.empty()) throw InputError("the matrix has no keys");
+    Cells firsts(rows_.size());
+    std::ranges::transform(rows_, firsts.begin(), &Row::first);
+    const std::size_t rest = rows_[0].rest.size();
+    const bool has_names = rest > 0 && (are_names(firsts, !heading_.empty()) ||
+                                        (!heading_.empty() && (heading_[0].empty() || heading_.size() == rest)));
+    if (!heading_.empty() && heading_.size() != rest + 1 && heading_.size() != rest)
+      throw InputError::at_line(rows_[0].line,
+                                fmt::format("the row has {} cells, but the heading has {}", rest + 1, heading_.size()));
+    synthesis::Masterkeying made;
+    for (Row& row : rows_) {
+      if (!has_names) {
+        row.rest.resize(rest + 1);
+        (row.rest <<= 1)[0] = required_mark(row.line, 0, row.first);
+      }
+      made.matrix.push_back(std::move(row.rest));
+    }
+    if (has_zero_ && blank_line_ != 0) throw InputError::at_line(blank_line_, "a cell is empty, though others have 0");
+    if (has_names) std::ranges::transform(firsts, std::back_inserter(made.key_names), as_utf8);
+    if (!heading_.empty())
+      std::ranges::transform(std::span(heading_).last(made.lock_count()), std::back_inserter(made.lock_names), as_utf8);
+    if (has_names) notes.emplace_back("the first column is taken for the names of the keys");
+    if (!heading_.empty()) notes.emplace_back("the first row is taken for the names of the locks");
+    return made;
+  }
+
+ private:
+  bool required_mark(std::uint64_t line, std::size_t column, const std::string& cell) {
+    const std::optional<bool> mark = mark_in(cell);
+    if (!mark)
+      throw InputError::at_line(
+          line, fmt::format("column {}: expected 0 or 1, but found {}", column + 1, formats::quoted(cell)));
+    has_zero_ = has_zero_ || (!*mark && !cell.empty());
+    if (cell.empty() && blank_line_ == 0) blank_line_ = line;
+    return *mark;
+  }
+
+  Cells heading_;
+  std::vector<Row> rows_;
+  bool has_zero_ = false;
+  std::uint64_t blank_line_ = 0;
+};
+
+}  // namespace
+
+synthesis::Masterkeying read_key_matrix(const std::string& path, std::vector<std::string>& notes) {
+  MatrixReader reader;
+  for_each_row(path, [&](std::uint64_t line, const Cells& cells) { reader.add(line, cells); });
+  return reader.finished(notes);
+}
+
+synthesis::Implementation read_bittings(const std::string& path) {
+  Json json = read_json(path, "list of bittings", 64);
+  if (const Json::json_pointer facts("/results/0/facts"); json.contains(facts)) json = Json(json[facts]);
+  if (!json.contains("keys") || !json.contains("locks")) throw InputError("expected a JSON object with keys and locks");
+  synthesis::Implementation made{from_json<std::vector<synthesis::Bitting>>(json["keys"], "keys"), {}};
+  for (const auto& chambers : from_json<std::vector<std::vector<std::vector<int>>>>(json["locks"], "locks")) {
+    synthesis::BittingArray& lock = made.locks.emplace_back();
+    for (const std::vector<int>& levels : chambers) lock.emplace_back(levels.begin(), levels.end());
+  }
+  return made;
+}
+
+}  // namespace solidspec::formats
