@@ -1,7 +1,6 @@
 solidspec_layer(checks)
 target_link_libraries(solidspec_checks PUBLIC solidspec::model)
 
-find_package(rapidcheck REQUIRED)
 target_link_libraries(solidspec_checks PUBLIC rapidcheck)
 
 pkg_check_modules(KDL REQUIRED IMPORTED_TARGET GLOBAL orocos-kdl)

@@ -3,18 +3,13 @@
 #include <span>
 
 #include "solidspec/spec/solid/mesh.hpp"
+#include "solidspec/spec/vdm/roles.hpp"
 #include "solidspec/spec/vdm/verdict.hpp"
 
 namespace solidspec::checks {
 
 /// The triangles that one figure may have, and still turn smoothly in a browser.
 constexpr std::size_t figure_budget = 150'000;
-
-/// The roles of bodies that mark an assembly.
-constexpr std::string_view contact_role = "area in contact";
-constexpr std::string_view interference_role = "volume shared";
-/// Before the kind of patch.
-constexpr std::string_view obstacle_role = "obstacle: ";
 
 struct NamedMesh {
   std::string name;

@@ -18,7 +18,7 @@ namespace {
 
 using namespace product;
 
-struct Request {
+struct AlgebraRequest {
   bool wants_normal_form = false;
   std::optional<std::size_t> limit;
   std::optional<Law> law;
@@ -61,10 +61,7 @@ Family family_of(const std::string& operation, std::vector<Argument> options, co
 }
 
 std::size_t choice_among(std::span<const std::string_view> words, const std::string& text) {
-  const auto found = std::ranges::find(words, text);
-  if (found == words.end())
-    throw UsageError(fmt::format("expected one of {}, but found '{}'", fmt::join(words, ", "), text));
-  return static_cast<std::size_t>(found - words.begin());
+  return require_one_of({words.begin(), words.end()}, text);
 }
 
 Address parse_address(std::string_view text) {
@@ -76,7 +73,7 @@ Address parse_address(std::string_view text) {
   return address;
 }
 
-Family simplify_family(const std::shared_ptr<Request>& request) {
+Family simplify_family(const std::shared_ptr<AlgebraRequest>& request) {
   const auto simplify = [=](const Expression& given, vdm::Result& result) -> std::optional<Expression> {
     const AlgebraClauses& clauses = algebra_clauses();
     if (request->limit && !request->wants_normal_form) throw UsageError("--limit needs --form dnf");
@@ -108,7 +105,7 @@ Family simplify_family(const std::shared_ptr<Request>& request) {
                    simplify);
 }
 
-Family rewrite_family(const std::shared_ptr<Request>& request) {
+Family rewrite_family(const std::shared_ptr<AlgebraRequest>& request) {
   const auto rewrite = [=](const Expression& given, vdm::Result& result) -> std::optional<Expression> {
     if (!request->law) throw UsageError("rewrite needs --law");
     const std::optional<Expression> term = term_at(given, request->address);
@@ -139,7 +136,7 @@ Family rewrite_family(const std::shared_ptr<Request>& request) {
       rewrite);
 }
 
-Family walk_family(const std::shared_ptr<Request>& request) {
+Family walk_family(const std::shared_ptr<AlgebraRequest>& request) {
   const auto walk = [=](const Expression& given, vdm::Result& result) {
     const std::uint64_t seed = request->seed.value_or(fresh_seed());
     result.facts = {{"seed", seed}};
@@ -157,7 +154,7 @@ Family walk_family(const std::shared_ptr<Request>& request) {
 
 std::vector<Family> algebra_families(bool is_verifying) {
   if (is_verifying) return {family_of("simplify", {}, nullptr)};
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<AlgebraRequest>();
   return {simplify_family(request), rewrite_family(request), walk_family(request)};
 }
 

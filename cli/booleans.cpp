@@ -7,12 +7,12 @@
 namespace solidspec::cli {
 namespace {
 
-struct Request {
+struct BooleanOptions {
   checks::BooleanRequest boolean;
   std::optional<std::string> file;  ///< The output of `run`.
 };
 
-std::vector<Argument> shared_arguments(const std::shared_ptr<Request>& request, std::string tolerance_help) {
+std::vector<Argument> shared_arguments(const std::shared_ptr<BooleanOptions>& request, std::string tolerance_help) {
   return {{"--tolerance", "DISTANCE", std::move(tolerance_help),
            [=](const std::string& text) { request->boolean.tolerance = parse_distance(text); }},
           {"--profile", "NAME", "What the meshes that are read must be: regular (the default) or manifold",
@@ -24,7 +24,7 @@ std::vector<Argument> shared_arguments(const std::shared_ptr<Request>& request, 
 }  // namespace
 
 Family boolean_family(bool is_verifying) {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<BooleanOptions>();
   std::vector<Argument> options = shared_arguments(
       request, is_verifying ? "How near the operands' boundaries a Boolean may be wrong, or how far off a mating "
                               "(default: 1e-6 of their size)"

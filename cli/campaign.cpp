@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::uint64_t most_cases = 1'000'000'000;
 
-struct Request {
+struct CampaignRequest {
   std::vector<std::string> suites;
   std::optional<std::uint64_t> cases;
   std::optional<std::uint64_t> seed;
@@ -28,10 +28,8 @@ struct Request {
   checks::CampaignOptions options{.folder = "solidspec-cases"};
 };
 
-void add_suite(Request& request, const std::string& name) {
-  const std::vector<std::string> known = checks::suite_names();
-  if (std::ranges::count(known, name) == 0)
-    throw UsageError(fmt::format("expected one of {}, but found '{}'", fmt::join(known, ", "), name));
+void add_suite(CampaignRequest& request, const std::string& name) {
+  require_one_of(checks::suite_names(), name);
   if (std::ranges::count(request.suites, name) == 0) request.suites.push_back(name);
 }
 
@@ -43,7 +41,7 @@ std::vector<std::string> suites_for(const checks::Subject& program) {
   return suites;
 }
 
-void choose_suites(Request& request) {
+void choose_suites(CampaignRequest& request) {
   const checks::RobotCampaign& robots = request.robots;
   const std::vector<std::string> only_robots{"robots"};
   std::vector<std::string> possible = robots.program ? suites_for(*robots.program) : checks::suite_names();
@@ -66,14 +64,14 @@ void choose_suites(Request& request) {
     throw UsageError("--position-tolerance and --angle-tolerance are for the suite robots");
 }
 
-vdm::Result run_suite(const std::string& suite, const Request& request) {
+vdm::Result run_suite(const std::string& suite, const CampaignRequest& request) {
   if (suite == "robots") return run_campaign(request.robots, request.options);
   if (!request.robots.program) return checks::run_campaign(suite, request.options);
   return run_campaign(suite, request.robots.program,
                       {request.profile.value_or(solid::Profile::regular), request.tolerance}, request.options);
 }
 
-Report run(Request request) {
+Report run(CampaignRequest request) {
   checks::CampaignOptions& options = request.options;
   const bool is_open_ended = options.seconds && !request.cases;
   if (request.shard && (!request.seed || is_open_ended))
@@ -105,7 +103,7 @@ Report run(Request request) {
 }  // namespace
 
 Command campaign_command() {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<CampaignRequest>();
   const auto robot_tolerance = [=](double robot::Tolerance::* part) {
     return [=](const std::string& text) {
       request->robots.chain.tolerance.*part = parse_tolerance(text);
@@ -115,10 +113,11 @@ Command campaign_command() {
   Command command{
       "campaign",
       "Check the contracts on generated cases, and shrink what fails",
-      "solidspec campaign booleans --cases 5000 --seed 7",
+      {"solidspec campaign booleans --cases 5000 --seed 7"},
       {{"SUITE", "NAME",
-        "primer, solids, booleans, motion, robots, products, assembly, symmetry, clearance or synthesis (default: all)",
-        [=](const std::string& text) { add_suite(*request, text); }, Argument::Count::any},
+        "primer, solids, booleans, motion, robots, products, assembly, symmetry, clearance, synthesis or design "
+        "(default: all)",
+        [=](const std::string& text) { add_suite(*request, text); }, Argument::Count::any, checks::suite_names},
        {"--cases", "N", "Cases for each suite (default: 1000, or as many as --time allows)",
         [=](const std::string& text) { request->cases = parse_count(text, 1, most_cases); }},
        {"--seed", "S", "The same seed gives the same report (default: a new one)",
@@ -161,7 +160,7 @@ Command replay_command() {
   const auto subject = std::make_shared<SubjectRequest>();
   Command command{"replay",
                   "Judge a saved counterexample again, or put it to a subject again",
-                  "solidspec replay solidspec-cases/booleans/CASE",
+                  {"solidspec replay solidspec-cases/booleans/CASE"},
                   {{"CASE", "PATH", "A case.json, or its folder", [=](const std::string& text) { *path = text; },
                     Argument::Count::one}},
                   [=](const Outputs& outputs) {

@@ -4,6 +4,7 @@
 
 #include "solidspec/cli/command.hpp"
 #include "solidspec/proofs/prove.hpp"
+#include "solidspec/spec/support/spelling.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -27,27 +28,36 @@ vdm::Catalogue generated_obligations() {
   return all;
 }
 
+std::vector<std::string> clause_ids() {
+  std::vector<std::string> ids;
+  for (const vdm::Domain& domain : catalogue().domains())
+    std::ranges::transform(domain.clauses, std::back_inserter(ids), &vdm::Clause::id);
+  return ids;
+}
+
 }  // namespace
 
 Command list_command() {
-  return {"list", "List every clause", "solidspec list", {}, [](const Outputs& /*outputs*/) {
+  return {"list", "List every clause", {"solidspec list"}, {}, [](const Outputs& /*outputs*/) {
             return listing("list", catalogue().domains(), Detail::statements);
           }};
 }
 
 Command explain_command() {
   const auto id = std::make_shared<std::string>();
-  return {"explain",
-          "Show a clause in words and as a formula, with its source",
-          "solidspec explain solid.closed",
-          {{"ID", "TEXT", "A clause's id, or a source key such as periyasamy:H8",
-            [=](const std::string& text) { *id = text; }, Argument::Count::one}},
-          [=](const Outputs& /*outputs*/) {
-            std::vector<vdm::Domain> found = catalogue().find(*id);
-            if (found.empty()) found = generated_obligations().find(*id);
-            if (found.empty()) throw UsageError("there is no clause '" + *id + "'; 'solidspec list' shows them all");
-            return listing("explain", found, Detail::everything);
-          }};
+  return {
+      "explain",
+      "Show a clause in words and as a formula, with its source",
+      {"solidspec explain solid.closed"},
+      {{"ID", "TEXT", "A clause's id, or a source key such as periyasamy:H8",
+        [=](const std::string& text) { *id = text; }, Argument::Count::one, clause_ids}},
+      [=](const Outputs& /*outputs*/) {
+        std::vector<vdm::Domain> found = catalogue().find(*id);
+        if (found.empty()) found = generated_obligations().find(*id);
+        if (found.empty())
+          throw UsageError("there is no clause '" + *id + "' in 'solidspec list'" + suggestion_for(*id, clause_ids()));
+        return listing("explain", found, Detail::everything);
+      }};
 }
 
 }  // namespace solidspec::cli

@@ -10,7 +10,7 @@
 namespace solidspec::cli {
 namespace {
 
-struct Request {
+struct CheckRequest {
   std::vector<std::string> paths;
   checks::CheckOptions options;
   std::optional<checks::Shard> shard;
@@ -21,7 +21,7 @@ solid::Profile parse_profile(const std::string& text) {
   throw UsageError("expected manifold, regular or thesis, but found '" + text + "'");
 }
 
-Report run(Request request, const Outputs& outputs) {
+Report run(CheckRequest request, const Outputs& outputs) {
   std::vector<checks::Input> inputs = checks::list_inputs(request.paths);
   for (const checks::Input& input : inputs) outputs.protect(input.path);
   Report report{.command = "check", .shard = request.shard};
@@ -52,10 +52,10 @@ Report run(Request request, const Outputs& outputs) {
 }  // namespace
 
 Command check_command() {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<CheckRequest>();
   return {"check",
           "Judge STL, OBJ, OFF and PLY meshes, STEP and product files, and URDF robots against their invariants",
-          "solidspec check part.stl models/ --profile regular --json report.json",
+          {"solidspec check part.stl models/ --profile regular --json report.json"},
           {{"FILE", "PATH", "Mesh, STEP, product or URDF files, or folders to search for them; - is standard input",
             [=](const std::string& text) { request->paths.push_back(text); }, Argument::Count::some},
            {"--profile", "NAME", "manifold (the default), regular (solids may touch) or thesis",

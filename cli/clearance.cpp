@@ -9,7 +9,7 @@ namespace {
 
 using Files = std::vector<std::string>;
 
-struct Request : checks::BallRequest {
+struct ClearanceRequest : checks::BallRequest {
   std::string radius_text;
 
   void complete(const std::string& operation, const Files& files, const Outputs& outputs) {
@@ -20,14 +20,14 @@ struct Request : checks::BallRequest {
   }
 };
 
-Argument radius_option(const std::shared_ptr<Request>& request) {
+Argument radius_option(const std::shared_ptr<ClearanceRequest>& request) {
   return {"--radius", "DISTANCE", "For clearance and the offsets, that of the ball", [=](const std::string& text) {
             request->radius = parse_distance(text);
             request->radius_text = text;
           }};
 }
 
-Argument tolerance_option(const std::string& name, const std::shared_ptr<Request>& request) {
+Argument tolerance_option(const std::string& name, const std::shared_ptr<ClearanceRequest>& request) {
   return {name, "DISTANCE", "", [=](const std::string& text) {
             request->tolerance = parse_distance(text);
             if (request->tolerance == 0 && name == "--deflection") throw UsageError("expected more than 0");
@@ -35,7 +35,7 @@ Argument tolerance_option(const std::string& name, const std::shared_ptr<Request
 }
 
 Family path_family() {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<ClearanceRequest>();
   return {{"clearance"},
           {"a solid"},
           {radius_option(request),
@@ -51,7 +51,7 @@ Family path_family() {
 }
 
 Family offset_family(bool is_verifying) {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<ClearanceRequest>();
   return {{"offset"},
           {"a solid"},
           {radius_option(request), tolerance_option("--deflection", request),
@@ -65,7 +65,7 @@ Family offset_family(bool is_verifying) {
 }
 
 Family implicit_family(const std::string& name, const Files& surfaces) {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<ClearanceRequest>();
   return {{name},
           surfaces,
           {radius_option(request)},

@@ -5,10 +5,11 @@
 #include <filesystem>
 #include <random>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "solidspec/model/formats/mesh_file.hpp"
 #include "solidspec/spec/solid/profile.hpp"
+#include "solidspec/spec/support/spelling.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -37,6 +38,14 @@ void Outputs::protect(const std::string& input) const {
       throw UsageError(fmt::format("{}: the report would overwrite this input", input));
     }
   }
+}
+
+std::size_t require_one_of(const std::vector<std::string>& known, const std::string& text) {
+  const auto found = std::ranges::find(known, text);
+  if (found == known.end())
+    throw UsageError(
+        fmt::format("expected one of {}, but found '{}'{}", fmt::join(known, ", "), text, suggestion_for(text, known)));
+  return static_cast<std::size_t>(found - known.begin());
 }
 
 double parse_number(const std::string& text) {

@@ -35,6 +35,7 @@ struct Argument {
   /// Called with each value given. May throw UsageError.
   std::function<void(const std::string&)> take;
   Count count = Count::optional;
+  std::function<std::vector<std::string>()> choices = {};  ///< For completion.
 
   /// Calls `take`, and puts the name before any complaint.
   void accept(const std::string& value) const;
@@ -53,7 +54,7 @@ struct Outputs {
 struct Command {
   std::string name;
   std::string help;
-  std::string example;
+  std::vector<std::string> examples;
   std::vector<Argument> arguments;
   std::function<Report(const Outputs&)> run;
 };
@@ -76,6 +77,9 @@ struct ProofRequest {
 };
 
 std::vector<vdm::Result> run_proofs(const ProofRequest& request, const Outputs& outputs);
+
+/// Its place among them. Throws a UsageError that suggests the nearest.
+std::size_t require_one_of(const std::vector<std::string>& known, const std::string& text);
 
 /// A finite number, in any locale. Throws UsageError, as do the others.
 double parse_number(const std::string& text);

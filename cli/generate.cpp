@@ -12,7 +12,7 @@ Command generate_command() {
   options->seed = fresh_seed();
   return {"generate",
           "Write generated solids to a folder, as test inputs",
-          "solidspec generate inputs/ --count 50 --seed 7 --format stl",
+          {"solidspec generate inputs/ --count 50 --seed 7 --format stl"},
           {{"FOLDER", "PATH", "It is made if need be", [=](const std::string& text) { options->folder = text; },
             Argument::Count::one},
            {"--count,--cases", "N", "How many (default: 100)",

@@ -9,7 +9,7 @@
 namespace solidspec::cli {
 namespace {
 
-struct Request {
+struct KinematicsRequest {
   checks::ChainRequest chain;
   checks::NamedValues values;
   std::optional<robot::Pose> pose;
@@ -56,7 +56,7 @@ robot::Motion parse_motion(const std::string& text) {
   throw UsageError("expected translation, rotation, interleaved or concurrent, but found '" + text + "'");
 }
 
-Family family_of(const std::string& operation, bool is_verifying, const std::shared_ptr<Request>& request,
+Family family_of(const std::string& operation, bool is_verifying, const std::shared_ptr<KinematicsRequest>& request,
                  const std::function<vdm::Result()>& run) {
   return {{operation},
           {"one URDF file"},
@@ -79,7 +79,7 @@ Family family_of(const std::string& operation, bool is_verifying, const std::sha
 }  // namespace
 
 Family forward_family(bool is_verifying) {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<KinematicsRequest>();
   Family family =
       family_of("forward", is_verifying, request, [=] { return checks::run_forward(request->chain, request->values); });
   if (is_verifying) return family;
@@ -89,7 +89,7 @@ Family forward_family(bool is_verifying) {
 }
 
 Family inverse_family(bool is_verifying) {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<KinematicsRequest>();
   Family family = family_of("inverse", is_verifying, request, [=] {
     if (!request->pose) throw UsageError("inverse needs --pose=x,y,z,qx,qy,qz,qw");
     return checks::run_inverse(request->chain, *request->pose, request->values, request->motion);

@@ -64,7 +64,7 @@ Command report_command() {
   const auto paths = std::make_shared<std::vector<std::string>>();
   return {"report",
           "Merge the JSON reports of earlier runs or shards; with none, run every proof and a standard campaign",
-          "solidspec report --html report.html",
+          {"solidspec report --html report.html"},
           {{"RUN", "FILE", "Reports that --json wrote", [=](const std::string& text) { paths->push_back(text); },
             Argument::Count::any}},
           [=](const Outputs& outputs) {

@@ -13,25 +13,22 @@ namespace solidspec::cli {
 namespace {
 
 /// An option means something only once the operation is known, so its text waits here.
-struct Request {
+struct OperationRequest {
   std::string operation;
   std::vector<std::string> files;
   std::string result;
   std::vector<std::pair<std::string, std::string>> options;
 };
 
-std::string names_of(const std::vector<Family>& families) {
+std::vector<std::string> names_of(const std::vector<Family>& families) {
   std::vector<std::string> names;
   for (const Family& family : families) names.insert(names.end(), family.operations.begin(), family.operations.end());
-  return fmt::format("{}", fmt::join(names, ", "));
+  return names;
 }
 
-vdm::Result carried_out(const std::vector<Family>& families, const Request& request, const Outputs& outputs) {
+vdm::Result carried_out(const std::vector<Family>& families, const OperationRequest& request, const Outputs& outputs) {
   const auto family = std::ranges::find_if(
       families, [&](const Family& each) { return std::ranges::count(each.operations, request.operation) > 0; });
-  if (family == families.end())
-    throw UsageError(
-        fmt::format("OPERATION: expected one of {}, but found '{}'", names_of(families), request.operation));
   if (!family->takes_any_number && request.files.size() != family->files.size()) {
     throw UsageError(fmt::format("{} takes {}, but {} given", request.operation, fmt::join(family->files, " and "),
                                  counted(request.files.size(), "file is", "files are")));
@@ -53,16 +50,21 @@ Command command_of(Command command, bool is_verifying) {
   std::ranges::move(assembly_families(is_verifying), std::back_inserter(families));
   std::ranges::move(clearance_families(is_verifying), std::back_inserter(families));
   std::ranges::move(synthesis_families(is_verifying), std::back_inserter(families));
-  const auto request = std::make_shared<Request>();
-  command.arguments = {{"OPERATION", "NAME", names_of(families),
-                        [=](const std::string& text) { request->operation = text; }, Argument::Count::one},
-                       {"FILE", "PATH", "The two operands of a Boolean, a robot's URDF file, parts, or an expression",
-                        [=](const std::string& text) { request->files.push_back(text); }, Argument::Count::some}};
+  if (!is_verifying) families.push_back(design_family());
+  const auto request = std::make_shared<OperationRequest>();
+  const std::vector<std::string> names = names_of(families);
+  command.arguments = {
+      {"OPERATION", "NAME", fmt::format("{}", fmt::join(names, ", ")),
+       [=](const std::string& text) { request->operation = names[require_one_of(names, text)]; }, Argument::Count::one,
+       [=] { return std::vector(names); }},
+      {"FILE", "PATH", "What the operation takes: files, or else an expression, an equation or a domain",
+       [=](const std::string& text) { request->files.push_back(text); }, Argument::Count::some}};
   if (is_verifying) {
-    command.arguments.push_back({"--result", "FILE",
-                                 "What to judge: a mesh, an assembly, an expression, or a CSV log with a column for "
-                                 "each joint and x y z qx qy qz qw",
-                                 [=](const std::string& text) { request->result = text; }, Argument::Count::one});
+    command.arguments.push_back(
+        {"--result", "FILE",
+         "What to judge: a mesh, an assembly, an expression, bittings, or a CSV log with a column for "
+         "each joint and x y z qx qy qz qw",
+         [=](const std::string& text) { request->result = text; }, Argument::Count::one});
   }
   for (const Family& family : families) {
     for (Argument option : family.options) {
@@ -82,7 +84,8 @@ Command command_of(Command command, bool is_verifying) {
 }  // namespace
 
 Argument output_option(std::function<void(const std::string&)> take) {
-  return {"-o,--output", "FILE", "Write the solid as .stl, .obj, .off, .ply or .exact, or a product's as .step",
+  return {"-o,--output", "FILE",
+          "Write the solid as .stl, .obj, .off, .ply or .exact, or a product's as .step; a design as .dot",
           std::move(take)};
 }
 
@@ -111,8 +114,17 @@ void require_usable_mesh(const std::string& path, const std::vector<std::string>
 Command run_command() {
   return command_of(
       {"run",
-       "Compute a Boolean, a robot's kinematics, a product or a simpler expression, with the contract checked",
-       "solidspec run difference block.off drill.off -o part.stl",
+       "Carry out an operation with the reference model, and check its contract",
+       {"solidspec run difference block.off bar.off -o notched.stl",
+        "solidspec run inverse arm.urdf --pose=0,0.6,0.5,0,0,1,1",
+        "solidspec run evaluate nut_and_bolt.product -o fastening.step", "solidspec run contacts fastening.step",
+        "solidspec run assemble plate.step pin.step --mate cylinder-1=cylinder-1",
+        "solidspec run mate pin.step plate.step --html fits.html",
+        "solidspec run clearance block.off --radius 1 --path probe.csv",
+        "solidspec run offset bracket.stl --radius 2 -o grown.stl",
+        "solidspec run offset-surface 'x^2 + y^2 = z' --radius 1",
+        "solidspec run synthesize keys.lsd --all -o keys.stl", "solidspec run masterkey building.csv --levels 4,4,4",
+        "solidspec run design robot --html classes.html"},
        {},
        {}},
       false);
@@ -120,8 +132,10 @@ Command run_command() {
 
 Command verify_command() {
   return command_of({"verify",
-                     "Decide whether somebody else's Boolean or kinematics is right",
-                     "solidspec verify union a.stl b.stl --result theirs.stl",
+                     "Judge somebody else's result by the contract of its operation",
+                     {"solidspec verify union a.stl b.stl --result theirs.stl",
+                      "solidspec verify inverse arm.urdf --result answers.csv",
+                      "solidspec verify offset bracket.stl --radius 2 --result grown.stl"},
                      {},
                      {}},
                     true);

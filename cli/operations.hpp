@@ -31,6 +31,7 @@ std::vector<Family> algebra_families(bool is_verifying);
 std::vector<Family> assembly_families(bool is_verifying);
 std::vector<Family> clearance_families(bool is_verifying);
 std::vector<Family> synthesis_families(bool is_verifying);
+Family design_family();
 Family forward_family(bool is_verifying);
 Family inverse_family(bool is_verifying);
 

@@ -9,12 +9,15 @@
 
 #include "solidspec/checks/product/parts.hpp"
 #include "solidspec/cli/command.hpp"
+#include "solidspec/cli/manual.hpp"
 #include "solidspec/cli/report/phrases.hpp"
 #include "solidspec/model/formats/mesh_file.hpp"
 #include "solidspec/model/formats/output_file.hpp"
 #include "solidspec/model/formats/urdf.hpp"
+#include "solidspec/spec/catalogue.hpp"
 #include "solidspec/spec/support/digest.hpp"
 #include "solidspec/spec/support/parallel.hpp"
+#include "solidspec/spec/support/spelling.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -135,6 +138,21 @@ int refuse(const std::string& message, const std::vector<std::string>& arguments
   return deliver(report, outputs, console, false);
 }
 
+/// The parser says only that a word was not expected.
+std::string suggestion_in(const std::vector<std::string>& words, const std::vector<Command>& commands,
+                          const std::vector<Argument>& common) {
+  std::vector<std::string> known(commands.size());
+  std::ranges::transform(commands, known.begin(), &Command::name);
+  const auto command = std::ranges::find(commands, words.at(0), &Command::name);
+  if (command == commands.end()) return suggestion_for(words[0], known);
+  known = option_names(*command, common);
+  for (const std::string& word : words) {
+    const std::string name = word.substr(0, word.find('='));
+    if (name.starts_with("--") && std::ranges::count(known, name) == 0) return suggestion_for(name, known);
+  }
+  return {};
+}
+
 }  // namespace
 
 int run_program(const std::vector<std::string>& arguments, const Console& console) {
@@ -144,25 +162,37 @@ int run_program(const std::vector<std::string>& arguments, const Console& consol
   Outputs outputs;
   Settings settings;
   std::size_t jobs = 0;
-  CLI::App app("An exact referee for solids.", "solidspec");
+  std::vector<Argument> common{{"-j,--jobs", "N", "Threads to use (default: one per core)",
+                                [&](const std::string& text) { jobs = parse_count(text, 1, 256); }}};
+  for (const Format& format : report_formats)
+    common.push_back({std::string(format.option), "FILE",
+                      fmt::format("Write the report as {}; - is standard output", format.description),
+                      [&](const std::string& path) { outputs.*format.path = path; }});
+
+  CLI::App app(std::string(summary), "solidspec");
   app.set_version_flag("--version", "solidspec " SOLIDSPEC_VERSION);
-  app.footer("Exit codes: 0 holds, 1 violated, 2 bad usage or unreadable input, 3 undecided.");
+  app.footer(fmt::format("'solidspec COMMAND --help' has examples.\nExit codes: {}", exit_codes));
   app.require_subcommand(0, 1);
+  const auto add_document = [&](const std::string& option, const std::string& help, auto text) {
+    app.add_flag_callback(
+        option,
+        [=, &console] {
+          console.out << text();
+          throw CLI::Success();
+        },
+        help);
+  };
+  add_document("--manual", "Print the manual page", [&] { return manual_page(commands, common); });
+  add_document("--completion", "Print the completion script for bash",
+               [&] { return bash_completion(commands, common); });
+  add_document("--reference", "Print every clause, in Markdown", clause_reference);
   for (const Command& command : commands) {
-    CLI::App& parser = *app.add_subcommand(command.name, command.help)->footer("Example: " + command.example);
+    CLI::App& parser = *app.add_subcommand(command.name, command.help)
+                            ->footer(fmt::format("Examples:\n  {}", fmt::join(command.examples, "\n  ")));
     for (const Argument& argument : command.arguments) declare(parser, argument, settings);
-    declare(parser,
-            {"-j,--jobs", "N", "Threads to use (default: one per core)",
-             [&](const std::string& text) { jobs = parse_count(text, 1, 256); }},
-            settings);
-    for (const Format& format : report_formats) {
-      declare(parser,
-              {std::string(format.option), "FILE",
-               fmt::format("Write the report as {}; - is standard output", format.description),
-               [&](const std::string& path) { outputs.*format.path = path; }},
-              settings);
-    }
+    for (const Argument& argument : common) declare(parser, argument, settings);
   }
+
   try {
     app.parse(std::vector(arguments.rbegin(), arguments.rend()));
     const auto chosen =
@@ -172,12 +202,14 @@ int run_program(const std::vector<std::string>& arguments, const Console& consol
     Report report;
     with_threads(jobs, [&] { report = chosen->run(outputs); });
     report.arguments = arguments;
+    if (outputs.html) report.catalogue = &catalogue();
     if (report.shard) report.job = job_of(report, settings);
     return deliver(report, outputs, console, true);
   } catch (const CLI::Success& help) {
     return app.exit(help, console.out, console.err);
   } catch (const CLI::ParseError& error) {
-    return refuse(std::string(error.what()) + "; see 'solidspec --help'", arguments, console);
+    const std::string suggestion = arguments.empty() ? "" : suggestion_in(arguments, commands, common);
+    return refuse(error.what() + (suggestion.empty() ? "; see 'solidspec --help'" : suggestion), arguments, console);
   } catch (const std::exception& error) {
     return refuse(error.what(), arguments, console);
   }

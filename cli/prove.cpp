@@ -6,6 +6,7 @@
 #include "solidspec/cli/command.hpp"
 #include "solidspec/cli/progress.hpp"
 #include "solidspec/model/formats/output_file.hpp"
+#include "solidspec/spec/support/spelling.hpp"
 
 namespace solidspec::cli {
 
@@ -13,8 +14,13 @@ std::vector<vdm::Result> run_proofs(const ProofRequest& request, const Outputs& 
   const auto& [prefixes, smt2_folder, budget] = request;
   std::vector<proofs::DomainObligations> domains = proofs::all_obligations();
   for (const std::string& prefix : prefixes) {
-    if (proofs::selected(domains, {prefix}).empty())
-      throw UsageError("no obligation starts with '" + prefix + "'; 'solidspec prove' shows them all");
+    if (!proofs::selected(domains, {prefix}).empty()) continue;
+    std::vector<std::string> known;
+    for (const auto& [name, obligations] : domains) {
+      known.push_back(name);
+      for (const proofs::Obligation& each : obligations) known.push_back(each.clause.id);
+    }
+    throw UsageError(fmt::format("no obligation starts with '{}'{}", prefix, suggestion_for(prefix, known)));
   }
   if (!prefixes.empty()) domains = proofs::selected(std::move(domains), prefixes);
   if (smt2_folder) formats::make_folder(*smt2_folder);
@@ -39,7 +45,7 @@ Command prove_command() {
   const auto request = std::make_shared<ProofRequest>();
   return {"prove",
           "Prove the obligations with Z3, and refute the claims that are false as printed",
-          "solidspec prove motion.theorem-9 --smt2 goals",
+          {"solidspec prove motion.theorem-9 --smt2 goals"},
           {{"ID-PREFIX", "TEXT", "The start of an id, a domain, or a source key such as periyasamy:ADD (default: all)",
             [=](const std::string& text) { request->prefixes.push_back(text); }, Argument::Count::any},
            {"--smt2", "FOLDER", "Export every query as an SMT-LIB file",

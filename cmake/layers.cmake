@@ -14,14 +14,16 @@ function(solidspec_publish_headers target folder)
   target_include_directories(${target} PUBLIC "${root}")
 endfunction()
 
-# One library from every source file below the current folder, except a program's main.cpp and the modules.
+# One library from every source file below the current folder, except main.cpp, the modules and solidspec::contracts.
 function(solidspec_layer layer)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/(main|(occt|flint)/[a-z_]+)\\.cpp$")
+  list(REMOVE_ITEM sources ${contracts_sources})
   add_library(solidspec_${layer} STATIC ${sources})
   add_library(solidspec::${layer} ALIAS solidspec_${layer})
   solidspec_compile_options(solidspec_${layer})
   solidspec_publish_headers(solidspec_${layer} ${layer})
+  solidspec_compile_by_folder(solidspec_${layer})
 endfunction()
 
 # For files that mostly build tables of clauses or wait for GMP, where full optimisation only slows the build.
@@ -42,4 +44,24 @@ function(solidspec_module name folder)
   target_link_options(${target} PRIVATE -Wl,--no-undefined)
   set_target_properties(${target} PROPERTIES
     PREFIX "" OUTPUT_NAME solidspec-${name} LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}" CXX_VISIBILITY_PRESET hidden)
+endfunction()
+
+# Most of a small file's time goes into the headers that its neighbours include too, so up to six files of a folder are
+# compiled as one. Their local names must therefore differ.
+function(solidspec_compile_by_folder target)
+  if(NOT SOLIDSPEC_BY_FOLDER)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  # Each suite opens the namespace of its own domain.
+  list(FILTER sources EXCLUDE REGEX "/checks/suites/")
+  foreach(source IN LISTS sources)
+    file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${source}")
+    cmake_path(GET path PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER "${folder}" folder)
+    math(EXPR group "(0${count_in_${folder}}) / 6")
+    math(EXPR count_in_${folder} "0${count_in_${folder}} + 1")
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${folder}_${group})
+  endforeach()
 endfunction()

@@ -2,6 +2,7 @@
 
 #include "solidspec/spec/assembly/contract.hpp"
 #include "solidspec/spec/clearance/clauses.hpp"
+#include "solidspec/spec/design/design.hpp"
 #include "solidspec/spec/motion/clauses.hpp"
 #include "solidspec/spec/primer/clauses.hpp"
 #include "solidspec/spec/product/membership.hpp"
@@ -33,6 +34,7 @@ const vdm::Catalogue& catalogue() {
     made.add("symmetry", symmetry::clauses());
     made.add("clearance", clearance::clauses());
     made.add("synthesis", synthesis::clauses());
+    made.add("design", design::clauses());
     return made;
   }();
   return all;

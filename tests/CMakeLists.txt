@@ -14,7 +14,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS spec/*.cpp model/*.cpp checks/*.cpp 
 add_executable(solidspec_tests ${sources})
 solidspec_compile_options(solidspec_tests)
 target_link_libraries(solidspec_tests PRIVATE
-  solidspec::cli solidspec::proofs test_support cgal_referee Catch2::Catch2WithMain)
+  solidspec::cli solidspec::proofs solidspec::contracts test_support cgal_referee Catch2::Catch2WithMain)
 target_compile_definitions(solidspec_tests PRIVATE SOLIDSPEC_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>" SOLIDSPEC_ADAPTERS="$<TARGET_FILE_DIR:subject_cgal>")
 add_dependencies(solidspec_tests solidspec subject_cgal subject_occt subject_kdl)
@@ -27,7 +27,14 @@ catch_discover_tests(solidspec_tests)
 add_test(NAME "the program judges the example" COMMAND solidspec check "${PROJECT_SOURCE_DIR}/examples/bracket.stl")
 add_test(NAME "the z3 program agrees with every exported query" COMMAND "${PROJECT_SOURCE_DIR}/scripts/confirm-proofs" z3 60 $<TARGET_FILE:solidspec>)
 add_test(NAME "the page works in Chromium" COMMAND node --test "${CMAKE_CURRENT_SOURCE_DIR}/page/page.test.mjs")
-set_tests_properties("the page works in Chromium" PROPERTIES ENVIRONMENT SOLIDSPEC=$<TARGET_FILE:solidspec>)
+add_test(NAME "the manual is right" COMMAND node --test "${CMAKE_CURRENT_SOURCE_DIR}/docs/docs.test.mjs")
+set_tests_properties("the page works in Chromium" "the manual is right" PROPERTIES ENVIRONMENT SOLIDSPEC=$<TARGET_FILE:solidspec>)
+
+# scripts/try-install builds the example as its own project. Here the compiler's warnings and clang-tidy reach it.
+add_library(own_contract OBJECT ../examples/own-contract/tank.cpp)
+solidspec_compile_options(own_contract)
+target_compile_options(own_contract PRIVATE $<$<CONFIG:Release>:-O0>)
+target_link_libraries(own_contract PRIVATE solidspec::contracts)
 
 # Compiled here too, so that the compiler's warnings and clang-tidy reach it without Clang's runtime.
 add_library(fuzz_readers OBJECT fuzz/readers.cpp fuzz/products.cpp fuzz/designs.cpp)

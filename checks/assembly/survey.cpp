@@ -128,14 +128,14 @@ vdm::Figure figure_of(const Scene& scene, const std::vector<Touching>& touching,
     }
   }
   for (auto& [body, mark] : marks) {
-    mark.role = contact_role;
+    mark.role = vdm::contact_role;
     mark.apart = figure.bodies.at(body).apart;
     figure.bodies.push_back(std::move(mark));
   }
   for (const solid::Mesh& mesh : shared) {
     figure.bodies.push_back(
         draw({{"shared", &mesh}}, {}, std::max<std::size_t>(budget / shared.size(), 100)).bodies.at(0));
-    figure.bodies.back().role = interference_role;
+    figure.bodies.back().role = vdm::interference_role;
   }
   return figure;
 }

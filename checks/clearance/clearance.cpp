@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "solidspec/checks/assembly/scene.hpp"
+#include "solidspec/checks/facts.hpp"
 #include "solidspec/checks/figure.hpp"
 #include "solidspec/checks/guarded.hpp"
 #include "solidspec/checks/valid_mesh.hpp"
@@ -75,19 +76,22 @@ void follow(const BallRequest& request, vdm::Result& result) {
   if (!admit(given, request, {clearance_clauses().is_free}, result)) return;
   Faceted facets{given.polyhedron};
   if (given.shape) {
+    if (request.radius == 0) throw InputError(request.solid + ": a curved part needs a radius above 0");
     const double tolerance = std::min(request.tolerance.value_or(2e-4 * length(given.bounds().size())), request.radius);
     facets = faceted(given, request, tolerance / 2);
   }
   // The facets' own error is taken off, so that a collision is one with the curved part too.
   const PathVerdict judged = judge_path(facets.solid, path, request.radius - facets.deviation);
   result.verdicts.push_back(judged.verdict);
-  const auto listed = [](const Vec3& p) { return vdm::Fact::List{{{"", p[0]}, {"", p[1]}, {"", p[2]}}}; };
   result.facts = {{"distance", judged.distance},
                   {"radius", request.radius},
                   {"segments", std::uint64_t{std::max<std::size_t>(path.points.size() - 1, 1)}},
                   {"segment", std::uint64_t{judged.segment + 1}},
-                  {"centre", listed(judged.nearest[0])},
-                  {"nearest", listed(judged.nearest[1])}};
+                  {"centre", listed(judged.nearest[0].at)},
+                  {"nearest", listed(judged.nearest[1].at)}};
+  if (judged.verdict.status == vdm::Status::violated && judged.distance > 0 &&
+      request.radius - judged.distance < 1e-15 * (given.bounds().magnitude() + request.radius))
+    result.notes.emplace_back("every cut is so shallow that it may come of reading decimals as doubles");
   if (facets.is_curved()) {
     result.facts.push_back({"tolerance", 2 * facets.deviation});
     result.notes.push_back(
@@ -130,13 +134,19 @@ void grow(const BallRequest& request, vdm::Result& result) {
   if (!admit(given, request, offset_clauses(), result)) return;
   const double deflection =
       std::min(request.tolerance.value_or(default_deflection(given.bounds(), request.radius)), request.radius / 2);
-  Faceted facets = faceted(given, request, deflection / 4);
+  if (const double least = 1e-11 * given.bounds().magnitude(); deflection < least)
+    throw InputError(
+        fmt::format("{}: so far from the origin, the deflection cannot be below {:.3g}", request.solid, least));
+  Faceted facets = faceted(given, request, deflection / 5);
+  // Simple surfaces are traced as they are. Of others, only the facets are known.
   const auto misses_volume = [&] {
-    return std::abs(facets.solid.examination().volume.value_or(0).nearest() / given.shape->volume() - 1) > 4e-4;
+    return std::ranges::any_of(facets.faces, [](const SimpleSurface& each) { return !height_over(each, {}); }) &&
+           std::abs(facets.solid.examination().volume.value_or(0).nearest() / given.shape->volume() - 1) > 4e-4;
   };
   for (int i = 0; i < 4 && !request.tolerance && facets.is_curved() && misses_volume(); ++i)
     facets = faceted(given, request, facets.deviation / 2);
-  const Offset made = offset_by(facets, request.radius, {deflection - facets.deviation, request.tolerance ? 1 : 4e-4});
+  const Offset made =
+      offset_by(facets, request.radius, {deflection - 2 * facets.deviation, request.tolerance ? 1 : 4e-4});
   if (made.obstacle) {
     add_judgement({facets.solid, request.radius, deflection - facets.deviation, *made.obstacle}, result);
   } else {

@@ -11,10 +11,8 @@ namespace {
 
 using namespace clearance;
 
-std::vector<formats::Quotient> parsed(const std::string& text) try {
-  return formats::parse_quotients(text);
-} catch (const formats::InputError& error) {
-  throw formats::InputError(fmt::format("{}: {}", formats::quoted(text), error.what()));
+std::vector<formats::Quotient> parsed(const std::string& text) {
+  return formats::from_file(formats::quoted(text), [&] { return formats::parse_quotients(text); });
 }
 
 void carry_out(const std::vector<std::string>& surfaces, const std::string& radius_text, vdm::Result& result) {

@@ -2,6 +2,7 @@
 
 #include "solidspec/checks/assembly/scene.hpp"
 #include "solidspec/checks/clearance/clearance.hpp"
+#include "solidspec/checks/facts.hpp"
 #include "solidspec/checks/figure.hpp"
 #include "solidspec/model/solid/merge_vertices.hpp"
 
@@ -13,12 +14,6 @@ using vdm::Fact;
 
 constexpr std::size_t most_listed = 200;
 
-Fact::List numbered(const std::set<std::uint32_t>& indices) {
-  Fact::List list;
-  for (const std::uint32_t i : indices) list.items.push_back({"", std::uint64_t{i + 1}});
-  return list;
-}
-
 Fact::Record described(const Patch& patch, std::uint64_t number, double scale) {
   const auto& [kind, point, axis, radius, major, slope, sense] = patch.surface;
   const std::string fate = std::array{patch.dangles ? "trimmed" : "kept", "colliding", "coincident"}.at(
@@ -26,9 +21,9 @@ Fact::Record described(const Patch& patch, std::uint64_t number, double scale) {
   Fact::Record row{{{"number", number},
                     {"kind", kind},
                     {"origin", std::array{"face", "edge", "vertex"}.at(static_cast<std::size_t>(patch.origin))},
-                    {"faces", numbered(patch.faces)},
+                    {"faces", listed(patch.faces, 1)},
                     {"fate", fate},
-                    {"neighbours", numbered(patch.neighbours)}}};
+                    {"neighbours", listed(patch.neighbours, 1)}}};
   const bool is_round = kind == "cylinder" || kind == "cone" || kind == "sphere" || kind == "torus";
   if (is_round || kind == "plane") row.fields.push_back({"point", rounded(point, scale)});
   if (axis != Vec3{}) row.fields.push_back({"axis", rounded(axis, 1)});
@@ -71,7 +66,7 @@ void add_obstacle(const clearance::Offset& offset, vdm::Figure& figure) {
     merge_vertices(mesh, Buffer<Vec3>(surface.vertices().rounded().begin(), surface.vertices().rounded().end()));
     const vdm::Figure own = draw({{kind, &mesh}}, {}, 2 * figure_budget * mesh.facet_count() / surface.size() + 1000);
     figure.bodies.push_back(own.bodies.at(0));
-    figure.bodies.back().role = std::string(obstacle_role) + kind;
+    figure.bodies.back().role = std::string(vdm::obstacle_role) + kind;
     figure.caption += own.caption;
   }
 }

@@ -111,8 +111,8 @@ Robot ArmPlan::built() const {
     made.arm.links.push_back(next_link());
     made.arm.joints.push_back(joint_of(plan));
   }
-  made.arm.gripper.wrist = next_link();
-  for (const JointPlan& plan : fingers) made.arm.gripper.fingers.push_back({next_link(), joint_of(plan)});
+  made.arm.gripper.wrist = {next_link()};
+  for (const JointPlan& plan : fingers) made.arm.gripper.fingers.emplace_back(Finger{next_link()}, joint_of(plan));
   assemble(made.arm);
   return made;
 }

@@ -21,7 +21,7 @@ using namespace assembly;
 using namespace symmetry;
 using enum Fit::Outcome;
 
-constexpr std::size_t most_booleans = 12;
+constexpr std::size_t most_tried_by_boolean = 12;
 constexpr std::size_t most_helped = 24;
 
 std::vector<FeaturePair> features_of(const std::vector<Mate>& mates) {
@@ -112,8 +112,10 @@ std::vector<Placement> Fitting::trials(const Fit& fit) const {
     all = trials_in(fit.piece, base_->component.object, part, fit.ways[0].mates.back().features);
   for (Placement& each : all) each = tidied(each, diagonal_of(*base_));
   // Where the file has it is the best guess of all.
-  if (fit.piece.contains(part.placement, {slack_.length / 16, slack_.reach})) all.insert(all.begin(), part.placement);
-  if (fit.freedom.canon == Canon::identity) all.resize(1);
+  if (fit.piece.contains(part.placement, {slack_.length / 16, slack_.reach}))
+    all.insert(all.begin(), part.placement);
+  else if (fit.piece.contains(part.placement, slack_))
+    all.push_back(part.placement);
   return all;
 }
 
@@ -203,7 +205,7 @@ void Fitting::search(Fit& fit, const std::vector<Placement>& placements) const {
     if (interference.status == vdm::Status::violated &&
         is_inevitable(moved, fixed_, {fit.obstacle.points.at(0)}, slack_.length))
       fit.outcome = refused;
-    if (fit.outcome == refused || ++booleans == most_booleans) return;
+    if (fit.outcome == refused || ++booleans == most_tried_by_boolean) return;
   }
 }
 

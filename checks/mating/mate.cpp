@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "solidspec/checks/assembly/survey.hpp"
+#include "solidspec/checks/facts.hpp"
 #include "solidspec/checks/figure.hpp"
 #include "solidspec/checks/guarded.hpp"
 #include "solidspec/model/symmetry/compound.hpp"
@@ -71,12 +72,6 @@ Scene arranged(const Scene& scene, const std::vector<Placement>& placements) {
   for (std::size_t i = 0; i < placements.size(); ++i)
     made.components.push_back(scene.components[i].moved_to(placements[i]));
   return made;
-}
-
-Fact::List listed(const std::vector<std::string>& names) {
-  Fact::List list;
-  for (const std::string& name : names) list.items.push_back({"", name});
-  return list;
 }
 
 void list_parts(const Mating& mating, vdm::Result& result) {
@@ -174,13 +169,15 @@ void carry_out(const MatingRequest& request, vdm::Result& result) {
   if (parts.instances.size() < 2 || parts.instances.size() > most_parts + 1)
     throw InputError(fmt::format("mate takes from 1 to {} parts and a base, but found {} in all", most_parts,
                                  counted(parts.instances.size(), "part")));
-  const Scene scene = scene_of(std::move(parts), request.tolerance, true);
+  Scene scene = scene_of(std::move(parts), request.tolerance, true);
+  const double tolerance = scene.tolerance;
+  // A clearance that is just the tolerance must not fail by rounding.
+  scene.tolerance *= 1 + 1e-6;
   const Mating mating(scene, request.chosen);
   const Configurations& found = mating.configurations;
   result.verdicts = mating.verdicts();
   result.notes.insert(result.notes.end(), mating.notes.begin(), mating.notes.end());
-  result.facts = {
-      {"specifications", found.specifications}, {"configurations", found.count}, {"tolerance", scene.tolerance}};
+  result.facts = {{"specifications", found.specifications}, {"configurations", found.count}, {"tolerance", tolerance}};
   list_configurations(mating, result);
   if (found.count == 0) return show_failure(scene, mating, request.draws, result);
   const auto chosen = std::ranges::find(found.kept, request.chosen, &Configuration::number);

@@ -29,8 +29,9 @@ vdm::Witness why_not(const Fitting& part) {
   }
   const Fit& closest = closest_of(part);
   vdm::Witness witness = obstacle_to(closest, part);
-  witness.message = fmt::format("{} has {}, but no fit; it comes closest {}", name,
-                                counted(part.fits().size(), "match", "matches"), witness.message);
+  witness.message = fmt::format(
+      "{} has {} of its highest degree, {}, but no fit, and lower degrees are not tried; it comes closest {}", name,
+      counted(part.fits().size(), "match", "matches"), part.matches().degree, witness.message);
   return witness;
 }
 
@@ -98,7 +99,7 @@ std::vector<vdm::Verdict> Mating::verdicts() const {
     });
   }
   std::vector all{verdict(symmetry::symmetry_clauses().fits, fits),
-                  verdict(symmetry::symmetry_clauses().all_decided, decided || is_impossible)};
+                  verdict(symmetry::symmetry_clauses().all_decided, is_impossible ? vdm::Truth() : decided)};
   for (vdm::Verdict& each : all) {
     if (each.status != Status::violated || decided || is_impossible) continue;
     each.status = Status::undecided;

@@ -178,14 +178,6 @@ void accumulate(std::vector<vdm::Verdict>& totals, vdm::Verdict verdict, const s
   *total = std::move(verdict);
 }
 
-std::vector<std::string> ids_of_violated(const std::vector<vdm::Verdict>& verdicts) {
-  std::vector<std::string> ids;
-  for (const vdm::Verdict& verdict : verdicts) {
-    if (verdict.status == Status::violated) ids.push_back(verdict.clause.id);
-  }
-  return ids;
-}
-
 product::Product read_product(const std::string& path) {
   try {
     return product::expanded(formats::parse_product(formats::InputFile(path).bytes()));

@@ -40,8 +40,6 @@ product::Part whole_of(const product::Product& product);
 /// Adds a verdict to that on the same clause, if there is one. Its witnesses' messages get the prefix.
 void accumulate(std::vector<vdm::Verdict>& totals, vdm::Verdict verdict, const std::string& prefix = "");
 
-std::vector<std::string> ids_of_violated(const std::vector<vdm::Verdict>& verdicts);
-
 /// Throws InputError, naming the file.
 product::Product read_product(const std::string& path);
 

@@ -201,7 +201,7 @@ Suite assembly_suite(const AssemblySetting& setting) {
   };
   const auto replay = [=](const formats::Json& data, const std::filesystem::path& /*folder*/) {
     if (data.contains("features")) return replay_features(data["features"], setting);
-    const auto given = formats::from_json<PegCase>(data.contains("peg") ? data["peg"] : formats::Json(), "case.peg");
+    const auto given = formats::field_of<PegCase>(data, "peg");
     const auto is_within = [](int value, int most) { return 1 <= value && value <= most; };
     if (!is_within(given.radius, 2) || !is_within(given.peg_radius, 2) || !is_within(given.depth, 4) ||
         !is_within(given.length, 5))

@@ -6,6 +6,7 @@
 #include "solidspec/checks/figure.hpp"
 #include "solidspec/checks/generators/recipes.hpp"
 #include "solidspec/checks/suites/suites.hpp"
+#include "solidspec/model/clearance/implicit.hpp"
 #include "solidspec/model/formats/record_json.hpp"
 #include "solidspec/spec/clearance/clauses.hpp"
 #include "solidspec/spec/clearance/contract.hpp"
@@ -58,7 +59,7 @@ Truth boundary_is_on_patches(const Offset& made, const Field& field) {
     if (probe.is_inside()) continue;
     p = p - probe.gradient * probe.excess;
     const Patch& patch = made.convolution.patches.at(made.convolution.patch_at(field, probe));
-    truth &= at(p, distance_to(patch.surface, p).value_or(Box::far) < 1e-6 * field.radius,
+    truth &= at(p, std::abs(height_over(patch.surface, p).value_or(Box::far)) < 1e-6 * field.radius,
                 "this point of the boundary is off its patch");
   }
   return truth;
@@ -158,12 +159,30 @@ Trial tried(const Solid& solid, const Ball& ball, const ClearanceSetting& settin
           .cost = path.points.empty() ? 50U : 1U};
 }
 
+/// A quadric with a centre or a paraboloid, also by parameters, and its edge with a plane.
+Trial tried(const std::array<int, 3>& numbers) {
+  const auto [a, b, radius] = numbers;
+  const auto parsed = [](const std::string& text) { return formats::parse_quotients(text); };
+  const Polynomial quadric = parsed(fmt::format("{} x^2 + {} y^2 + z^2 - 9", a, b))[0].above;
+  const Polynomial plane = parsed("z - 1")[0].above;
+  const auto judged = [](const vdm::Clause& clause, const ImplicitOffset& made) {
+    return judge_equation(clause, made.equation, made.samples);
+  };
+  const ClearanceClauses& own = clearance_clauses();
+  return {{judged(own.equation, offset_of_surface(quadric, radius)),
+           judged(own.equation, offset_of_surface(parsed(fmt::format("u, v, {} u^2 + {} v^2", a, b)), radius)),
+           judged(own.edge_equation, offset_of_edge(plane, quadric, radius)),
+           judged(own.auxiliary, auxiliary_surface(plane, quadric, radius))},
+          [=] { return SavedCase{{{"quadric", numbers}}}; }};
+}
+
 }  // namespace
 
 Suite clearance_suite(const ClearanceSetting& setting) {
   const auto generator = [=](std::size_t index) {
     const auto experiment = [=](SolidRecipe recipe, Choice<4> radius,
                                 const std::array<Choice<11>, 9>& path) -> Experiment {
+      if (index % 200 == 25) return [=] { return tried({path[0] + 1, path[1] + 1, radius + 1}); };
       if (index % 100 == 0) {
         PairRecipe pair{};
         pair.a = recipe;
@@ -177,10 +196,13 @@ Suite clearance_suite(const ClearanceSetting& setting) {
     return rc::gen::apply(experiment, any<SolidRecipe>(), any<Choice<4>>(), any<std::array<Choice<11>, 9>>());
   };
   const auto replay = [=](const formats::Json& data, const std::filesystem::path& folder) {
-    const auto ball = formats::from_json<Ball>(data.contains("ball") ? data["ball"] : formats::Json(), "case.ball");
-    const Solid solid(load_mesh(
-        formats::from_json<std::string>(data.contains("solid") ? data["solid"] : formats::Json(), "case.solid"),
-        folder));
+    if (data.contains("quadric")) {
+      const auto numbers = formats::field_of<std::array<int, 3>>(data, "quadric");
+      if (std::ranges::min(numbers) < 1) throw formats::InputError("case.quadric: expected positive numbers");
+      return tried(numbers);
+    }
+    const auto ball = formats::field_of<Ball>(data, "ball");
+    const Solid solid(load_mesh(formats::field_of<std::string>(data, "solid"), folder));
     if (ball.radius < 1 || ball.radius > 4 || solid.is_empty() || !solid.is_valid())
       throw formats::InputError("expected a valid solid, and a radius from 1 to 4");
     return tried(solid, ball, setting);
@@ -188,7 +210,7 @@ Suite clearance_suite(const ClearanceSetting& setting) {
   const ClearanceClauses& own = clearance_clauses();
   return {"clearance",
           {own.decision, own.boundary, own.near_inside, own.far_outside, own.theorem_1, own.theorem_1_convex,
-           own.theorem_2, own.graph, own.grows, own.steiner},
+           own.theorem_2, own.graph, own.grows, own.steiner, own.equation, own.edge_equation, own.auxiliary},
           generator,
           replay};
 }

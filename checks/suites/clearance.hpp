@@ -12,7 +12,8 @@ struct ClearanceSetting {
   std::function<decltype(clearance::judge_path)> path = clearance::judge_path;
 };
 
-/// Bajaj and Kim. Most cases are paths. One in fifty is an obstacle, and half of those are of convex solids.
+/// Bajaj and Kim. Most cases are paths. One in fifty is an obstacle, and half of those are of convex solids. A few are
+/// implicit equations.
 Suite clearance_suite(const ClearanceSetting& setting);
 
 }  // namespace solidspec::checks

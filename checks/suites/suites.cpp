@@ -4,6 +4,7 @@
 #include "solidspec/checks/campaign/case_file.hpp"
 #include "solidspec/checks/suites/assembly.hpp"
 #include "solidspec/checks/suites/clearance.hpp"
+#include "solidspec/checks/suites/design.hpp"
 #include "solidspec/checks/suites/modeller.hpp"
 #include "solidspec/checks/suites/products.hpp"
 #include "solidspec/checks/suites/robots.hpp"
@@ -61,9 +62,9 @@ Suite suite_for(const LoadedCase& loaded, const std::shared_ptr<Subject>& subjec
 }  // namespace
 
 const std::vector<Suite>& suites() {
-  static const std::vector<Suite> all{primer_suite(),      solids_suite(),     booleans_suite(),   motion_suite(),
-                                      robots_suite({}),    products_suite({}), assembly_suite({}), symmetry_suite({}),
-                                      clearance_suite({}), synthesis_suite({})};
+  static const std::vector<Suite> all{primer_suite(),      solids_suite(),      booleans_suite(),   motion_suite(),
+                                      robots_suite({}),    products_suite({}),  assembly_suite({}), symmetry_suite({}),
+                                      clearance_suite({}), synthesis_suite({}), design_suite()};
   return all;
 }
 

@@ -174,8 +174,7 @@ Suite symmetry_suite(const SymmetrySetting& setting) {
   };
   const auto replay = [=](const formats::Json& data, const std::filesystem::path& /*folder*/) {
     if (data.contains("mould")) return replay_mould(data["mould"], setting);
-    const auto given =
-        formats::from_json<GroupCase>(data.contains("groups") ? data["groups"] : formats::Json(), "case.groups");
+    const auto given = formats::field_of<GroupCase>(data, "groups");
     for (const GroupCase::Numbers& numbers : {given.first, given.second, given.motion}) {
       if (std::ranges::min(numbers) < 0 || std::ranges::max(numbers) > most)
         throw formats::InputError(fmt::format("case.groups: expected numbers from 0 to {}", most));

@@ -15,7 +15,7 @@ namespace {
 
 using namespace synthesis;
 
-constexpr int most = 23;
+constexpr int greatest_choice = 23;
 
 /// Either the rows of a matrix as bits, with the levels of its chambers; or the parts of a key or a lock.
 struct DesignCase {
@@ -91,11 +91,14 @@ std::string text_of(const DesignCase& given) {
 }
 
 std::vector<vdm::Verdict> judge_matrix(const DesignCase& given, const Outcome& found, const SynthesisSetting& setting) {
-  const Masterkeying problem = matrix_of(given);
+  Masterkeying problem = matrix_of(given);
+  if (problem.master_row()) problem.master = problem.levels;
   std::vector<vdm::Verdict> all;
   for (const bool from_scratch : {true, false}) {
     const Keying keying = setting.solve(problem, from_scratch);
     bool agrees = found.doubt.empty() && found.solutions.empty() != keying.implementation.has_value();
+    if (!found.solutions.empty())
+      all.push_back(verdict(synthesis_clauses().possible, keying.implementation.has_value()));
     if (keying.implementation)
       std::ranges::move(judge_implementation(problem, *keying.implementation), std::back_inserter(all));
     if (keying.conflict) {
@@ -133,6 +136,7 @@ std::vector<vdm::Verdict> judge_family(const DesignCase& given, const Outcome& f
     std::ranges::copy_if(made.verdicts, std::back_inserter(all),
                          [](const vdm::Verdict& each) { return each.clause.id.starts_with("synthesis."); });
   }
+  all.push_back(verdict(synthesis_clauses().solution, !found.solutions.empty()));
   all.push_back(verdict(synthesis_clauses().family, is_right));
   return all;
 }
@@ -169,21 +173,20 @@ Trial tried(const DesignCase& given, const SynthesisSetting& setting) {
 
 Suite synthesis_suite(const SynthesisSetting& setting) {
   const auto generator = [=](std::size_t index) {
-    return rc::gen::map(any<std::array<Choice<most + 1>, 8>>(), [=](const auto& n) -> Experiment {
+    return rc::gen::map(any<std::array<Choice<greatest_choice + 1>, 8>>(), [=](const auto& n) -> Experiment {
       return [=] { return tried({{n[0], n[1], n[2], n[3]}, {n[4], n[5], n[6], n[7]}, index % 10 == 0}, setting); };
     });
   };
   const auto replay = [=](const formats::Json& data, const std::filesystem::path& /*folder*/) {
-    const auto given =
-        formats::from_json<DesignCase>(data.contains("design") ? data["design"] : formats::Json(), "case.design");
+    const auto given = formats::field_of<DesignCase>(data, "design");
     if (std::min(std::ranges::min(given.rows), std::ranges::min(given.sizes)) < 0)
       throw formats::InputError("case.design: expected no negative numbers");
     return tried(given, setting);
   };
   const SynthesisClauses& own = synthesis_clauses();
   return {"synthesis",
-          {own.agrees, own.in_range, own.opens, own.excludes, own.family, own.determined, own.outline, own.constraint,
-           own.backtracking},
+          {own.agrees, own.possible, own.in_range, own.opens, own.excludes, own.master, own.solution, own.family,
+           own.determined, own.outline, own.constraint, own.backtracking},
           generator,
           replay};
 }

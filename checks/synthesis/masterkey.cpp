@@ -2,41 +2,21 @@
 
 #include <fmt/format.h>
 
+#include "solidspec/checks/facts.hpp"
 #include "solidspec/checks/guarded.hpp"
+#include "solidspec/model/formats/input_error.hpp"
 #include "solidspec/model/formats/key_matrix.hpp"
 #include "solidspec/model/synthesis/masterkey.hpp"
 #include "solidspec/spec/synthesis/clauses.hpp"
-#include "solidspec/spec/vdm/record.hpp"
 
 namespace solidspec::checks {
 namespace {
 
 using namespace synthesis;
-using vdm::Fact;
-
-template <class Items>
-Fact::List listed(const Items& items, std::uint64_t first = 0) {
-  Fact::List list;
-  for (const auto& item : items) {
-    if constexpr (vdm::Text<decltype(item)>) {
-      list.items.push_back({"", item});
-    } else if constexpr (vdm::Sequence<decltype(item)>) {
-      list.items.push_back({"", listed(item)});
-    } else {
-      list.items.push_back({"", static_cast<std::uint64_t>(item) + first});
-    }
-  }
-  return list;
-}
-
-auto from_file(const std::string& path, const auto& read) try {
-  return read();
-} catch (const formats::InputError& error) {
-  throw formats::InputError(fmt::format("{}: {}", path, error.what()));
-}
 
 Masterkeying problem_of(const MasterkeyRequest& request, vdm::Result& result) {
-  Masterkeying problem = from_file(request.path, [&] { return formats::read_key_matrix(request.path, result.notes); });
+  Masterkeying problem =
+      formats::from_file(request.path, [&] { return formats::read_key_matrix(request.path, result.notes); });
   problem.levels = request.levels;
   problem.master = request.master;
   if (problem.master && !problem.master_row())
@@ -85,8 +65,8 @@ vdm::Result run_masterkey(const MasterkeyRequest& request) {
 vdm::Result verify_masterkey(const MasterkeyRequest& request, const std::string& result_path) {
   return guarded(result_path, [&](vdm::Result& result) {
     const Masterkeying problem = problem_of(request, result);
-    result.verdicts =
-        judge_implementation(problem, from_file(result_path, [&] { return formats::read_bittings(result_path); }));
+    result.verdicts = judge_implementation(
+        problem, formats::from_file(result_path, [&] { return formats::read_bittings(result_path); }));
     result.facts = {{"pairs", std::uint64_t{problem.matrix.size() * problem.lock_count()}}};
   });
 }

@@ -32,7 +32,8 @@ class Drawing {
     for (const auto& [look, nets] : {std::pair("bond", &bonds_), std::pair("wire", &wires_)}) {
       for (const auto& [net, ports] : *nets) {
         for (std::size_t i = 1; i < ports.size(); ++i)
-          lines.push_back({ports[0].first + ports[i].first, look, {ports[0].second, ports[i].second}});
+          lines.push_back(
+              {ports[0].id + ports[i].id, look, {ports[0].at, ports[0].stub(i), ports[i].stub(i), ports[i].at}});
       }
     }
     shapes.insert(shapes.begin(), lines.begin(), lines.end());
@@ -41,7 +42,14 @@ class Drawing {
   std::vector<vdm::Playback::Shape> shapes;
 
  private:
-  using Ports = std::map<std::size_t, std::vector<std::pair<std::string, Point>>>;
+  struct Port {
+    std::string id;
+    Point at;
+    double lead = 0;  ///< How far a line goes straight down from it.
+
+    Point stub(std::size_t line) const { return {at[0], at[1] + lead * (1 + 0.3 * static_cast<double>(line % 3))}; }
+  };
+  using Ports = std::map<std::size_t, std::vector<Port>>;
 
   void new_row(double gap) { at_ = {0, bottom_ + gap}; }
 
@@ -65,12 +73,12 @@ class Drawing {
       return x + width * static_cast<double>(i + 1) / static_cast<double>(count + 1);
     };
     const std::size_t first = node.kind == Kind::cell ? 1 : 0;
-    if (first == 1) wires_[node.wires[0]].emplace(wires_[node.wires[0]].begin(), node.id, Point{along(0, 1), y});
+    if (first == 1) wires_[node.wires[0]].insert(wires_[node.wires[0]].begin(), {node.id, Point{along(0, 1), y}, -8.0});
     for (std::size_t i = first; i < node.wires.size(); ++i)
-      wires_[node.wires[i]].emplace_back(fmt::format("{}.{}", node.id, i),
-                                         Point{along(i - first, node.wires.size() - first), y + 24});
+      wires_[node.wires[i]].push_back(
+          {fmt::format("{}.{}", node.id, i), Point{along(i - first, node.wires.size() - first), y + 24}, 8.0});
     for (std::size_t i = 0; i < node.bonds.size(); ++i)
-      bonds_[node.bonds[i]].emplace_back(fmt::format("{}~{}", node.id, i), Point{along(i, node.bonds.size()), y});
+      bonds_[node.bonds[i]].push_back({fmt::format("{}~{}", node.id, i), Point{along(i, node.bonds.size()), y}, -10.0});
   }
 
   /// A polygon keeps every corner, so that it can be animated.
@@ -111,6 +119,7 @@ class Drawing {
     const std::size_t first = shapes.size();
     for (std::uint32_t i = 0; i < parts.size(); ++i) {
       vdm::Playback::Shape& shape = shapes.emplace_back(vdm::Playback::Shape{fmt::format("s{}", i), looks[i], {}});
+      if (state.solids.applications.empty()) shape.label = parts[i].family->name;
       for (const Vec3& corner : corners_of(parts[i])) {
         const Vec3 p = (corner - boxes[fused.find(i)].low) * scale;
         shape.points.push_back({p[0] + places[fused.find(i)][0], p[1] + places[fused.find(i)][1]});
@@ -121,8 +130,8 @@ class Drawing {
       const std::vector<Point>& points = shapes[first + edge.instance].points;
       const std::size_t i = parts[edge.instance].family->terminals[edge.terminal];
       const Point& next = points[(i + 1) % points.size()];
-      bonds_[bond].emplace_back(fmt::format("s{}~{}", edge.instance, i),
-                                Point{(points[i][0] + next[0]) / 2, (points[i][1] + next[1]) / 2});
+      bonds_[bond].push_back({fmt::format("s{}~{}", edge.instance, i),
+                              Point{(points[i][0] + next[0]) / 2, (points[i][1] + next[1]) / 2}, 0.0});
     }
   }
 

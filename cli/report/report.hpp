@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "solidspec/checks/shard.hpp"
+#include "solidspec/spec/vdm/catalogue.hpp"
 #include "solidspec/spec/vdm/verdict.hpp"
 
 namespace solidspec::cli {
@@ -19,7 +20,8 @@ struct Report {
   std::vector<vdm::Result> results = {};
   Detail detail = Detail::verdicts;
   std::optional<checks::Shard> shard = {};
-  std::string job = {};  ///< What the shards of one job have in common.
+  std::string job = {};                       ///< What the shards of one job have in common.
+  const vdm::Catalogue* catalogue = nullptr;  ///< What a page lists beside the results.
 
   const std::string& command_of(const vdm::Result& result) const {
     return result.command.empty() ? command : result.command;

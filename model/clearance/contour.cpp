@@ -190,11 +190,11 @@ class Contour {
     return made;
   }
 
-  bool is_rightly_empty(const Tetrahedron& cell, bool has_seeds) const {
+  bool is_rightly_empty(const Tetrahedron& cell) const {
     const auto [a, b, c, d] = cell.corners;
     const Probe centre = field_((a->at + b->at + c->at + d->at) / 4);
     if (centre.is_inside() != a->is_inside() && std::abs(centre.excess) > deflection_ / 4) return false;
-    return a->is_inside() ? !may_hide_a_cavity({a, b, c, d, &centre}, field_.radius, deflection_) : !has_seeds;
+    return !a->is_inside() || !may_hide_a_cavity({a, b, c, d, &centre}, field_.radius, deflection_);
   }
 
   bool is_fine(std::uint32_t index) {
@@ -204,10 +204,10 @@ class Contour {
     const std::span<const Vec3> seeds = held == seeds_.end() ? std::span<const Vec3>() : held->second;
     std::vector<Triangle> triangles;
     if (!add_discs(cell, triangles)) return false;
-    if (triangles.empty()) return is_least || is_rightly_empty(cell, !seeds.empty());
+    if (triangles.empty()) return is_least || (seeds.empty() && is_rightly_empty(cell));
     const auto is_explained = [&](const Vec3& seed) {
       return std::ranges::any_of(triangles, [&](const Triangle& t) {
-        return length(way_to_triangle(seed, {points_[t[0]], points_[t[1]], points_[t[2]]})) <= 3 * deflection_;
+        return length(way_to_triangle(seed, {points_[t[0]], points_[t[1]], points_[t[2]]})) <= 2 * deflection_;
       });
     };
     if (!is_least && !std::ranges::all_of(seeds, is_explained)) return false;

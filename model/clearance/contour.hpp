@@ -11,7 +11,7 @@ struct Accuracy {
   double of_volume = 1;  ///< As a share of it.
 };
 
-/// The boundary of the obstacle, as a manifold that does not touch itself. Every seed must lie just inside it; they
+/// The boundary of the obstacle, as a manifold that does not touch itself. Every seed must lie on it; they
 /// reveal what is too slender for a coarse cell to notice. None if that takes too many cells, or too fine ones.
 std::optional<solid::Mesh> contoured(const Field& field, const std::vector<Vec3>& seeds, const Accuracy& accuracy);
 

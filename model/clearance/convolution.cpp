@@ -114,12 +114,19 @@ void Convolution::add_edges(double radius) {
   const auto faces_at = [&](const Hinge& hinge) {
     return std::set{solid_->face_of[hinge.forward / 3], solid_->face_of[hinge.backward / 3]};
   };
+  const auto direction_of = [&](const Hinge& hinge) {
+    return unit(spoke(hinge.backward).foot - spoke(hinge.forward).foot);
+  };
   DisjointSets chains(convex_.size());
   std::map<std::tuple<VertexId, std::uint32_t, std::uint32_t>, std::uint32_t> first_at;
   for (std::uint32_t i = 0; i < convex_.size(); ++i) {
     const std::set faces = faces_at(convex_[i]);
-    for (const std::uint32_t end : {convex_[i].forward, convex_[i].backward})
-      chains.join(i, first_at.try_emplace({vertex(end), *faces.begin(), *faces.rbegin()}, i).first->second);
+    for (const std::uint32_t end : {convex_[i].forward, convex_[i].backward}) {
+      const std::uint32_t first = first_at.try_emplace({vertex(end), *faces.begin(), *faces.rbegin()}, i).first->second;
+      // Two faces that are each nearly flat can meet along a bent rim.
+      if (solid_->is_curved() || length(cross(direction_of(convex_[i]), direction_of(convex_[first]))) < 1e-3)
+        chains.join(i, first);
+    }
   }
   std::vector<std::uint32_t> numbers(convex_.size());
   for (std::uint32_t i = 0; i < convex_.size(); ++i) {
@@ -150,7 +157,13 @@ void Convolution::add_vertices(double radius) {
       leaving[vertex(corner)].push_back(corner);
   }
   for (const auto& [v, corners] : leaving) {
-    if (corners.size() < 3) continue;
+    const auto is_knife_edge = [&](std::uint32_t corner) {
+      const Piece& piece = patches[of_edge_[corner].value_or(0)].pieces.at(0);
+      return dot(piece[0].direction, piece[2].direction) < -1 + 1e-8;
+    };
+    const bool is_bent_rim =
+        corners.size() == 2 && of_edge_[corners[0]] != of_edge_[corners[1]] && is_knife_edge(corners[0]);
+    if (corners.size() < 3 && !is_bent_rim) continue;
     const Vec3& apex = solid_->vertices()[v];
     std::vector<Vec3> edges(corners.size());
     std::ranges::transform(corners, edges.begin(),

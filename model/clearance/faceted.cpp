@@ -62,7 +62,9 @@ Faceted Faceted::of_shape(const curved::Shape& shape, double deflection) {
     return {solid, std::move(facets.faces), std::move(facets.face_of), std::move(facets.normals),
             std::max(deviation, 1e-7)};
   }
-  throw std::runtime_error(fmt::format("OpenCASCADE cannot cut it into a valid mesh within {:.3g}", deflection));
+  throw std::runtime_error(fmt::format(
+      "OpenCASCADE cannot cut it into a valid mesh within {:.3g}; a greater --tolerance or --deflection may do",
+      deflection));
 }
 
 }  // namespace solidspec::clearance

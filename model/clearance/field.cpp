@@ -18,10 +18,13 @@ Probe Field::operator()(const Vec3& p) const {
   const Vec3 normal = assembly::unit(cross(corners[1] - corners[0], corners[2] - corners[0]));
   const double distance = length(away);
   if (distance <= hair) return {p, -radius, normal, t};
-  const double height = dot(away, normal);
-  const bool is_over_it = std::abs(height) > (1 - 1e-12) * distance;
-  const double sign = (is_over_it ? height < 0 : winding_number(solid.index(), Spot(p)) == 1) ? -1 : 1;
-  return {p, sign * distance - radius - hair, away * (sign / distance), t};
+  // In front of its nearest triangle a point is outside. Behind one, it may be outside a sheet that is too thin to
+  // show.
+  const bool is_in_front = dot(away, normal) > (1 - 1e-12) * distance;
+  const double sign = !is_in_front && winding_number(solid.index(), Spot(p)) == 1 ? -1 : 1;
+  Probe probe{p, sign * distance - radius - hair, away * (sign / distance), t};
+  if (on_true_surface && sign > 0) probe.excess = on_true_surface(probe);
+  return probe;
 }
 
 }  // namespace solidspec::clearance

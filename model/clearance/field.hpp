@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "solidspec/spec/solid/solid.hpp"
 
 namespace solidspec::clearance {
@@ -25,7 +27,9 @@ struct Field {
 
   const solid::Solid& solid;
   double radius;
-  Box bounds;   ///< Of the obstacle.
+  Box bounds;  ///< Of the obstacle.
+  /// Gives the excess that a curved face has, where the probe has that of its facets.
+  std::function<double(const Probe&)> on_true_surface = {};
   double hair;  ///< Added to the radius, against rounding.
 };
 

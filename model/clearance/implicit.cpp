@@ -38,16 +38,29 @@ bool step(const std::vector<Polynomial>& surfaces, Values& at) {
 }
 
 /// Regular points that all the surfaces share, from starts of many sizes. With no surfaces, the starts themselves.
-Points points_on(const std::vector<Polynomial>& surfaces, std::uint32_t seed) {
+Points points_on_irreducible(const std::vector<Polynomial>& surfaces, std::uint32_t seed) {
   std::mt19937 random(seed);
   Points found;
   for (int start = 0; start < (seed == to_build ? 96 : 32); ++start) {
     Values at;
-    for (std::size_t i = 3; i < 6; ++i) at[i] = std::ldexp(static_cast<double>(random()) - 0x1p31, start % 16 - 35);
+    for (std::size_t i = 3; i < 6; ++i)
+      at[i] = std::ldexp(static_cast<double>(random()) - 0x1p31, start % 16 * (surfaces.empty() ? 1 : 2) - 35);
     int settled = surfaces.empty() ? 3 : 0;
-    for (int i = 0; i < 150 && settled < 3 && step(surfaces, at); ++i)
+    for (int i = 0; i < 200 && settled < 3 && step(surfaces, at); ++i)
       settled = surfaces.front().vanishes_at(at) && surfaces.back().vanishes_at(at) ? settled + 1 : 0;
     if (settled == 3) found.push_back(at);
+  }
+  return found;
+}
+
+/// Each factor is searched by itself, so that none hides behind another.
+Points points_on(const std::vector<Polynomial>& surfaces, std::uint32_t seed) {
+  if (surfaces.empty()) return points_on_irreducible({}, seed);
+  Points found;
+  for (const Polynomial& first : algebra().factors(surfaces[0])) {
+    if (surfaces.size() == 1) std::ranges::move(points_on_irreducible({first}, seed), std::back_inserter(found));
+    for (const Polynomial& second : surfaces.size() == 1 ? std::vector<Polynomial>() : algebra().factors(surfaces[1]))
+      std::ranges::move(points_on_irreducible({first, second}, seed), std::back_inserter(found));
   }
   if (found.empty())
     throw formats::InputError(surfaces.size() == 1 ? "no real point was found where the surface has a normal"
@@ -60,7 +73,7 @@ Points pushed(const Points& points, const Field& direction, const mpq_class& rad
   Points all;
   for (Values at : points) {
     const Direction way = value_of(direction, at);
-    if (dot(way, way) < 1e-80) continue;
+    if (dot(way, way) < 1e-150) continue;
     at[multiplier] = real(radius) / sqrt(dot(way, way));
     for (std::size_t i = 0; i < 3; ++i) at[i] = at[3 + i] + at[multiplier] * way[i];
     all.push_back(at);

@@ -14,13 +14,16 @@ constexpr solid::MeshOptions as_manifold{solid::Profile::manifold};
 
 std::optional<solid::Solid> directly(const Convolution& convolution, double radius, const Accuracy& accuracy) {
   const Faceted& solid = convolution.faceted();
-  if (solid.is_curved() || convolution.has_concave_edges() ||
+  const solid::Topology& topology = solid.solid.examination().topology;
+  if (solid.is_curved() || convolution.has_concave_edges() || !topology.pinched.empty() ||
+      !topology.odd_edges.empty() ||
       std::ranges::any_of(convolution.patches, [](const Patch& each) { return each.fate != Patch::Fate::kept; }))
     return std::nullopt;
   double round_area = 4 * std::numbers::pi * radius * radius * static_cast<double>(count_objects(solid.solid));
   for (const auto [forward, backward] : convolution.convex_hinges()) {
     const Spoke a = convolution.spoke(forward);
     const Spoke b = convolution.spoke(backward);
+    if (dot(a.direction, b.direction) < -1 + 1e-8) return std::nullopt;
     round_area += radius * length(b.foot - a.foot) * std::acos(std::clamp(dot(a.direction, b.direction), -1.0, 1.0));
   }
   const double least_volume = solid.solid.examination().volume.value_or(0).nearest() + round_area * radius / 3;
@@ -67,9 +70,16 @@ Offset offset_by(const Faceted& solid, double radius, const Accuracy& accuracy) 
   if (!made.obstacle) {
     std::vector<Vec3> seeds;
     for (const Patch& patch : made.convolution.patches) {
-      if (patch.fate == Patch::Fate::kept) seeds.push_back(patch.contact.at(radius - accuracy.deflection));
+      if (patch.fate == Patch::Fate::kept) seeds.push_back(patch.contact.at(radius));
     }
-    if (auto mesh = contoured(field, seeds, accuracy)) made.obstacle.emplace(std::move(*mesh), as_manifold);
+    Field traced = field;
+    if (solid.is_curved())
+      traced.on_true_surface = [&](const Probe& probe) {
+        const auto height =
+            height_over(made.convolution.patches[made.convolution.patch_at(field, probe)].surface, probe.at);
+        return height && std::abs(*height - probe.excess) <= solid.deviation ? *height - field.hair : probe.excess;
+      };
+    if (auto mesh = contoured(traced, seeds, accuracy)) made.obstacle.emplace(std::move(*mesh), as_manifold);
   }
   if (made.obstacle) label(made, *made.obstacle, field);
   return made;

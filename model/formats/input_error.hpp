@@ -16,6 +16,11 @@ class InputError : public std::runtime_error {
   static InputError at_byte(std::size_t offset, std::string_view cause);
 };
 
+/// What `read` gives. Its InputError gets the file's name.
+auto from_file(const std::string& path, const auto& read) try { return read(); } catch (const InputError& error) {
+  throw InputError(path + ": " + error.what());
+}
+
 /// A piece of the input for a message: in quotes, cut short, and with anything unprintable as \xNN.
 std::string quoted(std::string_view text);
 

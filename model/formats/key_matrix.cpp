@@ -28,9 +28,15 @@ std::optional<bool> mark_in(std::string_view cell) {
 
 /// Doors and keys may be numbered 1, 2, 3, but a mistyped mark must not make a row into names.
 bool are_names(std::span<const std::string> cells, bool has_corner) {
-  const auto marks = std::ranges::count_if(cells, [](const std::string& cell) { return mark_in(cell).has_value(); });
-  const bool are_distinct = std::set(cells.begin(), cells.end()).size() == cells.size();
-  return std::cmp_less(marks, cells.size()) && (marks == 0 || (are_distinct && (has_corner || cells.size() > 3)));
+  const auto is_number = [](const std::string& cell) {
+    return cell.find_first_not_of("0123456789") == std::string::npos;
+  };
+  const auto is_name = [](const std::string& cell) { return !mark_in(cell); };
+  if (std::ranges::none_of(cells, is_name) || (!has_corner && !std::ranges::all_of(cells, is_name) && cells.size() < 4))
+    return false;
+  const bool has_digit_marks = std::ranges::count(cells, "0") + std::ranges::count(cells, "1") > 0;
+  return !has_digit_marks || (std::set(cells.begin(), cells.end()).size() == cells.size() &&
+                              (cells.size() > 3 || std::ranges::all_of(cells, is_number)));
 }
 
 /// A row as read: what might be its name, and the marks after that.
@@ -46,8 +52,13 @@ class MatrixReader {
     if (cells.size() > most_locks + 1 || rows_.size() > most_keys)
       throw InputError::at_line(
           line, fmt::format("the matrix is past the limit of {} keys and {} locks", most_keys, most_locks));
+    if (std::ranges::all_of(cells, &std::string::empty)) {
+      if (!rows_.empty() && empty_row_ == 0) empty_row_ = line;
+      return;
+    }
+    const bool has_corner = cells[0].empty() || !mark_in(cells[0]);
     if (heading_.empty() && rows_.empty() && cells.size() > 1 &&
-        are_names(std::span(cells).subspan(1), cells[0].empty() || !mark_in(cells[0]))) {
+        are_names(std::span(cells).subspan(has_corner ? 1 : 0), has_corner)) {
       heading_ = cells;
       return;
     }
@@ -85,6 +96,8 @@ class MatrixReader {
     if (has_names) std::ranges::transform(firsts, std::back_inserter(made.key_names), as_utf8);
     if (!heading_.empty())
       std::ranges::transform(std::span(heading_).last(made.lock_count()), std::back_inserter(made.lock_names), as_utf8);
+    if (empty_row_ != 0 && empty_row_ < rows_.back().line)
+      notes.push_back(fmt::format("rows of empty cells are no keys; the first is line {}", empty_row_));
     if (has_names) notes.emplace_back("the first column is taken for the names of the keys");
     if (!heading_.empty()) notes.emplace_back("the first row is taken for the names of the locks");
     return made;
@@ -96,6 +109,10 @@ class MatrixReader {
     if (!mark)
       throw InputError::at_line(
           line, fmt::format("column {}: expected 0 or 1, but found {}", column + 1, formats::quoted(cell)));
+    if (*mark && (cell == "1") != is_marked_by_one_.value_or(cell == "1"))
+      throw InputError::at_line(line, fmt::format("column {}: {} is another kind of mark than those before it",
+                                                  column + 1, formats::quoted(cell)));
+    if (*mark) is_marked_by_one_ = cell == "1";
     has_zero_ = has_zero_ || (!*mark && !cell.empty());
     if (cell.empty() && blank_line_ == 0) blank_line_ = line;
     return *mark;
@@ -103,6 +120,8 @@ class MatrixReader {
 
   Cells heading_;
   std::vector<Row> rows_;
+  std::optional<bool> is_marked_by_one_;
+  std::uint64_t empty_row_ = 0;
   bool has_zero_ = false;
   std::uint64_t blank_line_ = 0;
 };

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <charconv>
-#include <numeric>
 #include <set>
 
 #include <fmt/format.h>
 
 #include "solidspec/model/formats/encoding.hpp"
 #include "solidspec/model/formats/product_text.hpp"
+#include "solidspec/spec/support/spelling.hpp"
 
 namespace solidspec::formats {
 namespace {
@@ -25,22 +25,6 @@ constexpr std::array<std::string_view, 16> known_names{
 std::string in_lower_case(std::string text) {
   for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c | 0x20) : c;
   return text;
-}
-
-/// Insertions, deletions, changes, and swaps of neighbours.
-std::size_t edits_between(std::string_view a, std::string_view b) {
-  std::vector table(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
-  std::iota(table[0].begin(), table[0].end(), 0);
-  for (std::size_t i = 1; i <= a.size(); ++i) {
-    table[i][0] = i;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      table[i][j] =
-          std::min({table[i - 1][j] + 1, table[i][j - 1] + 1, table[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-        table[i][j] = std::min(table[i][j], table[i - 2][j - 2] + 1);
-    }
-  }
-  return table.back().back();
 }
 
 std::optional<std::string_view> nearly_known(const std::string& key) {

@@ -70,4 +70,10 @@ T from_json(const Json& json, const std::string& where) {
   return value;
 }
 
+/// Of a saved case.
+template <class T>
+T field_of(const Json& data, const std::string& name) {
+  return from_json<T>(data.contains(name) ? data[name] : Json(), "case." + name);
+}
+
 }  // namespace solidspec::formats

@@ -175,7 +175,7 @@ void for_each_row(const std::string& path, const RowVisitor& visit) {
       cells.back() += '\n';
     }
     trim(cells);
-    if (!std::ranges::all_of(cells, &std::string::empty)) visit(line, cells);
+    visit(line, cells);
   }
 }
 

@@ -13,7 +13,7 @@ void hang(Link& link, const Joint& joint, const Link& parent) {
 
 void assemble_from(Manipulator& arm, std::size_t first) {
   for (std::size_t i = first; i < arm.joints.size(); ++i) hang(link_after(arm, i), arm.joints[i], arm.links[i]);
-  for (Finger& finger : arm.gripper.fingers) hang(finger.link, finger.joint, arm.gripper.wrist);
+  for (auto& [finger, joint] : arm.gripper.fingers) hang(finger, joint, arm.gripper.wrist);
 }
 
 }  // namespace

@@ -61,6 +61,34 @@ double Element::distance_to(const Element& other, const Slack& slack) const {
   return std::abs(dot(other.point - point, unit(common_normal)));
 }
 
+Piece centred_on(std::span<const std::pair<const Element*, const Element*>> pairs, Piece piece, const Slack& slack) {
+  const Vec3 axis = pairs[0].second->direction;
+  const auto across = [&](const Vec3& v) { return v - axis * dot(v, axis); };
+  const auto is_upright = [&](const auto& pair) { return length(across(pair.second->direction)) < 1e-9; };
+  if ((piece.group.canon != Canon::identity && piece.group.canon != Canon::t1) ||
+      !std::ranges::all_of(pairs, is_upright))
+    return piece;
+  Vec3 from{};
+  Vec3 to{};
+  for (const auto& [moving, fixed] : pairs) {
+    from = from + piece.through(moving->point) / static_cast<double>(pairs.size());
+    to = to + fixed->point / static_cast<double>(pairs.size());
+  }
+  double sine = 0;
+  double cosine = slack.length * slack.length;
+  for (const auto& [moving, fixed] : pairs) {
+    const Vec3 arm = across(piece.through(moving->point) - from);
+    sine += dot(cross(arm, fixed->point - to), axis);
+    cosine += dot(arm, fixed->point - to);
+  }
+  const double angle = std::atan2(sine, cosine);
+  const double change = length(across(to - from)) + std::abs(angle) * slack.reach;
+  if (change < 1e-11 * slack.reach || change > 4 * slack.length) return piece;
+  piece.through = Placement{.shift = across(to - from)} *
+                  seen_from(frame_at(from, axis), about_z(angle / (2 * std::numbers::pi))) * piece.through;
+  return piece;
+}
+
 PairIndex::PairIndex(const std::vector<Element>& elements, const Slack& slack) {
   pairs_.reserve(elements.size() * elements.size() / 2);
   for (std::uint32_t i = 0; i < elements.size(); ++i) {

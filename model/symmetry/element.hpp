@@ -19,6 +19,10 @@ struct Element {
   bool slides = false;  ///< Only the line is determined.
 };
 
+/// The piece, with the play of a clearance fit shared out between the pairs, if their lines are parallel. It takes the
+/// first of each pair to the second.
+Piece centred_on(std::span<const std::pair<const Element*, const Element*>> pairs, Piece piece, const Slack& slack);
+
 /// Every two of some elements, by their distance.
 class PairIndex {
  public:

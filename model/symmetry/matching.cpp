@@ -160,7 +160,7 @@ class FamilySearch {
     }
     const PairIndex::Pair& near = index.nearest(distance);
     const double error = std::abs(near.distance - distance);
-    if (error <= slack_.length || error > distance / 2 ||
+    if (error <= slack_.length || error > distance / 10 ||
         few_.elements[a].off_line(few_.elements[other].point) <= slack_.length)
       return;
     best_.miss(seat() + weight(a) + weight(other), error, [&] {
@@ -188,6 +188,13 @@ class FamilySearch {
     return false;
   }
 
+  Piece centred(const Pairs& pairs, const Piece& piece) const {
+    std::vector<std::pair<const Element*, const Element*>> elements;
+    elements.reserve(pairs.size());
+    for (const auto& [a, b] : pairs) elements.emplace_back(&few_.elements[a], &many_.elements[b]);
+    return centred_on(elements, piece, slack_);
+  }
+
   void complete(Pairs pairs, Piece piece) {
     std::size_t bound = seat() + (family().has_multiple ? weight_from(0) : weight(pairs[0].first));
     const Pairs seeds = pairs;
@@ -202,6 +209,7 @@ class FamilySearch {
     const Compound& moving = *(is_swapped_ ? many_.elements[pairs[0].second] : few_.elements[pairs[0].first]).compound;
     Match match{fmt::format("{}{}", pairs.size() > 1 ? "multiple " : "", moving.name()), {}, piece};
     for (const auto& [a, b] : pairs) add_mates(few_.elements[a], many_.elements[b], piece, match.mates);
+    match.piece = piece = centred(pairs, piece);
     if (is_swapped_) match.piece = {piece.group.conjugated(inverse(piece.through)), inverse(piece.through)};
     best_.add(seat() + walls.size(), std::move(match), slack_);
   }

@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::uint64_t most_pairs = 40'000;
 constexpr std::size_t pairs_to_a_round = 5000;
-constexpr unsigned most_steps = 60'000'000;
+constexpr unsigned most_steps = 30'000'000;
 
 using Pairs = std::vector<std::pair<std::size_t, std::size_t>>;
 

@@ -114,7 +114,14 @@ class Standard {
     return conjunction_of<std::conditional_t<std::same_as<X, Symbolic<X>>, Formula, vdm::Truth>>(rules, arguments);
   }
 
-  auto post(const auto& x) const { return judged(operation_.postcondition, x, std::tuple_cat(x.given(), x.made())); }
+  auto post(const auto& x) const {
+    auto all = judged(operation_.postcondition, x, std::tuple_cat(x.given(), x.made()));
+    if constexpr (requires { x.now; }) {
+      if (const vdm::Frame& frame = operation_.frame; !frame.writes.empty() && !frame.is_total)
+        all = all && frame.is_kept(x.old, x.now);
+    }
+    return all;
+  }
 
   auto before(Kind kind) const {
     return vdm::theorem(clause_of(kind))

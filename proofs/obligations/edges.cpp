@@ -84,14 +84,14 @@ Obligations edge_obligations() {
   const Standard part(part_of);
   const Standard between(in_between);
   return joined(
-      {{part.consistency(cutting, part_has_length), part.satisfiability(model::start_to_start, cutting),
-        part.definedness(model::start_to_start, cutting),
+      {{part.consistency(cutting, part_has_length), part.satisfiability(solid::model::start_to_start, cutting),
+        part.definedness(solid::model::start_to_start, cutting),
         state(extension_is_satisfiable_as_printed, EdgesAndPoint<Rational>{{base, edge({2, 0, 0}, {0, 0, 0})}, {}})},
        Standard(extension_of)
-           .all(model::start_to_end, EdgeMaking<Rational>{{base, onward}, edge({0, 0, 0}, {3, 0, 0})}),
+           .all(solid::model::start_to_end, EdgeMaking<Rational>{{base, onward}, edge({0, 0, 0}, {3, 0, 0})}),
        {state(between_is_apart_as_printed, EdgesAndPoint<Rational>{{base, across}, {1, 0, 0}}),
-        between.consistency(spanning, vertices_differ), between.satisfiability(model::start_to_start, spanning),
-        between.definedness(model::start_to_start, spanning),
+        between.consistency(spanning, vertices_differ), between.satisfiability(solid::model::start_to_start, spanning),
+        between.definedness(solid::model::start_to_start, spanning),
         state(lemma_n3, FaceCorner<Rational>{{0, 0, 1}, {base, edge({2, 0, 0}, {2, 1, 0})}},
               [](Proof& proof, const FaceCorner<Term>& x) {
                 const auto& [d, e] = x.edges;

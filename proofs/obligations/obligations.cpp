@@ -34,7 +34,8 @@ std::vector<DomainObligations> all_obligations() {
       {"assembly", feature_obligations()},
       {"symmetry", symmetry_obligations()},
       {"clearance", clearance_obligations()},
-      {"synthesis", synthesis_obligations()}};
+      {"synthesis", synthesis_obligations()},
+      {"design", design_obligations()}};
   for (const vdm::Domain& listed : catalogue().domains()) {
     Obligations& own = std::ranges::find(domains, listed.name, &DomainObligations::name)->obligations;
     for (const vdm::Clause& clause : listed.clauses) {

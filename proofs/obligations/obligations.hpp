@@ -19,6 +19,7 @@ Obligations feature_obligations();
 Obligations symmetry_obligations();
 Obligations clearance_obligations();
 Obligations synthesis_obligations();
+Obligations design_obligations();
 
 inline Obligations joined(std::initializer_list<Obligations> parts) {
   Obligations all;

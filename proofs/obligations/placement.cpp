@@ -47,7 +47,7 @@ Obligations placement_obligations() {
   return joined({{state(theorem_1_symmetry, ThreeVectors<Rational>{u, v, u}),
                   state(theorem_1_transitivity, ThreeVectors<Rational>{u, v, u}), state(rigid_as_printed, placement),
                   state(rigid, placement), state(theorem_2, placement, images_agree)},
-                 Standard(image).all(model::image, imaging)});
+                 Standard(image).all(motion::model::image, imaging)});
 }
 
 }  // namespace solidspec::proofs

@@ -10,7 +10,7 @@ namespace {
 
 using namespace motion;
 
-using Any = Turns<Term>;
+using AnyTurns = Turns<Term>;
 
 Turn<Rational> turn(const Axis<Rational>& axis, const Angle<Rational>& angle) {
   return {axis, angle, Transformation<Rational>::turn_about(axis.point, angle.about(axis))};
@@ -18,10 +18,16 @@ Turn<Rational> turn(const Axis<Rational>& axis, const Angle<Rational>& angle) {
 
 Turns<Rational> turns(const Turn<Rational>& first, const Turn<Rational>& second, const Turn<Rational>& third) {
   const Point<Rational> p{1, 2, 3};
-  return {{0, 0, 0}, first, second, third, p, {2, 0, 1}, model::circle_pt_axis(PointAndAxis<Rational>{p, first.axis})};
+  return {{0, 0, 0},
+          first,
+          second,
+          third,
+          p,
+          {2, 0, 1},
+          motion::model::circle_pt_axis(PointAndAxis<Rational>{p, first.axis})};
 }
 
-void circles_are_kept(Proof& proof, const Any& x) {
+void circles_are_kept(Proof& proof, const AnyTurns& x) {
   const AboutAxis about(proof, x.first);
   const Axis<Term>& axis = x.first.axis;
   const Vector<Term> radius = x.point - x.circle.centre;
@@ -36,7 +42,7 @@ void circles_are_kept(Proof& proof, const Any& x) {
              Rewrites{centre} + about.rewrites());
 }
 
-void nothing_slides(Proof& proof, const Any& x) {
+void nothing_slides(Proof& proof, const AnyTurns& x) {
   const AboutAxis about(proof, x.first);
   const Quaternion<Term>& q = x.first.motion.turn;
   proof.have(q.v.dot(x.first.motion.shift) == 0, {}, about.rewrites());
@@ -48,7 +54,7 @@ void nothing_slides(Proof& proof, const Any& x) {
   proof.conclude({turns});
 }
 
-void splits_at_the_origin(Proof& proof, const Any& x) {
+void splits_at_the_origin(Proof& proof, const AnyTurns& x) {
   const AboutAxis about(proof, x.first);
   const Rewrite cosine =
       proof.solve(x.first.angle.cosine(x.first.axis), about.cosine(), {about.cosine_is_given(x.origin)}, {});
@@ -61,7 +67,7 @@ struct Composition {
   Term factor;
 };
 
-Composition composed(Proof& proof, const Any& x) {
+Composition composed(Proof& proof, const AnyTurns& x) {
   const auto first = AboutAxis(proof, x.first).made_explicit(x.origin);
   const auto second = AboutAxis(proof, x.second).made_explicit(x.midway());
   const Rewrites each = first.rewrites + second.rewrites;
@@ -69,7 +75,7 @@ Composition composed(Proof& proof, const Any& x) {
   return {each, proof.solve(x.both().turn, x.sum().scaled(factor), {}, each, numbers_of(factor, x.sum())), factor};
 }
 
-void angles_add(Proof& proof, const Any& x) {
+void angles_add(Proof& proof, const AnyTurns& x) {
   const Composition both = composed(proof, x);
   const Rewrite centres{numbers_of(x.first.axis.point, x.second.axis.point), numbers_of(x.origin, x.origin), {}};
   const Rewrite shift = proof.solve<Vector<Term>>(x.both().shift, x.origin - x.both().turn(x.origin), {},
@@ -82,7 +88,7 @@ void angles_add(Proof& proof, const Any& x) {
   });
 }
 
-void half_angles(Proof& proof, const Any& x) {
+void half_angles(Proof& proof, const AnyTurns& x) {
   const Composition both = composed(proof, x);
   const AboutAxis whole(proof, x.whole_as_third());
   const Rewrite given =
@@ -92,7 +98,7 @@ void half_angles(Proof& proof, const Any& x) {
   proof.conclude({}, {given, plain});
 }
 
-void is_a_screw(Proof& proof, const Any& x) {
+void is_a_screw(Proof& proof, const AnyTurns& x) {
   const Transformation<Term> both = x.both();
   proof.assuming(!is_zero(both.turn.v), [&] {
     const auto [turn, slide] = Screw<Term>::of(both);
@@ -105,7 +111,7 @@ void is_a_screw(Proof& proof, const Any& x) {
   });
 }
 
-void slides_by_skewness(Proof& proof, const Any& x) {
+void slides_by_skewness(Proof& proof, const AnyTurns& x) {
   const Composition both = composed(proof, x);
   const Term slide = x.both().turn.v.dot(x.both().shift);
   const Formula product =
@@ -131,25 +137,26 @@ Obligations rotation_obligations() {
   const std::vector<std::string> no_slide{rotation_does_not_slide.clause.id};
   return joined(
       {Standard(circle_pt_axis)
-           .all(model::circle_pt_axis,
-                Application<PointAndAxis<Rational>, Circle<Rational>>{circled, model::circle_pt_axis(circled)}),
-       Standard(rotate).all(model::rotate,
-                            Application<RotateInput<Rational>, RigidSolid<Rational>>{input, model::rotate(input)}),
+           .all(motion::model::circle_pt_axis,
+                Application<PointAndAxis<Rational>, Circle<Rational>>{circled, motion::model::circle_pt_axis(circled)}),
+       Standard(rotate).all(
+           motion::model::rotate,
+           Application<RotateInput<Rational>, RigidSolid<Rational>>{input, motion::model::rotate(input)}),
        {state(rotation_keeps_every_circle, apart, circles_are_kept),
         state(rotation_does_not_slide, apart, nothing_slides), state(rotation_is_unique_as_printed, there_and_back),
         state(rotation_is_unique, apart,
-              [](Proof& proof, const Any& x) {
+              [](Proof& proof, const AnyTurns& x) {
                 const Rewrites first = AboutAxis(proof, x.first).made_explicit(x.origin).rewrites;
                 proof.conclude({}, first + AboutAxis(proof, x.rival()).made_explicit(x.origin).rewrites);
               }),
         state(theorem_6_as_printed, meeting),
         state(theorem_6, apart,
-              [](Proof& proof, const Any& x) {
+              [](Proof& proof, const AnyTurns& x) {
                 proof.conclude(
                     {}, Rewrites{naming(x.midway())} + AboutAxis(proof, x.first).made_explicit(x.origin).rewrites);
               }),
         state(lemma_1, meeting,
-              [](Proof& proof, const Any& x) {
+              [](Proof& proof, const AnyTurns& x) {
                 const AboutAxis about(proof, x.first);
                 const Turn<Term>& t = x.first;
                 proof.conclude({about.angle_at(x.point), about.angle_at(x.other)},
@@ -159,7 +166,7 @@ Obligations rotation_obligations() {
               }),
         state(lemma_2, apart, splits_at_the_origin),
         state(theorem_7, apart,
-              [](Proof& proof, const Any& x) {
+              [](Proof& proof, const AnyTurns& x) {
                 const AboutAxis about(proof, x.first);
                 const Rewrite cosine = proof.solve(x.first.angle.cosine(x.first.axis), about.cosine(),
                                                    {about.cosine_is_given(x.origin)}, {});

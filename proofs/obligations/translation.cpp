@@ -58,9 +58,9 @@ Obligations translation_obligations() {
   const Slides<Rational> example{{0, 0, 0}, forward, slide({0, 3, 4}, 1), forward.motion, {1, 2, 3}};
   const Slides<Rational> there_and_back{{0, 0, 0}, forward, slide({-1, 0, 0}, 2), forward.motion.inverse(), {}};
   const TranslateInput<Rational> input{example_solid(), {{1, 0, 0}, {0, 3, 4}}, -2};
-  return joined({Standard(translate).all(
-                     model::translate,
-                     Application<TranslateInput<Rational>, RigidSolid<Rational>>{input, model::translate(input)}),
+  return joined({Standard(translate).all(motion::model::translate,
+                                         Application<TranslateInput<Rational>, RigidSolid<Rational>>{
+                                             input, motion::model::translate(input)}),
                  {state(translation_keeps_every_line, example, by_not_turning),
                   state(translation_is_unique_as_printed, there_and_back),
                   state(translation_is_unique, example,

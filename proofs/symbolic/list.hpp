@@ -49,6 +49,13 @@ class List {
   Formula empty() const { return size_ == 0; }
   Element operator[](const Term& index) const { return at<Element>(name_, index); }
 
+  friend std::string to_string(const List& list) { return list.name_; }
+
+  Formula operator==(const List& other) const {
+    return size_ == other.size_ &&
+           Indices{size_}.for_all([&](const Term& i) { return vdm::equal((*this)[i], other[i]); });
+  }
+
   Formula for_all(const auto& holds) const { return Indices{size_}.for_all(of_element(holds)); }
   Formula exists(const auto& holds) const { return Indices{size_}.exists(of_element(holds)); }
   Formula exists_one(const auto& holds) const { return Indices{size_}.exists_one(of_element(holds)); }

@@ -30,6 +30,13 @@ Box reach_of(const OffsetClaim& claim) {
   return {own.low - pad, own.high + pad};
 }
 
+std::array<Vec3, 8> corners_round(const Vec3& centre, double half) {
+  std::array<Vec3, 8> corners{};
+  for (std::size_t i = 0; i < 8; ++i)
+    corners[i] = centre + Vec3{i % 2 == 0 ? -half : half, i % 4 < 2 ? -half : half, i < 4 ? -half : half};
+  return corners;
+}
+
 std::vector<Vec3> boundary_points(const OffsetClaim& claim) {
   const Vertices& vertices = claim.obstacle.mesh().vertices;
   std::vector<Vec3> points(vertices.rounded().begin(), vertices.rounded().end());
@@ -80,24 +87,41 @@ std::vector<Sample> measured(const OffsetClaim& claim, const std::vector<Vec3>& 
   return samples;
 }
 
+/// The distance to a triangle is convex, and so is the mean of two. That settles a cell between walls that face each
+/// other, however little their offsets overlap.
+bool is_near_throughout(const OffsetClaim& claim, const Vec3& centre, double half) {
+  const auto nearest_to = [&](const Vec3& p) {
+    return corners_of(claim.solid, claim.solid.index().nearest(p).value_or(TriangleIndex::Nearest{}).triangle);
+  };
+  const auto wall = nearest_to(centre);
+  const Vec3 way = way_to_triangle(centre, wall);
+  const auto other = way == Vec3{} ? wall : nearest_to(centre - way * (std::min(half, claim.radius) / length(way)));
+  return std::ranges::all_of(corners_round(centre, half), [&](const Vec3& p) {
+    return length(way_to_triangle(p, wall)) + length(way_to_triangle(p, other)) <= 2 * (claim.radius + claim.tolerance);
+  });
+}
+
 /// A distance changes no faster than its point moves, so most cells that miss the obstacle's boundary are settled.
 std::vector<Sample> octree_samples(const OffsetClaim& claim) {
   const Box box = reach_of(claim);
   const auto budget = static_cast<std::size_t>(claim.density) * 400;
   std::vector<Sample> all;
   std::vector centres{box.centre()};
-  for (double half = max_norm(box.size()) * 0.51; !centres.empty() && all.size() < budget; half /= 2) {
+  for (double half = max_norm(box.size()) * 0.51; !centres.empty(); half /= 2) {
     centres.resize(std::min(centres.size(), budget));
-    const std::vector<Sample> level = measured(claim, std::exchange(centres, {}), true);
+    std::vector<Sample> level = measured(claim, std::exchange(centres, {}), true);
+    all.insert(all.end(), level.begin(), level.end());
+    // If there are too many, those go on that come nearest to being wrong.
+    std::ranges::stable_sort(level, {}, [](const Sample& each) { return each.depth > 0 ? -each.excess : each.excess; });
     const double radius = half * std::sqrt(3.0);
     for (const Sample& each : level) {
-      const bool is_open = std::abs(each.depth) < radius
-                               ? half * claim.density > 2 * max_norm(box.size())
-                               : (each.depth > 0 ? each.excess : -each.excess) + radius > claim.tolerance;
-      for (int i = 0; i < 8 && is_open && radius > claim.tolerance / 2; ++i)
-        centres.push_back(each.point + Vec3{i % 2 - 0.5, i % 4 < 2 ? -0.5 : 0.5, i < 4 ? -0.5 : 0.5} * half);
+      bool is_open = half * claim.density > 2 * max_norm(box.size());
+      if (each.depth <= -radius) is_open = radius - each.excess > claim.tolerance;
+      if (each.depth >= radius)
+        is_open = each.excess + radius > claim.tolerance && !is_near_throughout(claim, each.point, half);
+      if (is_open && radius > claim.tolerance / 2)
+        std::ranges::copy(corners_round(each.point, half / 2), std::back_inserter(centres));
     }
-    all.insert(all.end(), level.begin(), level.end());
   }
   return all;
 }
@@ -144,10 +168,7 @@ std::vector<vdm::Verdict> judge_offset(const OffsetClaim& claim) {
       clauses.boundary, claim, measured(claim, boundary_points(claim), false),
       [&](const Sample& each) { return !(std::abs(each.excess) <= allowed); }, "on the obstacle's boundary")};
   if (!claim.obstacle.is_valid()) {
-    std::vector<std::string> needed;
-    for (const vdm::Verdict& each : claim.obstacle.verdicts()) {
-      if (each.status == vdm::Status::violated) needed.push_back(each.clause.id);
-    }
+    const std::vector<std::string> needed = ids_of_violated(claim.obstacle.verdicts());
     for (const vdm::Clause& clause : {clauses.near_inside, clauses.far_outside})
       block(verdicts.emplace_back(vdm::Verdict{clause}), needed);
     return verdicts;

@@ -33,15 +33,15 @@ Triple<Number> normal_between(const Triple<Number>& first, const Triple<Number>&
   return first * (Number(1) - share) + second * share;
 }
 
-/// None if the surface is of no simple kind.
-inline std::optional<double> distance_to(const SimpleSurface& surface, const Vec3& p) {
+/// The distance out of the material; none if the surface is of no simple kind.
+inline std::optional<double> height_over(const SimpleSurface& surface, const Vec3& p) {
   const auto& [kind, point, axis, radius, major, slope, sense] = surface;
   const double height = dot(p - point, axis);
   const double off_axis = length(p - point - axis * height);
-  if (kind == "plane") return std::abs(height);
+  if (kind == "plane") return height;
   if (kind == "cylinder" || kind == "cone")
-    return std::abs(off_axis - radius - slope * height) / std::hypot(1.0, slope);
-  if (kind == "sphere" || kind == "torus") return std::abs(std::hypot(off_axis - major, height) - radius);
+    return sense * (off_axis - radius - slope * height) / std::hypot(1.0, slope);
+  if (kind == "sphere" || kind == "torus") return sense * (std::hypot(off_axis - major, height) - radius);
   return std::nullopt;
 }
 

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "solidspec/spec/design/schema.hpp"
 #include "solidspec/spec/robot/theorems.hpp"
 
 namespace solidspec::robot {
@@ -162,7 +163,7 @@ std::vector<Member> members_of(const Manipulator& arm) {
   std::vector<Member> all{{&arm.links.at(0), nullptr, 0}};
   for (std::size_t i = 1; i < arm.links.size(); ++i) all.push_back({&arm.links[i], &arm.joints.at(i - 1), i - 1});
   all.push_back({&arm.gripper.wrist, &arm.joints.back(), arm.links.size() - 1});
-  for (const Finger& finger : arm.gripper.fingers) all.push_back({&finger.link, &finger.joint, arm.links.size()});
+  for (const auto& [finger, joint] : arm.gripper.fingers) all.push_back({&finger, &joint, arm.links.size()});
   return all;
 }
 
@@ -181,6 +182,18 @@ std::vector<vdm::Verdict> call_move_link(const std::function<void(Robot&, const 
   if (command.turns)
     return called<RevoluteJoint<Rational>>(rotate_link(), theorem_11.clause, implementation, robot, command);
   return called<PrismaticJoint<Rational>>(translate_link(), theorem_10.clause, implementation, robot, command);
+}
+
+design::Schema schema() {
+  const std::vector<std::string> moved{"arm.links.geometry", "arm.joints", "arm.gripper.wrist.geometry",
+                                       "arm.gripper.fingers", "arm.gripper.fingers.geometry"};
+  auto made = design::Schema::of<Robot>();
+  made.operation(translate_link().reads({"arm.links.id"}).writes(moved))
+      .operation(rotate_link().reads({"arm.links.id"}).writes(moved));
+  for (const char* id : {"arm.move-wrist-t", "arm.move-wrist-or", "arm.move-wrist-otr", "arm.move-wrist-otrs"})
+    made.operation(vdm::operation(id).reads({"base"}).writes(moved));
+  for (const vdm::Clause& each : invariants().clauses()) made.invariant(each.id, moved);
+  return made;
 }
 
 std::vector<vdm::Clause> link_clauses() {

@@ -10,38 +10,44 @@
 // Periyasamy, sections 4.3.2 and 4.3.3, over the rationals. The clauses are made of the predicates in joints.hpp, about
 // which theorems.hpp speaks for chains of any length.
 
+namespace solidspec::design {
+struct Schema;
+}
+
 namespace solidspec::robot {
 
 using Frame = Transformation<Rational>;
-using Joint = std::variant<PrismaticJoint<Rational>, RevoluteJoint<Rational>>;
+
+struct Joint : std::variant<PrismaticJoint<Rational>, RevoluteJoint<Rational>> {
+  using variant::variant;
+};
 
 struct Link {
   BOOST_HANA_DEFINE_STRUCT(Link, (int, id), (motion::RigidSolid<Rational>, geometry));
 };
 
 /// It counts as the last link.
-using Wrist = Link;
+struct Wrist : Link {
+  using Renames = Link;
+};
 
-struct Finger {
-  Link link;
-  Joint joint;  ///< To the wrist.
+struct Finger : Link {
+  using Renames = Link;
 };
 
 struct Gripper {
-  Wrist wrist;
-  std::vector<Finger> fingers;
+  /// Each with its joint to the wrist.
+  using Fingers = std::vector<std::pair<Finger, Joint>>;
+  BOOST_HANA_DEFINE_STRUCT(Gripper, (Wrist, wrist), (Fingers, fingers));
 };
 
 /// Joint i joins link i to the next, or to the wrist.
 struct Manipulator {
-  std::vector<Link> links;
-  std::vector<Joint> joints;
-  Gripper gripper;
+  BOOST_HANA_DEFINE_STRUCT(Manipulator, (std::vector<Link>, links), (std::vector<Joint>, joints), (Gripper, gripper));
 };
 
 struct Robot {
-  Frame base;
-  Manipulator arm;
+  BOOST_HANA_DEFINE_STRUCT(Robot, (Frame, base), (Manipulator, arm));
 };
 
 /// A link, the wrist or a finger, with the joint that it hangs on and the position of its parent among the members.
@@ -71,5 +77,8 @@ std::vector<vdm::Verdict> call_move_link(const std::function<void(Robot&, const 
 
 /// All that those two give verdicts on.
 std::vector<vdm::Clause> link_clauses();
+
+/// The state, and the frames of its invariants and of the six operations of sections 4.3.3 and 4.3.4.
+design::Schema schema();
 
 }  // namespace solidspec::robot

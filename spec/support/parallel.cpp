@@ -1,11 +1,12 @@
 #include "solidspec/spec/support/parallel.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <future>
 #include <utility>
 
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
-#include <tbb/parallel_invoke.h>
 #include <tbb/task_arena.h>
 
 namespace solidspec {
@@ -22,10 +23,27 @@ struct Solitude {
 
 bool is_sequential() { return is_alone || tbb::this_task_arena::max_concurrency() == 1; }
 
-/// By default an exception in one task makes the loops within its siblings return early, with their work undone.
-struct Uncancellable {
-  tbb::task_group_context group{tbb::task_group_context::isolated};
-};
+#ifdef __SANITIZE_THREAD__
+/// ThreadSanitizer cannot see how TBB's library synchronises, so it gets plain threads, and more than there are cores.
+void run_all(std::size_t count, FunctionRef<void(std::size_t)> work) {
+  static std::atomic<int> helpers = 0;
+  std::atomic<std::size_t> next = 0;
+  const auto take_all = [&] {
+    for (std::size_t i = 0; (i = next.fetch_add(1, std::memory_order_relaxed)) < count;) work(i);
+  };
+  const std::shared_ptr<void> leave(nullptr, [](void* /*none*/) { helpers.fetch_sub(1, std::memory_order_relaxed); });
+  auto helper = std::async(
+      helpers.fetch_add(1, std::memory_order_relaxed) < 3 ? std::launch::async : std::launch::deferred, take_all);
+  take_all();
+  helper.get();
+}
+#else
+void run_all(std::size_t count, FunctionRef<void(std::size_t)> work) {
+  // By default an exception in one task makes the loops within its siblings return early, with their work undone.
+  tbb::task_group_context uncancellable(tbb::task_group_context::isolated);
+  tbb::parallel_for(std::size_t{0}, count, std::size_t{1}, work, tbb::simple_partitioner(), uncancellable);
+}
+#endif
 
 }  // namespace
 
@@ -51,8 +69,7 @@ void in_parallel(FunctionRef<void()> first, FunctionRef<void()> second) {
     second();
     return;
   }
-  Uncancellable context;
-  tbb::parallel_invoke(first, second, context.group);
+  run_all(2, [&](std::size_t i) { (i == 0 ? first : second)(); });
 }
 
 void for_chunks(std::size_t count, std::size_t chunk_size, FunctionRef<void(Chunk)> work) {
@@ -62,8 +79,7 @@ void for_chunks(std::size_t count, std::size_t chunk_size, FunctionRef<void(Chun
     for (std::size_t i = 0; i < chunks; ++i) run(i);
     return;
   }
-  Uncancellable context;
-  tbb::parallel_for(std::size_t{0}, chunks, std::size_t{1}, run, tbb::simple_partitioner(), context.group);
+  run_all(chunks, run);
 }
 
 void isolated(FunctionRef<void()> work) {

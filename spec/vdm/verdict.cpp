@@ -48,6 +48,14 @@ std::vector<std::string> unmet(const std::vector<std::string>& ids, std::span<co
   return found;
 }
 
+std::vector<std::string> ids_of_violated(std::span<const Verdict> verdicts) {
+  std::vector<std::string> ids;
+  for (const Verdict& each : verdicts) {
+    if (each.status == Status::violated) ids.push_back(each.clause.id);
+  }
+  return ids;
+}
+
 Outcome outcome(const Result& result) {
   if (result.error) return Outcome::error;
   return std::max(outcome(result.verdicts), result.is_incomplete ? Outcome::undecided : Outcome::holds);

@@ -106,6 +106,7 @@ struct Result {
 Outcome outcome(std::span<const Verdict> verdicts);
 /// Those of `ids` whose verdict is not `holds`.
 std::vector<std::string> unmet(const std::vector<std::string>& ids, std::span<const Verdict> verdicts);
+std::vector<std::string> ids_of_violated(std::span<const Verdict> verdicts);
 
 Outcome outcome(const Result& result);
 

@@ -22,6 +22,13 @@ target_link_libraries(bench_assembly PRIVATE bench_process TKSTEP TKXSBase TKTop
 target_compile_definitions(bench_assembly PRIVATE SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>")
 add_dependencies(bench_assembly solidspec)
 
+add_executable(bench_operations operations.cpp)
+solidspec_compile_options(bench_operations)
+target_link_libraries(bench_operations PRIVATE bench_process)
+target_compile_definitions(bench_operations PRIVATE
+  SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>" SOLIDSPEC_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
+add_dependencies(bench_operations solidspec)
+
 add_executable(bench_robots robots.cpp)
 solidspec_compile_options(bench_robots)
 target_link_libraries(bench_robots PRIVATE solidspec::checks PkgConfig::KDL)

@@ -77,7 +77,7 @@ TEST_CASE("each faulty move of a link is caught by the clause that it breaks") {
   check_caught({"arm.translate-link.others-static", "arm.rotate-link.others-static", "arm.theorem-10", "arm.theorem-11",
                 "arm.prismatic-joint", "arm.revolute-joint"},
                moving([](Robot& robot, const LinkCommand& command) {
-                 const std::vector<Finger> left_behind = robot.arm.gripper.fingers;
+                 const Gripper::Fingers left_behind = robot.arm.gripper.fingers;
                  move_link(robot, command);
                  robot.arm.gripper.fingers = left_behind;
                }));

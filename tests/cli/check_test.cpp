@@ -143,7 +143,7 @@ TEST_CASE("every listed clause can be explained, and is in the docs") {
     if (page.path().extension() == ".md" && page.path().stem() != "clauses") docs += content_of(page.path());
   }
   const Json domains = run({"list", "--json", "-"}).json()["results"];
-  CHECK(domains.size() == 10);
+  CHECK(domains.size() == 11);
   for (const Json& domain : domains) {
     for (const Json& clause : domain["clauses"]) {
       const std::string id = clause["id"];

@@ -79,7 +79,7 @@ TEST_CASE_METHOD(Balls, "bad paths and solids are named") {
 }
 
 TEST_CASE_METHOD(Balls, "obstacles have their closed forms, their patches and their shells") {
-  const double ell = 2 * (12 + 16 + 5 * pi / 4 - 1) * 2 + 2 * (12 + (16 * pi / 4 + 5 * pi / 6 - 4.0 / 3));
+  const double ell = 2 * (12 + 16 + 5 * pi / 4 - 1) * 2 + 2 * (12 + (16 * pi / 4 + 5 * pi / 6 - 2.0 / 3));
   const auto [body, radius, volume, shells, patches] = GENERATE_COPY(table<std::string, std::string, double, int, json>(
       {{"EQUATION: cube;tilt", "1", grown_box(4, 4, 4, 1), 1, {{"plane", 6}, {"cylinder", 12}, {"sphere", 8}}},
        {"EQUATION: cube", "1e-6", 64, 1, {{"plane", 6}}},
@@ -129,12 +129,43 @@ TEST_CASE_METHOD(Balls, "a hole peel appears when a neck closes, and a result th
   CHECK(filled.clause("offset.boundary")["samples"] > 1000);
 }
 
+TEST_CASE_METHOD(Balls, "a small cavity is found, also beside slots that nearly stay open") {
+  const std::string sets =
+      R"(big { form = BLOCK width = 100 depth = 100 height = 100 }  void { form = BLOCK width = 11.5 depth = 11.5 height = 11.5 translate_x = 21 }
+    slot { form = BLOCK width = 80 depth = 80 height = 9.9 translate_z = 30 }  flip { rotate_x = 180 })";
+  const std::string slotted =
+      write("slotted.product", "main top { EQUATION: ( & big ( ~ ( + void slot slot;flip ) ) ) }" + sets);
+  CHECK(Ran({"run", "offset", slotted, "--radius", "5"}).fact("shells") == 2);
+  REQUIRE(run({"run", "offset", write("full.product", "main top { EQUATION: big }" + sets), "--radius", "5", "-o",
+               *this / "full.off"})
+              .code == 0);
+  CHECK(Ran({"verify", "offset", slotted, "--radius", "5", "--result", *this / "full.off"})
+            .status("offset.far-outside") == "violated");
+}
+
+TEST_CASE_METHOD(Balls, "solids that touch at a point, and blades, have obstacles too") {
+  const std::string pair =
+      write("pair.product", R"(main top { EQUATION: ( + a a;b ) }  a { form = BLOCK width = 2 depth = 2 height = 2 }
+    b { translate_x = 2 translate_y = 2 translate_z = 2 })");
+  CHECK(Ran({"run", "offset", pair, "--radius", "0.3"}).fact("shells") == 1);
+  for (const std::string height : {"1e-7", "1e-18"}) {
+    const Ran ran(
+        {"run", "offset",
+         write("blade.off", "OFF 4 4 0\n0 0 0\n4 0 0\n0 3 0\n1 1 " + height + "\n3 0 2 1\n3 0 1 3\n3 1 2 3\n3 2 0 3\n"),
+         "--radius", "1"});
+    CHECK(ran.code == 0);
+    CHECK(ran.fact("volume") == Approx(12 + 6 * pi + 4 * pi / 3).epsilon(1e-3));
+    CHECK(ran.result["facts"]["patches"]["plane"] == 2);
+  }
+}
+
 TEST_CASE("implicit equations have no extraneous factor") {
   const auto offset = [](const std::string& surface) {
     return Ran({"run", "offset-surface", surface, "--radius", "0.5"});
   };
   CHECK(offset("x^2 + y^2 + z^2 = 4").result["facts"]["equation"] == "4*x^2 + 4*y^2 + 4*z^2 - 25");
   CHECK(offset("3x + 4y").result["facts"]["equation"] == "6*x + 8*y - 5");
+  CHECK(offset("z (z - 10) (z - 1e6)").fact("degree") == 3);
   CHECK(offset("x^2/4 + y^2/9 + z^2 - 1").fact("degree") == 12);
   CHECK(offset("x^2 + y^2 - z").fact("degree") == 6);
   CHECK(offset("u, v, u^2 + v^2").result["facts"]["equation"] == offset("x^2 + y^2 - z").result["facts"]["equation"]);

@@ -83,12 +83,26 @@ TEST_CASE_METHOD(Matings, "dimensions must agree within the tolerance, and threa
   const Ran loose = mate("form = CYLINDER radius = 0.99 height = 6", hole);
   CHECK(compound(loose) == "plane");
   CHECK_THAT(loose.result["notes"].dump(), Contains("0.99"));
-  CHECK(compound(mate("form = CYLINDER radius = 0.99 height = 6", hole, {"--tolerance", "0.02"})) == "convex face");
+  CHECK(compound(mate("form = CYLINDER radius = 0.99 height = 6", hole, {"--tolerance", "0.01"})) == "convex face");
   CHECK(compound(mate(hole + "pitch = 0.4", hole + "pitch = 0.4 hand = left")) == "plane");
   CHECK_THAT(mate(hole + "teeth = 2.5", hole).error(), Contains("a whole number"));
   const Ran none = mate("form = SPHERE radius = 1", hole);
   CHECK(none.code == 1);
   CHECK_THAT(none.clause("mate.fits")["witnesses"][0]["message"], Contains("no feature"));
+}
+
+TEST_CASE_METHOD(Matings, "a part with play is centred in it") {
+  const std::string square = "form = BLOCK height = 6 width = {0} depth = {0}";
+  CHECK(mate(fmt::format(fmt::runtime(square), 3.9), fmt::format(fmt::runtime(square), 4), {"--tolerance", "0.1"})
+            .fact("configurations") == 8);
+  const Ran pegs({"run", "mate", write("a.product", R"(
+    main top { EQUATION: ( : P;away B ) }  P { EQUATION: ( + bar peg;a peg;b peg;c ) }  away { translate_z = 20 }
+    B { EQUATION: ( & slab ( ~ ( + hole;a;up hole;b;down hole;c ) ) ) }  up { translate_y = 0.005 }  down { translate_y = -0.005 }
+    slab { form = BLOCK width = 22 depth = 6 height = 2 }  bar { form = BLOCK width = 20 depth = 4 height = 1 translate_z = 1.5 }
+    peg { form = CYLINDER radius = 0.95 height = 3 }  hole { form = CYLINDER radius = 1 height = 3 }
+    a { translate_x = -8 }  b { translate_x = -5.5 }  c { translate_x = 8 })"),
+                  "--tolerance", "0.1"});
+  CHECK(pegs.fact("configurations") == 2);
 }
 
 TEST_CASE_METHOD(Matings, "a search that finds no witness is undecided") {
@@ -100,6 +114,7 @@ TEST_CASE_METHOD(Matings, "a search that finds no witness is undecided") {
   CHECK(ran.code == 3);
   CHECK(ran.status("mate.all-decided") == "undecided");
   CHECK(ran.status("mate.fits") == "undecided");
+  CHECK_THAT(ran.clause("mate.all-decided")["witnesses"][0]["message"], Contains("no placement that was tried"));
 }
 
 TEST_CASE("parts that are given assembled are in one of the configurations") {

@@ -125,16 +125,24 @@ struct KeySystems : Workplace {
 };
 
 /// A master, floor masters and change keys.
-std::string building(int floors, int doors) {
+std::string building(int floors, int doors, int more_on_first = 0) {
+  const int locks = floors * doors + more_on_first;
   std::string text;
-  const auto add = [&](int first, int count) {
-    for (int lock = 0; lock < floors * doors; ++lock) text += lock >= first && lock < first + count ? "1," : "0,";
+  const auto add = [&](int first, int end) {
+    for (int lock = 0; lock < locks; ++lock) text += lock >= first && lock < end ? "1," : "0,";
     text.back() = '\n';
   };
-  for (int door = 0; door < floors * doors; ++door) add(door, 1);
-  for (int floor = 0; floor < floors; ++floor) add(floor * doors, doors);
-  add(0, floors * doors);
+  for (int door = 0; door < locks; ++door) add(door, door + 1);
+  for (int floor = 0; floor < floors; ++floor)
+    add(floor == 0 ? 0 : more_on_first + floor * doors, more_on_first + (floor + 1) * doors);
+  add(0, locks);
   return text;
+}
+
+TEST_CASE_METHOD(KeySystems, "floors of very different sizes are keyed without a search") {
+  const Ran ran = solve(building(51, 10, 490), "6,6,6,6,6,6");
+  CHECK(ran.code == 0);
+  CHECK(ran.fact("solved_pairs") == 0);
 }
 
 TEST_CASE_METHOD(KeySystems, "a thousand doors are keyed, and the report can be verified") {
@@ -170,6 +178,8 @@ TEST_CASE_METHOD(KeySystems, "names are optional, and a slip is no name") {
   }
   CHECK_THAT(solve("1,2\n1,0\n0,1\n", "2,2").error(), Contains("line 1: column 2"));
   CHECK_THAT(solve("1,1\nl,0\n0,1\n", "2,2").error(), Contains("line 2: column 1"));
+  CHECK_THAT(solve("A,B\n1,0\nl,1\n", "2,2").error(), Contains("line 3: column 1"));
+  CHECK_THAT(solve("Key,X\nAnn,1\nBob,0\n", "2,2").error(), Contains("another kind of mark"));
   CHECK_THAT(solve("1,1\n1\n", "2,2").error(), Contains("line 2"));
   CHECK_THAT(solve("1,\n1,0\n", "2,2").error(), Contains("empty"));
   CHECK_THAT(solve("1,0\n0,1\n", "2,2", {"--master", "1,1"}).error(), Contains("no key opens every lock"));

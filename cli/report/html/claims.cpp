@@ -1,7 +1,5 @@
 #include "solidspec/cli/report/html/claims.hpp"
 
-#include "solidspec/spec/catalogue.hpp"
-
 namespace solidspec::cli::html {
 namespace {
 
@@ -26,13 +24,16 @@ bool Claim::is_unexpected() const {
 }
 
 Claims::Claims(const Report& report) {
-  for (const vdm::Domain& domain : catalogue().domains()) {
+  const vdm::Catalogue none;
+  for (const vdm::Domain& domain : (report.catalogue == nullptr ? none : *report.catalogue).domains()) {
     for (const vdm::Clause& clause : domain.clauses) add(clause, domain.name);
   }
   std::map<std::tuple<std::string, std::string, std::uint64_t>, std::uint64_t> counted;
   for (const vdm::Result& result : report.results) {
     for (const vdm::Verdict& verdict : result.verdicts) {
-      Claim& claim = add(verdict.clause, verdict.proof || !verdict.status ? result.name : "other");
+      Claim& claim =
+          add(verdict.clause,
+              verdict.proof || !verdict.status || report.command_of(result) == "campaign" ? result.name : "other");
       if (!verdict.status) {
         claim.is_listed = true;
       } else if (verdict.proof) {

@@ -1,5 +1,3 @@
-#include "solidspec/checks/figure.hpp"
-
 #include <bit>
 
 #include <boost/archive/iterators/base64_from_binary.hpp>
@@ -9,6 +7,7 @@
 #include "solidspec/cli/report/html/parts.hpp"
 #include "solidspec/cli/report/phrases.hpp"
 #include "solidspec/spec/geometry/triple.hpp"
+#include "solidspec/spec/vdm/roles.hpp"
 
 namespace solidspec::cli::html {
 namespace {
@@ -117,9 +116,9 @@ std::string figure_of(const vdm::Figure& figure) {
                             escaped(body.role.empty() ? body.name : body.role));
     }
     std::string_view look = body.role.empty() && layer > 0 ? "ghost" : "solid";
-    if (body.role.starts_with(checks::obstacle_role)) look = "veil";
-    if (body.role == checks::contact_role) look = "contact";
-    if (body.role == checks::interference_role) look = "interference";
+    if (body.role.starts_with(vdm::obstacle_role)) look = "veil";
+    if (body.role == vdm::contact_role) look = "contact";
+    if (body.role == vdm::interference_role) look = "interference";
     bodies.push_back(
         fmt::format(R"({{"points":"{}","triangles":"{}","lines":{},"layer":{},"look":"{}","apart":[{:.9g}]}})",
                     base64(points), base64(body.triangles), normalised.as_json(body.lines), layer, look,

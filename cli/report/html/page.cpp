@@ -63,7 +63,7 @@ class Page {
         fmt::arg("version", SOLIDSPEC_VERSION), fmt::arg("arguments", arguments()), fmt::arg("gist", gist()),
         fmt::arg("summary", summary_table(report_, claims_)), fmt::arg("links", links_),
         fmt::arg("sections", sections_), fmt::arg("filter", filter_script),
-        fmt::arg("player", sections_.find(R"(<div class="playback")") == std::string::npos ? "" : player_script),
+        fmt::arg("player", sections_.find(R"(<div class="playback)") == std::string::npos ? "" : player_script),
         fmt::arg("viewer", has_figures
                                ? fmt::format("<script>{}</script><script>{}</script>", three_library, viewer_script)
                                : ""));

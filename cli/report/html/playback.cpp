@@ -35,9 +35,10 @@ std::string playback_of(const vdm::Playback& playback) {
         R"(<button type="button" class="play" aria-pressed="false">Play</button><select class="easing" aria-label="Animation">{}</select>)",
         easings);
   return fmt::format(
-      R"(<div class="playback" data-drawings="{}"><h4>{}</h4><div class="stepper"><button type="button" data-by="-1">Back</button>)"
+      R"(<div class="playback{}" data-drawings="{}"><h4>{}</h4><div class="stepper"><button type="button" data-by="-1">Back</button>)"
       R"(<select class="step" aria-label="Step">{}</select><button type="button" data-by="1">Next</button>{}</div>)"
       R"(<svg role="img" aria-label="A drawing"></svg></div>)",
+      playback.frames.size() == 1 ? " still" : "",
       escaped(data.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)), escaped(playback.title), steps,
       easings);
 }

@@ -39,9 +39,10 @@
    */
   function drawn([, look, label], points, opacity) {
     const group = element("g", { class: look, opacity });
-    group.append(element(points.length > 4 ? "polygon" : "polyline", { points: points.join(" ") }));
+    group.append(element(look === "wire" || look === "bond" ? "polyline" : "polygon", { points: points.join(" ") }));
     if (label !== "") {
-      const text = element("text", { x: (points[0] + points[4]) / 2, y: (points[1] + points[5]) / 2 });
+      const [x, y] = [0, 1].map((axis) => points.reduce((sum, value, i) => sum + (i % 2 === axis ? value : 0), 0) / (points.length / 2));
+      const text = element("text", { x: look === "words" ? points[0] + 30 : x, y });
       text.textContent = label;
       group.append(text);
     }

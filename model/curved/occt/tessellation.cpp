@@ -69,8 +69,9 @@ class Stitcher {
       if (i < 3) weights[i] = 0;
       for (std::size_t k = 0; k < 3; ++k) point = point + mesh.points[mesh.triangles.back()[k]] * weights[k];
       const assembly::Sample sample = on_face(weights);
-      const double off_tangent_plane = std::abs(dot(sample.point - point, sample.normal));
-      mesh.deviation = std::max(mesh.deviation, distance_to(mesh.faces.back(), point).value_or(off_tangent_plane));
+      const double off_tangent_plane = dot(sample.point - point, sample.normal);
+      mesh.deviation =
+          std::max(mesh.deviation, std::abs(height_over(mesh.faces.back(), point).value_or(off_tangent_plane)));
       if (i == 3) break;
       // Just off the corner, for a pole or an apex has no normal of its own.
       weights = Vec3{1e-7, 1e-7, 1e-7};

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "solidspec/cli/command.hpp"
+
+// Documents that are made from the commands and the catalogue, so that they cannot fall behind.
+
+namespace solidspec::cli {
+
+constexpr std::string_view summary = "An exact referee for solids, assemblies and robot arms.";
+constexpr std::string_view exit_codes = "0 holds, 1 violated, 2 bad usage or unreadable input, 3 undecided.";
+
+/// In roff. The options that every command takes are described once.
+std::string manual_page(const std::vector<Command>& commands, const std::vector<Argument>& common);
+std::string bash_completion(const std::vector<Command>& commands, const std::vector<Argument>& common);
+/// In Markdown.
+std::string clause_reference();
+
+/// Each spelling of each option.
+std::vector<std::string> option_names(const Command& command, const std::vector<Argument>& common);
+
+}  // namespace solidspec::cli

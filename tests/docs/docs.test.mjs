@@ -1,0 +1,73 @@
+// Runs each line of the manual's `sh` blocks that calls the program, page by page, and validates its report. A line
+// must exit with 0, or with N if its comment ends in "exits N".
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+
+import Ajv from "ajv";
+
+const root = fileURLToPath(new URL("../../", import.meta.url));
+const program = process.env.SOLIDSPEC;
+const read = (name) => fs.readFileSync(path.join(root, name), "utf8");
+const pages = ["README.md", ...fs.readdirSync(path.join(root, "docs")).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+const validate = new Ajv({ strictTypes: false }).compile(JSON.parse(read("docs/report.schema.json")));
+const callsTheProgram = /^(?:solidspec|build\/solidspec|scripts\/run) /;
+
+const commandsOf = (page) => [...read(page).matchAll(/```sh\n([^]*?)```/g)]
+  .flatMap((block) => block[1].replaceAll("\\\n", " ").split("\n"))
+  .filter((line) => callsTheProgram.test(line));
+
+for (const page of pages.filter((each) => commandsOf(each).length > 0)) {
+  test(`the commands of ${page} work`, (context) => {
+    const cwd = fs.mkdtempSync(path.join(os.tmpdir(), "solidspec-docs-"));
+    context.after(() => fs.rmSync(cwd, { recursive: true }));
+    fs.symlinkSync(path.join(root, "examples"), path.join(cwd, "examples"));
+    for (const line of commandsOf(page)) {
+      const [command, comment = ""] = line.replace(callsTheProgram, '"$SOLIDSPEC" ').split(/ +# /);
+      const named = command.match(/--json (\S+)/)?.[1];
+      const ran = spawnSync("bash", ["-c", named ? command : `${command} --json last.json`], { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
+      assert.equal(ran.status, Number(comment.match(/exits (\d)$/)?.[1] ?? 0), `${line}\n${ran.stderr}${ran.stdout.slice(0, 500)}`);
+      assert.ok(validate(JSON.parse(fs.readFileSync(path.join(cwd, named ?? "last.json"), "utf8"))), `${line}\n${JSON.stringify(validate.errors)}`);
+    }
+  });
+}
+
+test("the schema takes an error report, and refuses a damaged one", () => {
+  const report = JSON.parse(spawnSync(program, ["check", "absent.stl", "--json", "-"], { encoding: "utf8" }).stdout);
+  assert.ok(validate(report));
+  delete report.results[0].error;
+  assert.ok(!validate(report));
+});
+
+test("the README shows real output", () => {
+  assert.ok(read("README.md").includes(execFileSync(program, ["check", "examples/bracket.stl"], { cwd: root, encoding: "utf8" })));
+});
+
+test("the clause reference is current: solidspec --reference > docs/clauses.md", () => {
+  assert.equal(read("docs/clauses.md"), execFileSync(program, ["--reference"], { encoding: "utf8" }));
+});
+
+test("links between the pages lead somewhere", () => {
+  for (const page of pages) {
+    for (const [, file, anchor] of read(page).matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)) {
+      const target = file === "" ? page : path.join(path.dirname(page), file);
+      assert.ok(fs.existsSync(path.join(root, target)), `${page}: ${file}`);
+      if (!anchor) continue;
+      const anchors = [...read(target).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+      assert.ok(anchors.includes(anchor), `${page}: ${file}#${anchor}`);
+    }
+  }
+});
+
+test("bash completes commands, operations and options", () => {
+  const completed = (...words) => execFileSync("bash", ["-c",
+    'source <("$SOLIDSPEC" --completion); COMP_WORDS=(solidspec "$@"); COMP_CWORD=$#; _solidspec; echo "${COMPREPLY[@]}"', "-", ...words], { encoding: "utf8" }).trim();
+  assert.equal(completed("ch"), "check");
+  assert.equal(completed("run", "mas"), "masterkey");
+  assert.equal(completed("check", "a.stl", "--we"), "--weld");
+  assert.equal(completed("explain", "solid.clo"), "solid.closed");
+});
