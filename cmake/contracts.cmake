@@ -25,7 +25,9 @@ target_compile_options(solidspec_contracts PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno
 target_link_libraries(solidspec_contracts
   PUBLIC Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json rapidcheck PkgConfig::GMP PkgConfig::Z3
   PRIVATE TBB::tbb)
-solidspec_optimise_lightly(checks/campaign/*.cpp proofs/*.cpp proofs/*/*.cpp cli/report/*.cpp cli/report/html/*.cpp)
+solidspec_compile_by_folder(solidspec_contracts)
+solidspec_optimise_lightly(solidspec_contracts
+  checks/campaign/*.cpp proofs/*.cpp proofs/*/*.cpp cli/report/*.cpp cli/report/html/*.cpp)
 
 set(root "${PROJECT_BINARY_DIR}/include/solidspec_contracts")
 target_include_directories(solidspec_contracts PUBLIC $<BUILD_INTERFACE:${root}> $<INSTALL_INTERFACE:include>)

@@ -27,8 +27,14 @@ function(solidspec_layer layer)
 endfunction()
 
 # For files that mostly build tables of clauses or wait for GMP, where full optimisation only slows the build.
-function(solidspec_optimise_lightly)
+function(solidspec_optimise_lightly target)
   file(GLOB sources ${ARGN})
+  if(SOLIDSPEC_BY_FOLDER)
+    # CMake leaves a file with options of its own out of its group, so they go on the group's file.
+    solidspec_group_by_folder(light_ ${sources})
+    list(TRANSFORM groups REPLACE .+ "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_\\0_cxx.cxx"
+      OUTPUT_VARIABLE sources)
+  endif()
   set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 endfunction()
 
@@ -56,12 +62,20 @@ function(solidspec_compile_by_folder target)
   get_target_property(sources ${target} SOURCES)
   # Each suite opens the namespace of its own domain.
   list(FILTER sources EXCLUDE REGEX "/checks/suites/")
-  foreach(source IN LISTS sources)
+  solidspec_group_by_folder("" ${sources})
+endfunction()
+
+# Sets `groups` to the names that it gives.
+function(solidspec_group_by_folder prefix)
+  set(groups)
+  foreach(source IN LISTS ARGN)
     file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${source}")
     cmake_path(GET path PARENT_PATH folder)
-    string(MAKE_C_IDENTIFIER "${folder}" folder)
+    string(MAKE_C_IDENTIFIER "${prefix}${folder}" folder)
     math(EXPR group "(0${count_in_${folder}}) / 6")
     math(EXPR count_in_${folder} "0${count_in_${folder}} + 1")
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${folder}_${group})
+    list(APPEND groups ${folder}_${group})
   endforeach()
+  set(groups ${groups} PARENT_SCOPE)
 endfunction()

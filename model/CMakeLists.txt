@@ -23,4 +23,4 @@ target_link_libraries(solidspec_algebra PRIVATE ${FLINT} PkgConfig::GMP)
 
 target_link_libraries(solidspec_model PRIVATE ${CMAKE_DL_LIBS})
 
-solidspec_optimise_lightly(primer/*.cpp motion/*.cpp product/*.cpp assembly/patches.cpp formats/product*.cpp formats/urdf.cpp formats/lsd*.cpp formats/key_matrix.cpp synthesis/*.cpp design/*.cpp formats/polynomial_text.cpp clearance/implicit.cpp clearance/algebra.cpp)
+solidspec_optimise_lightly(solidspec_model primer/*.cpp motion/*.cpp product/*.cpp assembly/patches.cpp formats/product*.cpp formats/urdf.cpp formats/lsd*.cpp formats/key_matrix.cpp synthesis/*.cpp design/*.cpp formats/polynomial_text.cpp clearance/implicit.cpp clearance/algebra.cpp)

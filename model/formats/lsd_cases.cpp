@@ -34,7 +34,7 @@ class CaseReader {
     for (const auto& [bond, ends] : ends_) {
       if (ends != 2)
         throw InputError(fmt::format("{}: the bond {} has {}, and needs 2; ~_ leaves an edge open", made_.head.place,
-                                     quoted(bond), counted(ends, "end")));
+                                     formats::quoted(bond), counted(ends, "end")));
     }
     return std::move(made_);
   }
@@ -115,7 +115,8 @@ void require_signature(const Component& used, const Program& program) {
   } else if (const auto operation = program.operations.find(used.name); operation != program.operations.end()) {
     wanted = {0, operation->second.selectors.size()};
   } else {
-    throw InputError(fmt::format("{}: no design, solid or operation is called {}", used.place, quoted(used.name)));
+    throw InputError(
+        fmt::format("{}: no design, solid or operation is called {}", used.place, formats::quoted(used.name)));
   }
   if (wanted != std::pair(used.wires.size(), used.bonds.size()))
     throw InputError(fmt::format("{}: {} takes {} and {}, but here it has {} and {}", used.place, used.name,

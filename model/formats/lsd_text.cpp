@@ -29,7 +29,7 @@ void LsdText::refuse(std::string_view cause) { throw InputError(fmt::format("{}:
 void LsdText::expected(std::string_view what) {
   if (is_at_end()) refuse(fmt::format("expected {}, but the file ends", what));
   refuse(fmt::format("expected {}, but found {}", what,
-                     quoted(text_.substr(at_, text_.find_first_of(" \t\r\n", at_) - at_))));
+                     formats::quoted(text_.substr(at_, text_.find_first_of(" \t\r\n", at_) - at_))));
 }
 
 char LsdText::peek() {
@@ -119,7 +119,7 @@ Linear LsdText::factor(const std::vector<std::string>& names) {
     std::string found = name("a number or a name");
     if (take(".")) found += '.' + word();
     const auto known = std::ranges::find(names, found);
-    if (known == names.end()) refuse(fmt::format("nothing here is called {}", quoted(found)));
+    if (known == names.end()) refuse(fmt::format("nothing here is called {}", formats::quoted(found)));
     made = Linear::variable(static_cast<std::size_t>(known - names.begin()));
   }
   return made;

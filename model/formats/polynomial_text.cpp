@@ -38,7 +38,7 @@ class Parser {
   }
   [[noreturn]] void expected(std::string_view what) const {
     refuse(fmt::format("expected {}, but {}", what,
-                       at_ < text_.size() ? "found " + quoted(text_.substr(at_)) : "it ends"));
+                       at_ < text_.size() ? "found " + formats::quoted(text_.substr(at_)) : "it ends"));
   }
 
   char peek() {

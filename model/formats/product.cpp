@@ -43,7 +43,7 @@ Rational parse_decimal(const Name& value, const std::string& key) {
   double rough = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), rough);
   if (end != text.data() + text.size() || error == std::errc::invalid_argument || !std::isfinite(rough))
-    fail_at(value.at, fmt::format("{}: expected a number such as 2.5, but found {}", key, quoted(value.text)));
+    fail_at(value.at, fmt::format("{}: expected a number such as 2.5, but found {}", key, formats::quoted(value.text)));
   if (error != std::errc() || text.size() > 60 || (rough != 0 && (std::abs(rough) < 1e-30 || std::abs(rough) > 1e30)))
     fail_at(value.at,
             fmt::format("{}: a number is limited to 60 characters, and to 0 or a size from 1e-30 to 1e30", key));
@@ -68,8 +68,8 @@ ProductFile::Property known_property(const std::string& key, Name value) {
     const auto* const form = std::ranges::find(form_names, in_lower_case(value.text),
                                                [](auto each) { return in_lower_case(std::string(each)); });
     if (form == form_names.end())
-      fail_at(value.at,
-              fmt::format("form: expected one of {}, but found {}", fmt::join(form_names, ", "), quoted(value.text)));
+      fail_at(value.at, fmt::format("form: expected one of {}, but found {}", fmt::join(form_names, ", "),
+                                    formats::quoted(value.text)));
     return {{std::string(*form), value.at}};
   }
   const Rational number = parse_decimal(value, key);
@@ -80,9 +80,9 @@ ProductFile::Property known_property(const std::string& key, Name value) {
   return {std::move(value), number};
 }
 
-class Reader {
+class ProductReader {
  public:
-  explicit Reader(std::string_view text) : text_(text) {}
+  explicit ProductReader(std::string_view text) : text_(text) {}
 
   ProductFile read() {
     while (!text_.is_at_end()) read_statement();
@@ -98,20 +98,20 @@ class Reader {
     if ((word == "solidspec-product" || word == "version") && file_.sets.empty()) {
       if (!text_.take('=')) text_.take(':');
       if (const Name version = text_.name("a version"); version.text != "1" && version.text != "1.0")
-        fail_at(version.at,
-                fmt::format("the file has version {}, and this solidspec reads version 1", quoted(version.text)));
+        fail_at(version.at, fmt::format("the file has version {}, and this solidspec reads version 1",
+                                        formats::quoted(version.text)));
       return;
     }
     if (word == "main") {
-      if (!file_.main.empty()) fail_at(name.at, fmt::format("{} is the main set already", quoted(file_.main)));
+      if (!file_.main.empty()) fail_at(name.at, fmt::format("{} is the main set already", formats::quoted(file_.main)));
       name = text_.name("the name of the main set");
       file_.main = name.text;
     }
     if (name.text == "0" || name.text == "1") fail_at(name.at, "0 and 1 stand for the empty and the universal set");
     const auto [place, is_new] = file_.sets.emplace(name.text, Set{name});
     if (!is_new)
-      fail_at(name.at,
-              fmt::format("the set {} is defined already, on line {}", quoted(name.text), place->second.name.at.line));
+      fail_at(name.at, fmt::format("the set {} is defined already, on line {}", formats::quoted(name.text),
+                                   place->second.name.at.line));
     const product::Position open = text_.position();
     if (!text_.take('{')) text_.expected("{ after the name of the set");
     std::set<std::string> seen;
@@ -120,22 +120,23 @@ class Reader {
       read_property(place->second, seen);
     }
     if (place->second.equation && place->second.geometry.contains("form"))
-      fail_at(name.at, fmt::format("the set {} has both a form and an equation", quoted(name.text)));
+      fail_at(name.at, fmt::format("the set {} has both a form and an equation", formats::quoted(name.text)));
   }
 
   void read_property(Set& set, std::set<std::string>& seen) {
     const Name name = text_.name("a property or }");
     const std::string key = in_lower_case(name.text);
     if (text_.peek() == '{')
-      fail_at(set.name.at, fmt::format("the curly bracket of {} is never closed", quoted(set.name.text)));
-    if (!seen.insert(key).second) fail_at(name.at, fmt::format("the set has the property {} twice", quoted(name.text)));
+      fail_at(set.name.at, fmt::format("the curly bracket of {} is never closed", formats::quoted(set.name.text)));
+    if (!seen.insert(key).second)
+      fail_at(name.at, fmt::format("the set has the property {} twice", formats::quoted(name.text)));
     if (key == "equation") {
       if (!text_.take(':') && !text_.take('=')) text_.expected(": after EQUATION");
       set.equation = text_.expression();
       text_.take(',');
       return;
     }
-    if (text_.peek() != '=') text_.expected(fmt::format("= after the property {}", quoted(name.text)));
+    if (text_.peek() != '=') text_.expected(fmt::format("= after the property {}", formats::quoted(name.text)));
     Name value = text_.value();
     if (std::ranges::count(known_names, key) > 0) {
       set.geometry.emplace(key, known_property(key, std::move(value)));
@@ -144,7 +145,7 @@ class Reader {
     set.others.emplace(key, value.text);
     if (const auto known = file_.notes.size() < 100 ? nearly_known(key) : std::nullopt) {
       file_.notes.push_back(fmt::format("line {}: the property {} has no effect on the solid; is '{}' meant?",
-                                        name.at.line, quoted(name.text), *known));
+                                        name.at.line, formats::quoted(name.text), *known));
     }
   }
 
@@ -155,8 +156,8 @@ class Reader {
     }
     const auto like = std::ranges::find(file_.sets, in_lower_case(name.text),
                                         [](const auto& each) { return in_lower_case(each.first); });
-    fail_at(name.at, fmt::format("the name {} is unknown: no set has it{}", quoted(name.text),
-                                 like == file_.sets.end() ? "" : ", but there is " + quoted(like->first)));
+    fail_at(name.at, fmt::format("the name {} is unknown: no set has it{}", formats::quoted(name.text),
+                                 like == file_.sets.end() ? "" : ", but there is " + formats::quoted(like->first)));
   }
 
   /// How deep its equation is once names are expanded. `depth` is how deep it stands.
@@ -178,7 +179,7 @@ class Reader {
     require_shallow(depth);
     for (const Name& name : expression.appended()) {
       if (named(name).equation)
-        fail_at(name.at, fmt::format("{} has an equation, and so cannot be appended", quoted(name.text)));
+        fail_at(name.at, fmt::format("{} has an equation, and so cannot be appended", formats::quoted(name.text)));
     }
     std::size_t height = 0;
     for (const Expression& operand : expression.operands())
@@ -186,7 +187,7 @@ class Reader {
     if (const Name& name = expression.name(); expression.sign() == product::Sign::symbol && named(name).equation) {
       if (const auto first = std::ranges::find(open_, name.text); first != open_.end()) {
         const std::ptrdiff_t shown = std::min<std::ptrdiff_t>(open_.end() - first, 10);
-        fail_at(name.at, fmt::format("the set {} contains itself: {}{} -> {}", quoted(name.text),
+        fail_at(name.at, fmt::format("the set {} contains itself: {}{} -> {}", formats::quoted(name.text),
                                      fmt::join(first, first + shown, " -> "),
                                      first + shown == open_.end() ? "" : " ...", name.text));
       }
@@ -204,7 +205,7 @@ class Reader {
     if (unused.size() != 1) fail_at({1, 1}, "no set is marked as the product, as in 'main NAME { ... }'");
     file_.main = unused[0];
     file_.notes.push_back(
-        fmt::format("no set is marked main, so {} is taken, which no other uses", quoted(file_.main)));
+        fmt::format("no set is marked main, so {} is taken, which no other uses", formats::quoted(file_.main)));
   }
 
   ProductText text_;
@@ -234,7 +235,7 @@ ProductFile parse_product(std::string_view bytes) {
   if (bytes.size() > largest_product) throw InputError("is larger than the limit of 16 MiB for a product");
   std::string storage;
   const std::string text = as_utf8(decoded(bytes, storage));
-  return Reader(std::string_view(text).substr(0, text.find_last_not_of(padding_bytes) + 1)).read();
+  return ProductReader(std::string_view(text).substr(0, text.find_last_not_of(padding_bytes) + 1)).read();
 }
 
 }  // namespace solidspec::formats

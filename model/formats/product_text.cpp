@@ -100,7 +100,7 @@ bool ProductText::take(char sign) {
 void ProductText::expected(std::string_view what) const {
   if (peek() == ')' && !what.starts_with("an operand")) fail_at(at_, "this bracket closes none that is open");
   const std::string found =
-      is_at_end() ? "the end" : quoted(rest_.substr(0, std::max<std::size_t>(name_length(rest_), 1)));
+      is_at_end() ? "the end" : formats::quoted(rest_.substr(0, std::max<std::size_t>(name_length(rest_), 1)));
   fail_at(at_, fmt::format("expected {}, but found {}", what, found));
 }
 

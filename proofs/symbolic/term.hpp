@@ -70,6 +70,10 @@ class Term {
   friend Formula operator<=(const Term& a, const Term& b) { return !(b < a); }
   friend Formula operator>=(const Term& a, const Term& b) { return !(a < b); }
 
+  friend std::string to_string(const Term& term) {
+    return term.expression() != nullptr ? term.expression()->to_string() : to_string(std::get<Rational>(term.value_));
+  }
+
  private:
   template <class Result, class Operation>
   static Result combined(const Term& a, const Term& b, Operation operation);
