@@ -51,15 +51,16 @@ void derive(const std::string& domain, const Schema& schema, const DesignRequest
   result.verdicts = judge_design(schema, design);
   if (domain == "robot") result.verdicts.push_back(judge_against_appendix(first));
   result.is_incomplete = found.unknown > 0;
+  const std::uint64_t compared = found.proved.size() + found.refuted + found.unknown;
+  if (compared == 0)
+    result.notes.emplace_back("no contracts of two classes take the same record, so Op-inheritance adds nothing");
   Fact::List pairs;
   for (const auto& [special, general] : found.proved)
     pairs.items.push_back({"", Fact::Record{{{"class", special.owner},
                                              {"operation", special.operation},
                                              {"general_class", general.owner},
                                              {"general_operation", general.operation}}}});
-  result.facts = {{"compared", found.proved.size() + found.refuted + found.unknown},
-                  {"classes", classes_of(design)},
-                  {"op_inherits", pairs}};
+  result.facts = {{"compared", compared}, {"classes", classes_of(design)}, {"op_inherits", pairs}};
   if (draws)
     result.figure = std::make_shared<const vdm::Figure>(
         vdm::Figure{.bodies = {}, .playbacks = {std::make_shared<const vdm::Playback>(checks::class_diagram(design))}});

@@ -54,6 +54,18 @@ const std::vector<vdm::Fact>* rows_of(const vdm::Fact& fact) {
   return list != nullptr && std::ranges::all_of(list->items, is_record) ? &list->items : nullptr;
 }
 
+/// One line; but a name with nothing but lists, as a class is, gets a line for each that is not empty.
+void add_row(const std::string& heading, const std::vector<vdm::Fact>& fields, std::vector<std::string>& lines) {
+  const auto list_in = [](const vdm::Fact& field) { return std::get_if<vdm::Fact::List>(&field.value); };
+  if (fields.size() < 4 || fields[0].name != "name" || !std::all_of(fields.begin() + 1, fields.end(), list_in))
+    return lines.push_back(fmt::format("{}: {}", heading, described(fields, true)));
+  lines.push_back(fmt::format("{}: {}", heading, described({fields[0]}, false)));
+  for (const vdm::Fact& field : std::span(fields).subspan(1)) {
+    const std::vector<vdm::Fact>& items = list_in(field)->items;
+    if (!items.empty()) lines.push_back(fmt::format("    {:<11} {}", field.name, described(items, false)));
+  }
+}
+
 }  // namespace
 
 std::string printable(std::string_view text) {
@@ -132,7 +144,7 @@ std::vector<std::string> describe_rows(const vdm::Result& result, std::size_t mo
     const std::vector<vdm::Fact>* const rows = rows_of(fact);
     if (rows == nullptr) continue;
     for (const vdm::Fact& row : std::span(*rows).first(std::min(most, rows->size())))
-      lines.push_back(fmt::format("{}: {}", fact.name, described(std::get<vdm::Fact::Record>(row.value).fields, true)));
+      add_row(fact.name, std::get<vdm::Fact::Record>(row.value).fields, lines);
     if (rows->size() > most)
       lines.push_back(fmt::format("{}: and {} more, which --json lists", fact.name, rows->size() - most));
   }
