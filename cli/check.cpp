@@ -6,6 +6,7 @@
 #include "solidspec/checks/figure.hpp"
 #include "solidspec/cli/command.hpp"
 #include "solidspec/cli/progress.hpp"
+#include "solidspec/spec/support/spelling.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -16,9 +17,12 @@ struct CheckRequest {
   std::optional<checks::Shard> shard;
 };
 
+std::vector<std::string> profile_names() { return {"manifold", "regular", "thesis"}; }
+
 solid::Profile parse_profile(const std::string& text) {
   if (const auto profile = solid::profile_named(text)) return *profile;
-  throw UsageError("expected manifold, regular or thesis, but found '" + text + "'");
+  throw UsageError("expected manifold, regular or thesis, but found '" + text + "'" +
+                   suggestion_for(text, profile_names()));
 }
 
 Report run(CheckRequest request, const Outputs& outputs) {
@@ -59,7 +63,8 @@ Command check_command() {
           {{"FILE", "PATH", "Mesh, STEP, product or URDF files, or folders to search for them; - is standard input",
             [=](const std::string& text) { request->paths.push_back(text); }, Argument::Count::some},
            {"--profile", "NAME", "manifold (the default), regular (solids may touch) or thesis",
-            [=](const std::string& text) { request->options.mesh.profile = parse_profile(text); }},
+            [=](const std::string& text) { request->options.mesh.profile = parse_profile(text); },
+            Argument::Count::optional, profile_names},
            {"--planarity", "DISTANCE",
             "How far a polygon's corners may lie off its plane; 0 is exact (default: 1e-5 of the diagonal)",
             [=](const std::string& text) { request->options.mesh.planarity = parse_distance(text); }},

@@ -83,7 +83,8 @@ formats::MeshFormat parse_format(const std::string& text) {
 
 solid::Profile parse_boolean_profile(const std::string& text) {
   if (const auto profile = solid::profile_named(text); profile && profile != solid::Profile::thesis) return *profile;
-  throw UsageError("expected regular or manifold, but found '" + text + "'");
+  throw UsageError("expected regular or manifold, but found '" + text + "'" +
+                   suggestion_for(text, {"regular", "manifold"}));
 }
 
 checks::Shard parse_shard(const std::string& text) {

@@ -41,26 +41,38 @@ Fact::List classes_of(const Design& design) {
   return rows;
 }
 
+/// By their new names, and without those that were dropped.
+Fact::List pairs_of(const std::vector<OpInheritance>& proved, const Design& design, Renaming renaming) {
+  const auto name_of = [&](const Image& image) {
+    return renaming.operations[image.owner].try_emplace(image.operation, image.operation).first->second;
+  };
+  Fact::List pairs;
+  for (const auto& [special, general] : proved) {
+    if (name_of(special).empty() || name_of(general).empty()) continue;
+    pairs.items.push_back({"", Fact::Record{{{"class", design.class_of(special.owner)},
+                                             {"operation", name_of(special)},
+                                             {"general_class", design.class_of(general.owner)},
+                                             {"general_operation", name_of(general)}}}});
+  }
+  return pairs;
+}
+
 void derive(const std::string& domain, const Schema& schema, const DesignRequest& request, bool draws,
             vdm::Result& result) {
   const proofs::OpInheritances found = proofs::op_inheritances_of(domain, schema);
   const Design first = derived(schema, found.proved);
-  const Design design =
-      request.names ? formats::from_file(*request.names, [&] { return renamed(first, read_renaming(*request.names)); })
-                    : first;
+  Renaming renaming;
+  const auto rename = [&] { return renamed(first, renaming = read_renaming(request.names.value_or(""))); };
+  const Design design = request.names ? formats::from_file(*request.names, rename) : first;
   result.verdicts = judge_design(schema, design);
   if (domain == "robot") result.verdicts.push_back(judge_against_appendix(first));
   result.is_incomplete = found.unknown > 0;
   const std::uint64_t compared = found.proved.size() + found.refuted + found.unknown;
   if (compared == 0)
     result.notes.emplace_back("no contracts of two classes take the same record, so Op-inheritance adds nothing");
-  Fact::List pairs;
-  for (const auto& [special, general] : found.proved)
-    pairs.items.push_back({"", Fact::Record{{{"class", special.owner},
-                                             {"operation", special.operation},
-                                             {"general_class", general.owner},
-                                             {"general_operation", general.operation}}}});
-  result.facts = {{"compared", compared}, {"classes", classes_of(design)}, {"op_inherits", pairs}};
+  result.facts = {{"compared", compared},
+                  {"classes", classes_of(design)},
+                  {"op_inherits", pairs_of(found.proved, design, renaming)}};
   if (draws)
     result.figure = std::make_shared<const vdm::Figure>(
         vdm::Figure{.bodies = {}, .playbacks = {std::make_shared<const vdm::Playback>(checks::class_diagram(design))}});
@@ -71,6 +83,13 @@ void derive(const std::string& domain, const Schema& schema, const DesignRequest
 
 }  // namespace
 
+std::vector<std::string> design_domains() {
+  const std::map<std::string, Schema> all = schemas();
+  std::vector<std::string> names(all.size());
+  std::ranges::transform(all, names.begin(), [](const auto& each) { return each.first; });
+  return names;
+}
+
 Family design_family() {
   const auto request = std::make_shared<DesignRequest>();
   return {{"design"},
@@ -80,15 +99,12 @@ Family design_family() {
            output_option([=](const std::string& text) { request->output = text; })},
           [=](const std::string& /*operation*/, const std::vector<std::string>& words, const std::string& /*result*/,
               const Outputs& outputs) {
-            const std::map<std::string, Schema> all = schemas();
-            std::vector<std::string> known(all.size());
-            std::ranges::transform(all, known.begin(), [](const auto& each) { return each.first; });
-            require_one_of(known, words[0]);
+            require_one_of(design_domains(), words[0]);
             if (request->output && !request->output->ends_with(".dot"))
               throw UsageError(*request->output + ": a class diagram must end in .dot");
             outputs.protect(request->names.value_or(""));
             return checks::guarded("design of " + words[0], [&](vdm::Result& result) {
-              derive(words[0], all.at(words[0]), *request, outputs.html.has_value(), result);
+              derive(words[0], schemas().at(words[0]), *request, outputs.html.has_value(), result);
             });
           }};
 }

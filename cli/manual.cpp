@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "solidspec/cli/operations.hpp"
 #include "solidspec/spec/catalogue.hpp"
 
 namespace solidspec::cli {
@@ -60,14 +61,20 @@ std::string manual_page(const std::vector<Command>& commands, const std::vector<
 
 std::string bash_completion(const std::vector<Command>& commands, const std::vector<Argument>& common) {
   std::string cases;
+  std::string values;
   std::vector<std::string> names;
   for (const Command& each : commands) {
     names.push_back(each.name);
+    for (const Argument& option : each.arguments) {
+      if (option.choices && option.name.starts_with("--"))
+        values += fmt::format("    '{} {}') words='{}' ;;\n", each.name, option.name, fmt::join(option.choices(), " "));
+    }
     cases += fmt::format("    {}) options='{}' words='{}' ;;\n", each.name, fmt::join(option_names(each, common), " "),
                          fmt::join(each.arguments.empty() || !each.arguments[0].choices ? std::vector<std::string>()
                                                                                         : each.arguments[0].choices(),
                                    " "));
   }
+  values += fmt::format("    'run design') words='{}' ;;\n", fmt::join(design_domains(), " "));
   return fmt::format(R"bash(# shellcheck shell=bash
 _solidspec() {{
   local current=${{COMP_WORDS[COMP_CWORD]}} options='--help --version' words=
@@ -75,12 +82,14 @@ _solidspec() {{
 {}  esac
   ((COMP_CWORD == 1)) && words='{}'
   ((COMP_CWORD > 2)) && words=
+  case "${{COMP_WORDS[1]}} ${{COMP_WORDS[COMP_CWORD - 1]}}" in
+{}  esac
   [[ $current == -* ]] && words=$options
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
 }}
 complete -o default -F _solidspec solidspec
 )bash",
-                     cases, fmt::join(names, " "));
+                     cases, fmt::join(names, " "), values);
 }
 
 std::string clause_reference() {

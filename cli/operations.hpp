@@ -32,6 +32,7 @@ std::vector<Family> assembly_families(bool is_verifying);
 std::vector<Family> clearance_families(bool is_verifying);
 std::vector<Family> synthesis_families(bool is_verifying);
 Family design_family();
+std::vector<std::string> design_domains();
 Family forward_family(bool is_verifying);
 Family inverse_family(bool is_verifying);
 

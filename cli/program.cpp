@@ -144,11 +144,13 @@ std::string suggestion_in(const std::vector<std::string>& words, const std::vect
   std::vector<std::string> known(commands.size());
   std::ranges::transform(commands, known.begin(), &Command::name);
   const auto command = std::ranges::find(commands, words.at(0), &Command::name);
+  known.insert(known.end(), {"--help", "--version", "--manual", "--completion", "--reference"});
   if (command == commands.end()) return suggestion_for(words[0], known);
   known = option_names(*command, common);
   for (const std::string& word : words) {
     const std::string name = word.substr(0, word.find('='));
-    if (name.starts_with("--") && std::ranges::count(known, name) == 0) return suggestion_for(name, known);
+    if (name.starts_with("--") && name != "--" && std::ranges::count(known, name) == 0)
+      return fmt::format("; there is no option {}{}", formats::quoted(name), suggestion_for(name, known));
   }
   return {};
 }

@@ -6,9 +6,19 @@
 #include "solidspec/cli/command.hpp"
 #include "solidspec/cli/progress.hpp"
 #include "solidspec/model/formats/output_file.hpp"
+#include "solidspec/spec/catalogue.hpp"
 #include "solidspec/spec/support/spelling.hpp"
 
 namespace solidspec::cli {
+namespace {
+
+std::vector<std::string> domain_names() {
+  std::vector<std::string> names(catalogue().domains().size());
+  std::ranges::transform(catalogue().domains(), names.begin(), &vdm::Domain::name);
+  return names;
+}
+
+}  // namespace
 
 std::vector<vdm::Result> run_proofs(const ProofRequest& request, const Outputs& outputs) {
   const auto& [prefixes, smt2_folder, budget] = request;
@@ -47,7 +57,7 @@ Command prove_command() {
           "Prove the obligations with Z3, and refute the claims that are false as printed",
           {"solidspec prove motion.theorem-9 --smt2 goals"},
           {{"ID-PREFIX", "TEXT", "The start of an id, a domain, or a source key such as periyasamy:ADD (default: all)",
-            [=](const std::string& text) { request->prefixes.push_back(text); }, Argument::Count::any},
+            [=](const std::string& text) { request->prefixes.push_back(text); }, Argument::Count::any, domain_names},
            {"--smt2", "FOLDER", "Export every query as an SMT-LIB file",
             [=](const std::string& text) { request->smt2_folder = text; }},
            {"--budget", "STEPS", "The solver's limit for one query (default: 5000000)",

@@ -129,7 +129,7 @@ void carry_out(const AssemblyRequest& request, const std::optional<std::string>&
     vdm::block(made.verdicts[1], {assembly_clauses().mates_touch.id});
   std::ranges::copy_if(made.verdicts, std::back_inserter(result.verdicts),
                        [](const vdm::Verdict& each) { return !each.clause.is_known_false; });
-  result.facts.push_back({"tolerance", scene.tolerance});
+  result.facts.push_back({"tolerance", scene.stated_tolerance});
   const Scene placed = with_second_at(scene, made.assembly ? made.assembly->placement : b.placement);
   std::vector<Touching> touching;
   if (made.assembly) {

@@ -146,6 +146,7 @@ Scene scene_of(Parts parts, std::optional<double> tolerance, bool needs_facets) 
     throw InputError(
         fmt::format("--tolerance is below {:.3g}, which is the least that floating point can keep here", least));
   Scene scene{{}, tolerance.value_or(std::max(1e-6 * diagonal, 2 * least)), tolerance.has_value()};
+  scene.tolerance *= 1 + 1e-6;
   for_each_or_first_error(parts.prototypes.size(),
                           [&](std::size_t i) { find_features(parts.prototypes[i], scene.tolerance, needs_facets); });
   std::vector<std::shared_ptr<const Prototype>> shared(parts.prototypes.size());
@@ -201,7 +202,7 @@ void list_features(const Scene& scene, vdm::Result& result) {
   }
   result.facts.insert(result.facts.end(), {{"features", std::uint64_t{features.items.size()}},
                                            {"holes", std::uint64_t{holes.items.size()}},
-                                           {"tolerance", scene.tolerance},
+                                           {"tolerance", scene.stated_tolerance},
                                            {"hole", holes},
                                            {"feature", features}});
 }

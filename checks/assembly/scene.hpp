@@ -31,6 +31,8 @@ struct Scene {
   std::vector<assembly::Component> components;
   double tolerance = 0;
   bool has_own_tolerance = false;  ///< The user gave it, so it applies to exact parts too.
+  /// What reports show. `tolerance` is a millionth more, so that a clearance of just this does not fail by rounding.
+  double stated_tolerance = tolerance;
 };
 
 /// By default the tolerance is a millionth of the largest part's diagonal. Throws InputError.

@@ -163,7 +163,7 @@ vdm::Result run_contacts(const SceneRequest& request) {
     }
     result.facts.insert(
         result.facts.end(),
-        {{"contacts", std::uint64_t{touching.size()}}, {"tolerance", scene.tolerance}, {"contact", listed}});
+        {{"contacts", std::uint64_t{touching.size()}}, {"tolerance", scene.stated_tolerance}, {"contact", listed}});
     if (request.draws)
       result.figure = std::make_shared<const vdm::Figure>(figure_of(scene, touching, {}, figure_budget));
   });

@@ -169,15 +169,13 @@ void carry_out(const MatingRequest& request, vdm::Result& result) {
   if (parts.instances.size() < 2 || parts.instances.size() > most_parts + 1)
     throw InputError(fmt::format("mate takes from 1 to {} parts and a base, but found {} in all", most_parts,
                                  counted(parts.instances.size(), "part")));
-  Scene scene = scene_of(std::move(parts), request.tolerance, true);
-  const double tolerance = scene.tolerance;
-  // A clearance that is just the tolerance must not fail by rounding.
-  scene.tolerance *= 1 + 1e-6;
+  const Scene scene = scene_of(std::move(parts), request.tolerance, true);
   const Mating mating(scene, request.chosen);
   const Configurations& found = mating.configurations;
   result.verdicts = mating.verdicts();
   result.notes.insert(result.notes.end(), mating.notes.begin(), mating.notes.end());
-  result.facts = {{"specifications", found.specifications}, {"configurations", found.count}, {"tolerance", tolerance}};
+  result.facts = {
+      {"specifications", found.specifications}, {"configurations", found.count}, {"tolerance", scene.stated_tolerance}};
   list_configurations(mating, result);
   if (found.count == 0) return show_failure(scene, mating, request.draws, result);
   const auto chosen = std::ranges::find(found.kept, request.chosen, &Configuration::number);

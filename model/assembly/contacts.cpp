@@ -113,11 +113,12 @@ std::optional<AreaContact> contact_of(const Object& a, const Object& b, const Fe
   for (const Trapezium& piece : overlap.pieces)
     area += (piece.right - piece.left) * piece.height() * overlap.chart.stretch(piece.middle().y);
   // Features that meet along a line share a sliver at most, in which no point is clear of both borders.
-  std::erase_if(overlap.pieces, [&](const Trapezium& piece) { return piece.thickness() <= 2 * tolerance; });
+  const double margin = contact_margin(a[pair.first], b[pair.second], tolerance);
+  std::erase_if(overlap.pieces, [&](const Trapezium& piece) { return piece.thickness() <= 2 * margin; });
   std::ranges::stable_sort(overlap.pieces, std::greater(),
                            [](const Trapezium& piece) { return piece.thickness() * (piece.right - piece.left); });
   for (const Trapezium& piece : std::span(overlap.pieces).first(std::min(most_attempts, overlap.pieces.size()))) {
-    if (overlap.regions[0].holds(piece.middle(), tolerance) && overlap.regions[1].holds(piece.middle(), tolerance))
+    if (overlap.regions[0].holds(piece.middle(), margin) && overlap.regions[1].holds(piece.middle(), margin))
       return AreaContact{pair, area, overlap.chart.point(piece.middle())};
   }
   return std::nullopt;
@@ -161,8 +162,9 @@ Assembly assembly_of(const Object& a, const Object& b, std::span<const FeaturePa
   std::array<std::map<std::size_t, double>, 2> covered;
   for (const AreaContact& contact : contacts) {
     (std::ranges::count(mates, contact.features) > 0 ? assembly.mating : assembly.consequent).push_back(contact);
-    covered[0][contact.features.first] += contact.area;
-    covered[1][contact.features.second] += contact.area;
+    const auto [first, second] = contact.features;
+    covered[0][first] += contact.area;
+    covered[1][second] += contact.area * area_ratio(a.carrier(first), b.carrier(second), contact.point);
   }
   for (const std::size_t side : {0U, 1U}) {
     const Object& object = side == 0 ? a : b;

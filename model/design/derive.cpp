@@ -51,14 +51,14 @@ void add_inheritance(const Schema& schema, const std::string& special, const std
       design.above(general, &Class::inherits).contains(special))
     return;
   const Class& whole = design.classes.at(general);
-  const auto is_whole_of = [&](const std::string& name) {
+  const auto is_whole_or_part = [&](const std::string& name) {
     return std::ranges::any_of(design.classes, [&](const auto& each) {
       return (each.first == special || design.above(each.first, &Class::inherits).contains(special)) &&
-             each.second.part_of.contains(name);
+             (each.second.part_of.contains(name) || design.classes.at(name).part_of.contains(each.first));
     });
   };
-  if (inherited.size() == whole.operations.size() && !is_whole_of(general) &&
-      std::ranges::none_of(design.above(general, &Class::inherits), is_whole_of)) {
+  if (inherited.size() == whole.operations.size() && !is_whole_or_part(general) &&
+      std::ranges::none_of(design.above(general, &Class::inherits), is_whole_or_part)) {
     design.classes.at(special).inherits.insert(general);
     return;
   }

@@ -58,7 +58,8 @@ Renaming read_renaming(const std::string& path) {
 Design renamed(const Design& design, const Renaming& renaming) {
   for (const auto& [old, name] : renaming.classes) {
     require_known(old, design.classes, "class");
-    if (name.empty()) throw InputError(fmt::format("the new name of {} is empty", old));
+    if (name.find_first_not_of(" \t") == std::string::npos)
+      throw InputError(fmt::format("the new name of {} is empty", old));
   }
   for (const auto& [owner, names] : renaming.operations) {
     require_known(owner, design.classes, "class");

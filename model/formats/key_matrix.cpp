@@ -96,7 +96,7 @@ class MatrixReader {
     if (has_names) std::ranges::transform(firsts, std::back_inserter(made.key_names), as_utf8);
     if (!heading_.empty())
       std::ranges::transform(std::span(heading_).last(made.lock_count()), std::back_inserter(made.lock_names), as_utf8);
-    if (empty_row_ != 0 && empty_row_ < rows_.back().line)
+    if (empty_row_ != 0 && (empty_row_ < rows_.back().line || !has_zero_))
       notes.push_back(fmt::format("rows of empty cells are no keys; the first is line {}", empty_row_));
     if (has_names) notes.emplace_back("the first column is taken for the names of the keys");
     if (!heading_.empty()) notes.emplace_back("the first row is taken for the names of the locks");

@@ -108,7 +108,14 @@ class Engine {
     return true;
   }
 
-  bool is_consistent() { return state_.exchange_values() && state_.modeller.is_consistent(); }
+  bool is_consistent() {
+    if (!state_.exchange_values()) return false;
+    const std::size_t solved = state_.modeller.solved_count();
+    if (!state_.modeller.is_consistent()) return false;
+    if (state_.modeller.is_overwhelmed) throw Doubt("too many inequalities bind the free parameters to each other");
+    // Inequalities may have fixed a parameter, whose value then goes onto its wire.
+    return state_.modeller.solved_count() == solved || is_consistent();
+  }
 
   void require_within_bounds(const Component& next) const {
     const std::uint64_t most = search_.most_replacements;

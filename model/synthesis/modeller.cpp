@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "solidspec/model/synthesis/inequalities.hpp"
+
 namespace solidspec::synthesis {
 
 std::size_t Modeller::add(const Family& family, const Component& source) {
@@ -71,11 +73,14 @@ void Modeller::apply(const Application& application) {
 }
 
 bool Modeller::is_consistent() {
-  if (!has_failed_ && std::exchange(has_changed_, false))
-    has_failed_ = std::ranges::any_of(inequalities_, [&](const Comparison& each) {
-      const auto value = value_of(each.difference);
-      return value && !each.admits(*value);
-    });
+  while (!has_failed_ && std::exchange(has_changed_, false)) {
+    std::vector<Comparison> left = inequalities_;
+    for (Comparison& each : left) each.difference = reduced(std::move(each.difference));
+    const Consequence found = consequence_of(left, work);
+    has_failed_ = found.is_contradiction;
+    is_overwhelmed = is_overwhelmed || found.is_unknown;
+    if (found.zero) equate(*found.zero);
+  }
   return !has_failed_;
 }
 

@@ -24,17 +24,19 @@ class Modeller {
   void equate(const Linear& difference);
   /// A selector that does not suit its operand makes the modeller inconsistent.
   void apply(const Application& application);
-  /// As far as can be told so far.
+  /// Also solves the equations that the inequalities imply.
   bool is_consistent();
   std::optional<Rational> value_of(const Linear& linear) const;
 
   /// What is still free gets a value to be drawn with, and is listed as undetermined unless it is a mere position.
   Solution solution() const;
 
+  std::size_t solved_count() const { return solved_.size(); }
   Mark mark() const { return {parts_.size(), solved_.size(), inequalities_.size(), applications_.size()}; }
   void restore(const Mark& mark);
 
   mutable std::uint64_t work = 0;
+  bool is_overwhelmed = false;  ///< `is_consistent` could not tell.
 
  private:
   /// Its variables are its parameters, and then x and y.

@@ -137,8 +137,9 @@ std::vector<vdm::Verdict> judge_contacts(const Object& a, const Object& b, std::
     const auto [first, second] = contact.features;
     // On surfaces of other kinds, the kernel's word is taken.
     const bool is_judged = a[first].carrier.kind != Kind::other;
+    const double margin = contact_margin(a[first], b[second], tolerance) / 2;
     if (!listed.insert(contact.features).second || contact.area <= 0 ||
-        (is_judged && !touch_at(a, b, contact.features, contact.point, tolerance, tolerance / 2)))
+        (is_judged && !touch_at(a, b, contact.features, contact.point, tolerance, margin)))
       are_true.add_fault([&] {
         return Witness{named(a, b, contact.features) + " are not in area contact at the point, or are listed twice",
                        {contact.point.at}};
@@ -192,9 +193,11 @@ std::vector<vdm::Verdict> judge_assembly(const Object& a, const Object& b, std::
   contacts.insert(contacts.end(), assembly.consequent.begin(), assembly.consequent.end());
   std::map<std::string, Cover> covered;
   for (const AreaContact& contact : contacts) {
-    for (const auto& [object, i] : {std::pair(&a, contact.features.first), std::pair(&b, contact.features.second)}) {
+    const auto [first, second] = contact.features;
+    const double opposite = contact.area * area_ratio(a.carrier(first), b.carrier(second), contact.point);
+    for (const auto& [object, i, area] : {std::tuple(&a, first, contact.area), std::tuple(&b, second, opposite)}) {
       Cover& cover = covered[object->name_of(i)];
-      cover = {&(*object)[i], cover.area + contact.area};
+      cover = {&(*object)[i], cover.area + area};
     }
   }
   const std::multiset lost(assembly.lost.begin(), assembly.lost.end());

@@ -177,13 +177,30 @@ bool share_a_surface(const Feature& a, const Placement& of_a, const Feature& b, 
                      double tolerance) {
   if (a.carrier.kind != b.carrier.kind || a.carrier.kind == Kind::other) return false;
   if (b.area < a.area) return share_a_surface(b, of_b, a, of_a, sense, tolerance);
-  const Carrier carrier = b.carrier.placed(of_b);
-  const auto is_on_it = [&](const Vec3& p) { return carrier.distance(of_a(p)) <= tolerance; };
-  const auto agrees = [&](const Sample& each) {
-    return is_on_it(each.point) && sense * dot(carrier.normal(of_a(each.point)), of_a.turned(each.normal)) > 0.9;
+  const auto lies_on = [&](const Carrier& carrier) {
+    const auto is_on_it = [&](const Vec3& p) { return carrier.distance(of_a(p)) <= tolerance; };
+    const auto agrees = [&](const Sample& each) {
+      return is_on_it(each.point) && sense * dot(carrier.normal(of_a(each.point)), of_a.turned(each.normal)) > 0.9;
+    };
+    return std::ranges::all_of(a.samples, agrees) &&
+           std::ranges::all_of(a.borders, [&](const Border& border) { return is_on_it(border.points[0]); });
   };
-  return std::ranges::all_of(a.samples, agrees) &&
-         std::ranges::all_of(a.borders, [&](const Border& border) { return is_on_it(border.points[0]); });
+  Carrier carrier = b.carrier.placed(of_b);
+  if (lies_on(carrier)) return true;
+  if (sense > 0 || carrier.kind != Kind::cylinder || std::abs(carrier.radius - a.carrier.radius) > tolerance)
+    return false;
+  carrier.radius = a.carrier.radius;
+  return lies_on(carrier) && a.goes_round() && b.goes_round();
+}
+
+double contact_margin(const Feature& a, const Feature& b, double tolerance) {
+  // A long strip's area over its perimeter is half its width.
+  return std::min({tolerance, a.area / a.perimeter() / 4, b.area / b.perimeter() / 4});
+}
+
+double area_ratio(const Carrier& first, const Carrier& second, const Vec3& near) {
+  const auto radius_of = [&](const Carrier& it) { return it.radius + it.slope * it.height_of(near); };
+  return first.has_axis() && second.has_axis() ? radius_of(second) / radius_of(first) : 1;
 }
 
 std::vector<std::pair<std::size_t, std::size_t>> meeting_pairs(const std::vector<Box>& boxes, double margin) {

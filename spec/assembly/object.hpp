@@ -60,9 +60,16 @@ bool same_dimensions(const Feature& a, const Feature& b, double tolerance);
 std::optional<std::string> obstacle_to_mating(const Feature& a, const Feature& b, double tolerance);
 
 /// Whether the smaller of two placed features lies on the other's surface, with their normals equal if `sense` is 1,
-/// and opposite if it is -1.
+/// and opposite if it is -1. A whole pin in a whole hole may also be off centre by the tolerance.
 bool share_a_surface(const Feature& a, const Placement& of_a, const Feature& b, const Placement& of_b, double sense,
                      double tolerance);
+
+/// How far from both borders a contact must have a point: the tolerance, or less if a feature is itself that narrow.
+double contact_margin(const Feature& a, const Feature& b, double tolerance);
+
+/// How much of the second feature lies opposite a unit of area on the first, near the point. Play makes the radii
+/// differ.
+double area_ratio(const Carrier& first, const Carrier& second, const Vec3& near);
 
 /// The pairs of boxes that come within the margin of each other, the lower number first, in order.
 std::vector<std::pair<std::size_t, std::size_t>> meeting_pairs(const std::vector<Box>& boxes, double margin);

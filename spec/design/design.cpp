@@ -72,10 +72,10 @@ const DesignClauses& design_clauses() {
       as_printed("design.part-of", "part-of", "6.4.4",
                  "the class of a component is part of that of its composite, and none is its own part",
                  "∀ T, v ∈ fields(T) · class(type(v)) part-of class(T) ∧ ¬∃ C · C part-of⁺ C"),
-      as_printed(
-          "design.inheritance", "inheritance", "6.4.4",
-          "an alternative or a renamed type inherits the general one, and no class inherits itself or its own whole",
-          "T = A | B ⇒ class(A) inherits class(T);  C inherits⁺ D ⇒ C ≠ D ∧ ¬(C part-of D)"),
+      as_printed("design.inheritance", "inheritance", "6.4.4",
+                 "an alternative or a renamed type inherits the general one, and no class inherits itself, its whole "
+                 "or its part",
+                 "T = A | B ⇒ class(A) inherits class(T);  C inherits⁺ D ⇒ C ≠ D ∧ ¬(C part-of D) ∧ ¬(D part-of C)"),
       as_printed("design.invariants", "invariant-placement", "6.4.5",
                  "each invariant is in one class, which reaches all its variables",
                  "∀ I · ∃! C · I ∈ invariants(C) ∧ variables(I) ⊆ reach(C)"),
@@ -125,8 +125,10 @@ std::vector<vdm::Verdict> judge_design(const Schema& schema, const Design& desig
   for (const auto& [name, own] : design.classes) {
     parts &= unless(!design.above(name, &Class::part_of).contains(name), "{} is a part of itself", name);
     for (const std::string& general : design.above(name, &Class::inherits))
-      inheritance &= unless(general != name && !own.part_of.contains(general),
-                            "{} inherits {}, which is itself or its whole", name, general);
+      inheritance &=
+          unless(general != name && !own.part_of.contains(general) &&
+                     !(design.classes.contains(general) && design.classes.at(general).part_of.contains(name)),
+                 "{} inherits {}, which is itself, its whole or its part", name, general);
   }
   const DesignClauses& own = design_clauses();
   return {verdict(own.classes, classes),

@@ -94,6 +94,12 @@ TEST_CASE_METHOD(Workplace, "a file renames and merges, and the result is judged
   };
   CHECK(with(R"("classes": {"Wrist": "Link", "Finger": "Link"})").code == 0);
   CHECK(with(R"("classes": {"Link": "Manipulator"})").status("design.part-of") == "violated");
+  CHECK(with(R"("classes": {"Joint": "Bearing"})").status("design.inheritance") == "violated");
+  const Ran library(
+      {"run", "design", "library", "--names", write("l.json", R"({"format": "solidspec-names", "version": 1,
+    "classes": {"Faculty": "Staff"}, "operations": {"Faculty": {"faculty-borrow": "lend"}, "Student": {"student-borrow": ""}}})")});
+  CHECK(library.result["facts"]["op_inherits"] == R"([
+    {"class": "Staff", "operation": "lend", "general_class": "Borrower", "general_operation": "borrow-book"}])"_json);
   CHECK_THAT(with(R"("classes": {"Lnk": "Arm"})").error(),
              Contains("n.json: there is no class 'Lnk'; did you mean 'Link'?"));
 }
@@ -109,12 +115,15 @@ TEST_CASE("the design suite passes the derivation, and catches a faulty one") {
 }
 
 TEST_CASE("a slip of the finger gets a suggestion") {
-  const auto [words, meant] = GENERATE(table<Words, std::string>({{{"chek", "a.stl"}, "check"},
-                                                                  {{"check", "a.stl", "--weldd", "1"}, "--weld"},
-                                                                  {{"run", "onion", "a", "b"}, "union"},
-                                                                  {{"campaign", "robot"}, "robots"},
-                                                                  {{"explain", "solid.clsoed"}, "solid.closed"},
-                                                                  {{"prove", "motoin"}, "motion"}}));
+  const auto [words, meant] =
+      GENERATE(table<Words, std::string>({{{"chek", "a.stl"}, "check"},
+                                          {{"check", "a.stl", "--weldd", "1"}, "--weld"},
+                                          {{"check", "a.stl", "--profile", "manifld"}, "manifold"},
+                                          {{"--hlep"}, "--help"},
+                                          {{"run", "onion", "a", "b"}, "union"},
+                                          {{"campaign", "robot"}, "robots"},
+                                          {{"explain", "solid.clsoed"}, "solid.closed"},
+                                          {{"prove", "motoin"}, "motion"}}));
   CHECK_THAT(run(words).err, Contains("did you mean '" + meant + "'?"));
 }
 

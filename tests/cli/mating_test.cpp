@@ -105,6 +105,37 @@ TEST_CASE_METHOD(Matings, "a part with play is centred in it") {
   CHECK(pegs.fact("configurations") == 2);
 }
 
+TEST_CASE_METHOD(Matings, "a clearance fit holds, though the pin is wholly inside, off centre, or in a thin sheet") {
+  const auto file = [&](double sheet, const std::string& rest) {
+    return write("a.product", fmt::format(R"(main top {{ EQUATION: ( : P B ) }}  B {{ EQUATION: ( & slab ( ~ H ) ) }}
+      slab {{ form = BLOCK width = 20 depth = 20 height = {} }}  hole {{ form = CYLINDER radius = 2 height = 16 }}  {})",
+                                          sheet, rest));
+  };
+  const std::string dowel = file(10, "H { EQUATION: hole }  P { form = CYLINDER radius = 1.9 height = 8 }");
+  CHECK(Ran({"run", "mate", dowel, "--tolerance", "0.1"}).code == 0);
+  CHECK(Ran({"run", "assemble", dowel, dowel, "--first-part", "B", "--second-part", "P", "--mate",
+             "cylinder-1=cylinder-1", "--tolerance", "0.1"})
+            .code == 0);
+
+  const Ran screw({"run", "mate", file(0.5, R"(H { EQUATION: hole }  P { EQUATION: ( + shank head ) }
+    shank { form = CYLINDER radius = 1.7 height = 6 }  head { form = CYLINDER radius = 3 height = 2 translate_z = 4 })"),
+                   "--tolerance", "0.3"});
+  CHECK(screw.code == 0);
+  CHECK(screw.fact("configurations") == 2);
+
+  for (const std::string pitch : {"8.001", "8.1"}) {
+    const Ran pegs(
+        {"run", "mate",
+         file(2, R"(H { EQUATION: ( + hole;left hole;right ) }  left { translate_x = -4 }  right { translate_x = 4 }
+      P { EQUATION: ( + peg peg;next bar ) }  peg { form = CYLINDER radius = 1.9 height = 3 }
+      bar { form = BLOCK width = 14 depth = 5 height = 2 translate_x = 4 translate_z = 2.5 }  next { translate_x = )" +
+                     pitch + " }"),
+         "--tolerance", "0.1"});
+    CHECK(pegs.code == 0);
+    CHECK(pegs.fact("configurations") == 4);
+  }
+}
+
 TEST_CASE_METHOD(Matings, "a search that finds no witness is undecided") {
   // The pin can slide, but wherever its shank touches the wall of the hole, one of its balls is in the slab.
   const Ran ran({"run", "mate", write("a.product", R"(

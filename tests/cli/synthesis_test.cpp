@@ -40,6 +40,24 @@ TEST_CASE_METHOD(Designs, "four unbound bits give sixteen different keys, each a
   CHECK(Ran({"run", "synthesize", examples + "keys.lsd", "--limit", "3"}).fact("solutions") == 3);
 }
 
+TEST_CASE_METHOD(Designs, "inequalities are solved together") {
+  const std::string solids = R"(
+    solid Tall(H) { outline (0, 0) (0, H) (2, H) (2, 0) where H >= 3 }
+    solid Low(H) { outline (0, 0) (0, H) (2, H) (2, 0) where H < 3 }
+    solid Capped(H) { outline (0, 0) (0, H) (2, H) (2, 0) where H <= 3 }
+    solid Wedge(A, B) { outline (0, 0) (0, A) (2, B) (2, 0) where A < B }
+    design Either(X) { Low(X) }  design Either(4) {})";
+  const Ran second_case = synthesize(solids + " query { Tall(X) Either(X) }");
+  CHECK(second_case.code == 0);
+  CHECK(second_case.fact("solutions") == 1);
+  const Ran squeezed = synthesize(solids + " query { Tall(X) Capped(X) Member(X, [2, 3, 4]) }");
+  CHECK(squeezed.fact("solutions") == 1);
+  CHECK(synthesize(solids + " query { Tall(X) Capped(X) }").code == 0);
+  CHECK(synthesize(solids + " query { Wedge(X, Y) Wedge(Y, Z) Wedge(Z, X) }").status("synthesis.solution") ==
+        "violated");
+  CHECK(synthesize(solids + " query { Tall(X) Wedge(X, Y) }").status("synthesis.determined") == "violated");
+}
+
 TEST_CASE("Table 1 gives three keys and two locks in one run") {
   const Ran ran({"run", "synthesize", examples + "masterkey.lsd"});
   CHECK(ran.code == 0);

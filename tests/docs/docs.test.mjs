@@ -69,5 +69,8 @@ test("bash completes commands, operations and options", () => {
   assert.equal(completed("ch"), "check");
   assert.equal(completed("run", "mas"), "masterkey");
   assert.equal(completed("check", "a.stl", "--we"), "--weld");
+  assert.equal(completed("check", "a.stl", "--profile", "r"), "regular");
+  assert.equal(completed("run", "design", "li"), "library");
+  assert.equal(completed("prove", "sym"), "symmetry");
   assert.equal(completed("explain", "solid.clo"), "solid.closed");
 });
