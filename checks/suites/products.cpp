@@ -2,6 +2,7 @@
 
 #include "solidspec/checks/figure.hpp"
 #include "solidspec/checks/generators/recipes.hpp"
+#include "solidspec/checks/product/evaluate.hpp"
 #include "solidspec/checks/product/parts.hpp"
 #include "solidspec/checks/suites/modeller.hpp"
 #include "solidspec/checks/suites/suites.hpp"
@@ -166,6 +167,15 @@ Trial tried(WalkCase given, const ProductsSetting& setting) {
                        verdict(clauses.same_set, same_set_by_table(walked, simpler)),
                        verdict(clauses.no_larger, is_no_larger(walked, simpler)),
                        verdict(clauses.fixed_point, is_fixed_point(simpler))};
+  const bool is_reported_null = judge_not_null({&before, 1}).status == vdm::Status::violated;
+  verdicts.push_back(verdict(product_clauses().finds_null, is_reported_null == given.solids[1].is_empty()));
+  vdm::Truth addressing;
+  const Expression marker(Name{"Z"});
+  for (std::size_t i = 0; i < walked.size(); ++i) {
+    const Address address = address_of(walked, i);
+    addressing &= changes_just_there(walked, address, marker, setting.replace(walked, address, marker));
+  }
+  verdicts.push_back(verdict(clauses.addressing, addressing));
   if (const auto normal = setting.normalise(walked, 1000)) {
     verdicts.push_back(verdict(clauses.same_set, same_set_by_table(walked, *normal)));
     verdicts.push_back(verdict(clauses.normal_form, is_in_normal_form(*normal)));
@@ -221,7 +231,7 @@ Suite products_suite(const ProductsSetting& setting) {
         "products", {solid::answers_clause(), product.walk_keeps_solid}, generator, replay, {"declined", "excused"}};
   return {"products",
           {product.walk_keeps_solid, product.membership, algebra.same_set, algebra.no_larger, algebra.fixed_point,
-           algebra.normal_form},
+           algebra.normal_form, algebra.addressing, product.finds_null},
           generator,
           replay};
 }

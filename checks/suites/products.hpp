@@ -10,6 +10,7 @@ struct ProductsSetting {
   decltype(&product::random_walk) walk = product::random_walk;
   decltype(&product::simplified) simplify = product::simplified;
   decltype(&product::normal_form) normalise = product::normal_form;
+  decltype(&product::replaced) replace = product::replaced;
   /// If there is one, it computes the Booleans, and only the walk's solids are compared.
   std::shared_ptr<Subject> subject = {};
   Promise promise = {};

@@ -48,7 +48,7 @@ struct Row {
 
 class MatrixReader {
  public:
-  void add(std::uint64_t line, const Cells& cells) {
+  void add(std::uint64_t line, Cells cells) {
     if (cells.size() > most_locks + 1 || rows_.size() > most_keys)
       throw InputError::at_line(
           line, fmt::format("the matrix is past the limit of {} keys and {} locks", most_keys, most_locks));
@@ -56,12 +56,10 @@ class MatrixReader {
       if (!rows_.empty() && empty_row_ == 0) empty_row_ = line;
       return;
     }
-    const bool has_corner = cells[0].empty() || !mark_in(cells[0]);
-    if (heading_.empty() && rows_.empty() && cells.size() > 1 &&
-        are_names(std::span(cells).subspan(has_corner ? 1 : 0), has_corner)) {
-      heading_ = cells;
-      return;
-    }
+    if (heading_.empty() && has_only_titles_ && is_taken_for_heading(cells)) return;
+    for (std::size_t i = 0; i < unnamed_columns_ && cells.size() > 1 && cells.back().empty(); ++i) cells.pop_back();
+    has_only_titles_ =
+        has_only_titles_ && !mark_in(cells[0]) && std::ranges::all_of(std::span(cells).subspan(1), &std::string::empty);
     Row& row = rows_.emplace_back(Row{line, cells[0], synthesis::Locks(cells.size() - 1)});
     for (std::size_t j = 1; j < cells.size(); ++j) row.rest[j - 1] = required_mark(line, j, cells[j]);
     if (row.rest.size() != rows_[0].rest.size())
@@ -98,12 +96,27 @@ class MatrixReader {
       std::ranges::transform(std::span(heading_).last(made.lock_count()), std::back_inserter(made.lock_names), as_utf8);
     if (empty_row_ != 0 && (empty_row_ < rows_.back().line || !has_zero_))
       notes.push_back(fmt::format("rows of empty cells are no keys; the first is line {}", empty_row_));
+    if (has_title_) notes.emplace_back("what is above the names of the locks is taken for a title");
     if (has_names) notes.emplace_back("the first column is taken for the names of the keys");
     if (!heading_.empty()) notes.emplace_back("the first row is taken for the names of the locks");
     return made;
   }
 
  private:
+  /// What came before it were titles, and empty cells at its end are no locks.
+  bool is_taken_for_heading(Cells cells) {
+    const std::size_t width = cells.size();
+    while (cells.back().empty()) cells.pop_back();
+    const bool has_corner = cells[0].empty() || !mark_in(cells[0]);
+    if (cells.size() < 2 || !are_names(std::span(cells).subspan(has_corner ? 1 : 0), has_corner)) return false;
+    unnamed_columns_ = width - cells.size();
+    heading_ = std::move(cells);
+    has_title_ = !rows_.empty();
+    rows_.clear();
+    empty_row_ = blank_line_ = 0;
+    return true;
+  }
+
   bool required_mark(std::uint64_t line, std::size_t column, const std::string& cell) {
     const std::optional<bool> mark = mark_in(cell);
     if (!mark)
@@ -119,7 +132,10 @@ class MatrixReader {
   }
 
   Cells heading_;
+  std::size_t unnamed_columns_ = 0;
   std::vector<Row> rows_;
+  bool has_only_titles_ = true;
+  bool has_title_ = false;
   std::optional<bool> is_marked_by_one_;
   std::uint64_t empty_row_ = 0;
   bool has_zero_ = false;

@@ -81,8 +81,31 @@ const AlgebraClauses& algebra_clauses() {
       {"algebra.normal-form",
        "each part is 0, 1, or a union of intersections of atoms and their complements",
        "result = ( + ( & l … ) … ), l ∈ {atom, ( ~ atom )}",
-       {item("exhaustive-simplify", "8.7.3")}}};
+       {item("exhaustive-simplify", "8.7.3")}},
+      {"algebra.addressing",
+       "a replacement puts the new term at its address, and leaves the terms beside it and the operators above it",
+       "result at a = new ∧ ∀ b · b ∥ a ⇒ result at b = e at b",
+       {item("addressing", "8.6.1")}}};
   return clauses;
+}
+
+Truth changes_just_there(const Expression& given, const Address& address, const Expression& part,
+                         const Expression& result) {
+  const Expression* before = &given;
+  const Expression* after = &result;
+  bool is_kept = true;
+  for (const std::size_t step : address) {
+    is_kept = before->sign() == after->sign() && before->operands().size() == after->operands().size();
+    for (std::size_t i = 0; is_kept && i < before->operands().size(); ++i)
+      is_kept = i == step || to_string(before->operands()[i]) == to_string(after->operands()[i]);
+    if (!is_kept) break;
+    before = &before->operands().at(step);
+    after = &after->operands().at(step);
+  }
+  return vdm::or_else(is_kept && to_string(*after) == to_string(part), [&] {
+    return vdm::Witness{
+        fmt::format("replacing {} of {} gives {}", to_string(address), to_string(given), to_string(result))};
+  });
 }
 
 Expression::List parts_of(const Expression& expression) {

@@ -16,9 +16,14 @@ struct AlgebraClauses {
   vdm::Clause no_larger;
   vdm::Clause fixed_point;
   vdm::Clause normal_form;
+  vdm::Clause addressing;
 };
 
 const AlgebraClauses& algebra_clauses();
+
+/// Of a replacement of the term at the address by `part`.
+vdm::Truth changes_just_there(const Expression& given, const Address& address, const Expression& part,
+                              const Expression& result);
 
 /// Says that two parts differ at a point that lies in these atoms and no others.
 vdm::Witness differing_at(const std::vector<std::string>& atoms);

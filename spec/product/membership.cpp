@@ -45,7 +45,11 @@ const ProductClauses& product_clauses() {
       {"product.walk-keeps-solid",
        "a random walk through the laws leaves the evaluated solid as it was",
        "evaluate(walk(e)) = evaluate(e)",
-       {item("random-walk", "8.7.3")}}};
+       {item("random-walk", "8.7.3")}},
+      {"product.finds-null",
+       "a part is reported as null exactly when another form of its equation, taken literally, leaves nothing",
+       "¬not-null(e) ⇔ evaluate(walk(e)) = ∅",
+       {item("null-object", "8.7.1")}}};
   return clauses;
 }
 
@@ -53,7 +57,8 @@ std::vector<vdm::Clause> clauses() {
   const ProductClauses& product = product_clauses();
   const AlgebraClauses& algebra = algebra_clauses();
   std::vector all{product.membership, product.not_null,  product.walk_keeps_solid, algebra.applies,
-                  algebra.same_set,   algebra.no_larger, algebra.fixed_point,      algebra.normal_form};
+                  algebra.same_set,   algebra.no_larger, algebra.fixed_point,      algebra.normal_form,
+                  algebra.addressing, product.finds_null};
   for (const Identity& identity : identities()) all.push_back(identity.clause);
   return all;
 }

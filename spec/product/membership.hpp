@@ -13,6 +13,7 @@ struct ProductClauses {
   vdm::Clause membership;
   vdm::Clause not_null;
   vdm::Clause walk_keeps_solid;
+  vdm::Clause finds_null;
 };
 
 const ProductClauses& product_clauses();

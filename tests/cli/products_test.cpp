@@ -172,6 +172,17 @@ TEST_CASE("the suite catches a walk that drops appended sets, and a simplifier t
   CHECK(Ran({"replay", saved}).status("product.walk-keeps-solid") == "violated");
 }
 
+TEST_CASE("the suite catches a replacement at the wrong place, and a null object that is not reported") {
+  using product::Expression;
+  const checks::ProductsSetting faulty{
+      .walk = [](const Expression& given, std::size_t, std::uint64_t,
+                 std::size_t) { return Expression(product::Sign::intersect, {given, negated(given)}); },
+      .replace = [](const Expression&, const product::Address&, const Expression& part) { return part; }};
+  const vdm::Result result = run_campaign(checks::products_suite(faulty), {.cases = 5, .shrink_budget = 0});
+  CHECK(verdict_on(result, "algebra.addressing").status == vdm::Status::falsified);
+  CHECK(verdict_on(result, "product.finds-null").status == vdm::Status::falsified);
+}
+
 TEST_CASE("an external modeller is tested by walks, with no reference answer") {
   const Workplace place;
   const Words right{"--serve", "node '" SOLIDSPEC_SOURCE_DIR "/examples/subjects/manifold.mjs'"};

@@ -190,7 +190,8 @@ TEST_CASE_METHOD(KeySystems, "an impossible matrix has a small conflict") {
 TEST_CASE_METHOD(KeySystems, "names are optional, and a slip is no name") {
   const json plain = solve("1,1\n1,0\n0,1\n", "2,2").result["facts"];
   for (const char* text : {",A,B\nM,1,1\nK1,1,0\nK2,0,1", "A;B\r\n1;1\r\n1;0\r\n0;1\r\n", "M\tx\tx\nK1\tx\t\nK2\t\tX\n",
-                           "key,1,2\n1,1,1\n2,1,0\n3,0,1\n"}) {
+                           "key,1,2\n1,1,1\n2,1,0\n3,0,1\n", "Key,A,B,\nM,x,x,\nK1,x,,\nK2,,x,\n",
+                           "East wing,,\n,,\nKey,A,B\nM,1,1\nK1,1,0\nK2,0,1\n"}) {
     CAPTURE(text);
     CHECK(solve(text, "2,2").result["facts"]["locks"] == plain["locks"]);
   }

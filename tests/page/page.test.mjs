@@ -61,6 +61,8 @@ test("the reviewer's page pairs printed claims with repairs, filters, and prints
     assert.equal((await printed.boundingBox()).y, (await repaired.boundingBox()).y);
     assert.equal(await page.locator(".pair > div:empty").count(), 0);
     assert.match(await page.locator("#trace tr", { hasText: "Lemma-R6" }).innerText(), /nothing proved/);
+    const items = await page.locator("#trace tr.item td:first-of-type").allInnerTexts();
+    assert.deepEqual(items.filter((text) => !/proved|bounded|refuted|\d cases?/.test(text)), []);
     assert.match(await page.locator("#trusted").innerText(), /solver's answers/);
 
     await page.selectOption("select", "bounded");
