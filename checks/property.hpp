@@ -52,7 +52,7 @@ vdm::Result campaign(const auto& operation, const auto& implementation, const Ca
                      const rc::Gen<std::tuple<Arguments...>>& cases = rc::gen::tuple(arbitrary<Arguments>()...)) {
   const vdm::Clause keeps{operation.id + ".keeps-invariants", "the results meet the invariants of their types", "",
                           operation.sources};
-  const auto attempt = [&](Arguments... arguments) -> Trial {
+  const auto attempt = [&](Arguments&... arguments) -> Trial {
     if (!(static_cast<bool>(vdm::is_valid(arguments)) && ...)) return {};
     std::string given;
     ((given += (given.empty() ? "for " : " and ") + vdm::show(arguments)), ...);
@@ -71,7 +71,11 @@ vdm::Result campaign(const auto& operation, const auto& implementation, const Ca
   suite.clauses.push_back(keeps);
   suite.generator = [&](std::size_t /*index*/) {
     return rc::gen::map(cases, [&](const std::tuple<Arguments...>& each) -> Experiment {
-      return [&attempt, each] { return std::apply(attempt, each); };
+      return [&attempt, each] {
+        // The call may change the state.
+        std::tuple<Arguments...> own = each;
+        return std::apply(attempt, own);
+      };
     });
   };
   vdm::Result result = run_campaign(suite, options);

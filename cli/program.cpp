@@ -11,6 +11,7 @@
 #include "solidspec/cli/command.hpp"
 #include "solidspec/cli/manual.hpp"
 #include "solidspec/cli/report/phrases.hpp"
+#include "solidspec/model/formats/input_error.hpp"
 #include "solidspec/model/formats/mesh_file.hpp"
 #include "solidspec/model/formats/output_file.hpp"
 #include "solidspec/model/formats/urdf.hpp"

@@ -2,6 +2,8 @@
 
 #include <memory>
 
+#include <fmt/format.h>
+
 #include "solidspec/checks/campaign/campaign.hpp"
 #include "solidspec/cli/command.hpp"
 #include "solidspec/cli/progress.hpp"

@@ -18,7 +18,6 @@ namespace {
 
 using namespace clearance;
 using formats::InputError;
-using solid::Solid;
 
 constexpr std::size_t most_waypoints = 10'000'000;
 constexpr std::size_t most_triangles = 500'000;

@@ -75,7 +75,8 @@ class Contour {
     std::ranges::sort(worst);
     for (double left = sum_of_sizes / 2; const auto& [error, cell] : worst) {
       grid_.halve(cell);
-      if ((left += error) < 0) break;
+      left += error;
+      if (left < 0) break;
     }
     return !worst.empty();
   }

@@ -43,7 +43,8 @@ class KeySearch {
     std::ranges::transform(guesses_, keys.begin(),
                            [&](const auto& guess) { return guess.value_or(Bitting(levels_.size(), 1)); });
     for (Pairs wrong; !(wrong = wrongly_opened(rows_, keys, levels_)).empty();) {
-      if ((made.solved_pairs += wrong.size()) > most_pairs) return made;
+      made.solved_pairs += wrong.size();
+      if (made.solved_pairs > most_pairs) return made;
       for (const auto& [key, lock] : wrong) keep_apart(key, lock);
       z3::check_result answer = keeps_guesses_ ? ask(switches_, most_steps / 10) : z3::unsat;
       if (answer != z3::sat) {

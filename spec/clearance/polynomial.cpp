@@ -13,7 +13,8 @@ namespace {
 unsigned long degree_of(const Powers& powers) { return std::accumulate(powers.begin(), powers.end(), 0UL); }
 
 void add(Polynomial& sum, const Powers& powers, const mpq_class& coefficient) {
-  if ((sum.terms[powers] += coefficient) == 0) sum.terms.erase(powers);
+  const mpq_class& total = sum.terms[powers] += coefficient;
+  if (total == 0) sum.terms.erase(powers);
 }
 
 /// The sum of the terms, and that of their sizes.

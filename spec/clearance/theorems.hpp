@@ -127,13 +127,14 @@ inline auto of_edge() {
   return vdm::theorem(as_printed("offset.edge", "bajaj:V-B", "V-B",
                                  "a blend of the normals at a convex edge is not zero, and is normal to the edge",
                                  "h = (1 − s) n + s n̂ ⇒ h ≠ 0 ∧ h·γ′ = 0"))
-      .given("the faces are not tangent",
-             [](const auto& x) { return !same_vector(cross(triple(x.a), triple(x.b)), triple(x.a) - triple(x.a)); })
+      .given(
+          "the faces are not tangent",
+          [](const auto& x) { return !same_vector(cross(triple(x.a), triple(x.b)), decltype(triple(x.a)){0, 0, 0}); })
       .given("the edge lies in both faces",
              [](const auto& x) { return dot(triple(x.a), triple(x.c)) == 0 && dot(triple(x.b), triple(x.c)) == 0; })
       .then([](const auto& x) {
         const auto h = normal_between(triple(x.a), triple(x.b), x.s);
-        return !same_vector(h, h - h) && dot(h, triple(x.c)) == 0;
+        return !same_vector(h, decltype(h){0, 0, 0}) && dot(h, triple(x.c)) == 0;
       });
 }
 

@@ -57,7 +57,8 @@ vdm::Truth meets_constraint(const Application& application, const std::vector<In
 void Linear::add(const Linear& other, const Rational& factor) {
   constant += other.constant * factor;
   for (const auto& [number, own] : other.terms) {
-    if ((terms[number] += own * factor).sign() == 0) terms.erase(number);
+    const Rational& total = terms[number] += own * factor;
+    if (total.sign() == 0) terms.erase(number);
   }
 }
 

@@ -14,6 +14,8 @@ namespace {
 using namespace solidspec;
 using testing::Scratch;
 
+const std::string examples = SOLIDSPEC_EXAMPLES "/";
+
 void time(const std::string& label, std::vector<std::string> arguments, int runs = 3) {
   arguments.insert(arguments.begin(), SOLIDSPEC_PROGRAM);
   fmt::print("| {} | {:.2f} s |\n", label, bench::measure(arguments, runs).seconds);
@@ -47,8 +49,8 @@ void clearance(const Scratch& folder) {
 }
 
 void offsets(const Scratch& folder) {
-  time("`run offset` of the block", {"run", "offset", SOLIDSPEC_EXAMPLES "/block.off", "--radius", "1"});
-  time("`run offset` of the bracket", {"run", "offset", SOLIDSPEC_EXAMPLES "/bracket.stl", "--radius", "2"});
+  time("`run offset` of the block", {"run", "offset", examples + "block.off", "--radius", "1"});
+  time("`run offset` of the bracket", {"run", "offset", examples + "bracket.stl", "--radius", "2"});
   time("`run offset` of a torus",
        {"run", "offset", folder.write("torus.product", "main a { form = TORUS major_radius = 5 minor_radius = 2 }"),
         "--radius", "1"});
@@ -87,7 +89,7 @@ void master_keys(const Scratch& folder) {
   }
   time("`run masterkey`, 20 floors of 50 doors",
        {"run", "masterkey", folder.write("doors.csv", matrix), "--levels", "6,6,6,6,6,6"});
-  time("`run synthesize`, 16 keys", {"run", "synthesize", SOLIDSPEC_EXAMPLES "/keys.lsd", "--all"});
+  time("`run synthesize`, 16 keys", {"run", "synthesize", examples + "keys.lsd", "--all"});
 }
 
 }  // namespace

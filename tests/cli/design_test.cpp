@@ -83,8 +83,8 @@ TEST_CASE("a class that inherits only some operations shares a new one") {
 }
 
 TEST_CASE_METHOD(Workplace, "a file renames and merges, and the result is judged") {
-  const Ran ran(
-      {"run", "design", "robot", "--names", SOLIDSPEC_SOURCE_DIR "/examples/appendix_a.json", "-o", *this / "a.dot"});
+  const std::string names = SOLIDSPEC_SOURCE_DIR "/examples/appendix_a.json";
+  const Ran ran({"run", "design", "robot", "--names", names, "-o", *this / "a.dot"});
   CHECK(ran.code == 0);
   CHECK(classes_of(ran)["Structure"]["operations"] == json{"rotate-angle", "translate-dist"});
   CHECK_THAT(content_of(*this / "a.dot"), Contains(R"("Structure" -> "Armtype" [arrowhead=diamond])"));
