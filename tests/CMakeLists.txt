@@ -7,7 +7,7 @@ add_subdirectory(bench)
 add_subdirectory(../examples/subjects subjects)
 foreach(adapter IN ITEMS subject_cgal subject_occt subject_kdl)
   solidspec_compile_options(${adapter})
-  target_compile_options(${adapter} PRIVATE $<$<CONFIG:Release>:-O0>)
+  target_compile_options(${adapter} PRIVATE -O0)
 endforeach()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS spec/*.cpp model/*.cpp checks/*.cpp proofs/*.cpp cli/*.cpp)
@@ -28,7 +28,9 @@ add_test(NAME "the program judges the example" COMMAND solidspec check "${PROJEC
 add_test(NAME "the z3 program agrees with every exported query" COMMAND "${PROJECT_SOURCE_DIR}/scripts/confirm-proofs" z3 60 $<TARGET_FILE:solidspec>)
 add_test(NAME "the page works in Chromium" COMMAND node --test "${CMAKE_CURRENT_SOURCE_DIR}/page/page.test.mjs")
 add_test(NAME "the manual is right" COMMAND node --test "${CMAKE_CURRENT_SOURCE_DIR}/docs/docs.test.mjs")
-set_tests_properties("the page works in Chromium" "the manual is right" PROPERTIES ENVIRONMENT SOLIDSPEC=$<TARGET_FILE:solidspec>)
+# The cost makes these long ones start first.
+set_tests_properties("the page works in Chromium" "the manual is right" PROPERTIES
+  ENVIRONMENT SOLIDSPEC=$<TARGET_FILE:solidspec> COST 1000)
 
 # scripts/try-install builds the example as its own project. Here the compiler's warnings and clang-tidy reach it.
 add_library(own_contract OBJECT ../examples/own-contract/tank.cpp)
