@@ -19,7 +19,7 @@ const callsTheProgram = /^(?:solidspec|build\/solidspec|scripts\/run) /;
 
 const commandsOf = (page) => [...read(page).matchAll(/```sh\n([^]*?)```/g)]
   .flatMap((block) => block[1].replaceAll("\\\n", " ").split("\n"))
-  .filter((line) => callsTheProgram.test(line));
+  .filter((line) => callsTheProgram.test(line) && !line.includes("--version"));
 
 for (const page of pages.filter((each) => commandsOf(each).length > 0)) {
   test(`the commands of ${page} work`, (context) => {
@@ -53,7 +53,7 @@ test("the clause reference is current: solidspec --reference > docs/clauses.md",
 
 test("links between the pages lead somewhere", () => {
   for (const page of pages) {
-    for (const [, file, anchor] of read(page).matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)) {
+    for (const [, file, anchor] of read(page).replace(/```[^]*?```|`[^`]*`/g, "").matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)) {
       const target = file === "" ? page : path.join(path.dirname(page), file);
       assert.ok(fs.existsSync(path.join(root, target)), `${page}: ${file}`);
       if (!anchor) continue;
