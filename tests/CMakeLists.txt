@@ -39,7 +39,8 @@ target_compile_options(own_contract PRIVATE $<$<CONFIG:Release>:-O0>)
 target_link_libraries(own_contract PRIVATE solidspec::contracts)
 
 # Compiled here too, so that the compiler's warnings and clang-tidy reach it without Clang's runtime.
-add_library(fuzz_readers OBJECT fuzz/readers.cpp fuzz/products.cpp fuzz/designs.cpp)
+file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*.cpp)
+add_library(fuzz_readers OBJECT ${fuzzers})
 solidspec_compile_options(fuzz_readers)
 target_compile_definitions(fuzz_readers PRIVATE SOLIDSPEC_READER="any")
 target_link_libraries(fuzz_readers PRIVATE solidspec::model)

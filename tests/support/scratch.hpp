@@ -1,27 +1,17 @@
 #pragma once
 
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <sstream>
-#include <stdexcept>
 #include <string>
+
+#include "solidspec/checks/subjects/custody.hpp"
 
 namespace solidspec::testing {
 
 /// A new temporary folder, removed with its content at the end.
 class Scratch {
  public:
-  Scratch() : path_(std::filesystem::temp_directory_path() / "solidspec-XXXXXX") {
-    if (mkdtemp(path_.data()) == nullptr) throw std::runtime_error("cannot create " + path_);
-  }
-  ~Scratch() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-
   const std::string& path() const { return path_; }
   std::string operator/(const std::string& name) const { return path_ + '/' + name; }
 
@@ -33,7 +23,8 @@ class Scratch {
   }
 
  private:
-  std::string path_;
+  checks::TemporaryFolder folder_;
+  std::string path_ = folder_.path();
 };
 
 inline std::string content_of(const std::string& path) {
