@@ -1,7 +1,6 @@
 #include "solidspec/model/formats/mesh_writer.hpp"
 
 #include <bit>
-#include <iterator>
 #include <limits>
 #include <stdexcept>
 
@@ -70,19 +69,19 @@ std::string mesh_bytes(const solid::Mesh& mesh, MeshFormat format) {
   if (format == MeshFormat::stl) return as_stl(mesh);
   const bool is_obj = format == MeshFormat::obj;
   std::string text = header(mesh, format);
-  const auto out = std::back_inserter(text);
+  // Not fmt::format_to, which Clang cannot link against a libfmt 9 that g++ built.
   for (VertexId v = 0; v < mesh.vertices.size(); ++v) {
     if (format == MeshFormat::exact) {
       const ExactPoint p = mesh.vertices.exact(v);
-      fmt::format_to(out, "{} {} {}\n", to_string(p[0]), to_string(p[1]), to_string(p[2]));
+      text += fmt::format("{} {} {}\n", to_string(p[0]), to_string(p[1]), to_string(p[2]));
     } else {
       const Vec3& p = mesh.vertices[v];
-      fmt::format_to(out, "{}{} {} {}\n", is_obj ? "v " : "", p[0], p[1], p[2]);
+      text += fmt::format("{}{} {} {}\n", is_obj ? "v " : "", p[0], p[1], p[2]);
     }
   }
   for (std::size_t f = 0; f < mesh.facet_count(); ++f) {
     text += is_obj ? "f" : std::to_string(mesh.facet(f).size());
-    for (const VertexId v : mesh.facet(f)) fmt::format_to(out, " {}", is_obj ? v + 1 : v);
+    for (const VertexId v : mesh.facet(f)) text += fmt::format(" {}", is_obj ? v + 1 : v);
     text += '\n';
   }
   return format == MeshFormat::exact ? text + "end\n" : text;
