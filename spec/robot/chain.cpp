@@ -73,7 +73,8 @@ std::vector<RealFrame> frames_along(const Chain& chain, std::span<const double> 
   return frames;
 }
 
-RealFrame tip_of(const Chain& chain, std::span<const double> values) {
+// Flattened, because a long log spends its time here, and a call passes every long double through memory.
+[[gnu::flatten]] RealFrame tip_of(const Chain& chain, std::span<const double> values) {
   return walked(chain, values, [](const RealFrame& /*seat*/) {});
 }
 
