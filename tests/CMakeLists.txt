@@ -22,7 +22,9 @@ add_dependencies(solidspec_tests solidspec subject_cgal subject_occt subject_kdl
 target_compile_options(solidspec_tests PRIVATE $<$<CONFIG:Release>:-O0>)
 # Beside the module for curved solids.
 set_target_properties(solidspec_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-catch_discover_tests(solidspec_tests)
+catch_discover_tests(solidspec_tests TEST_SPEC "~[leaks]")
+# What OpenCASCADE holds when it crashes cannot be freed.
+catch_discover_tests(solidspec_tests TEST_SPEC "[leaks]" PROPERTIES ENVIRONMENT LSAN_OPTIONS=detect_leaks=0)
 
 add_test(NAME "the program judges the example" COMMAND solidspec check "${PROJECT_SOURCE_DIR}/examples/bracket.stl")
 add_test(NAME "the z3 program agrees with every exported query" COMMAND "${PROJECT_SOURCE_DIR}/scripts/confirm-proofs" z3 60 $<TARGET_FILE:solidspec>)

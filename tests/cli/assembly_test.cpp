@@ -153,11 +153,18 @@ TEST_CASE("unreadable STEP gets one clear error") {
   CHECK_THAT(error_of(R"((VERTEX_POINT\('',)#\d+)", "$1#99999"), Contains("line") && Contains("#99999"));
   CHECK_THAT(error_of(R"((#\d+)( = VERTEX_POINT\('',)#\d+)", "$1$2$1"), Contains("refers to itself"));
   CHECK_THAT(error_of(R"(VERTEX_POINT\('',#\d+)", "VERTEX_POINT('',3."), Contains("entity #"));
-  CHECK_THAT(error_of(R"((EDGE_LOOP\('',\()[^)]*)", "$1"), Contains("cannot be read"));
   CHECK_THAT(error_of(R"((CARTESIAN_POINT\('',\()[^,]*)", "$1 1.E300"), Contains("1e12"));
   CHECK_THAT(error_of(R"((ITEM_DEFINED_TRANSFORMATION\('','',#\d+,)#\d+)", "$1#12"), Contains("two placements"));
   CHECK_THAT(error_of(R"(DATA;)", "DATA; ((("), Contains("cannot be read"));
   CHECK_THAT(Ran({"check", place.write("empty.step", "")}).error(), Contains("no STEP file"));
+}
+
+TEST_CASE("a STEP file that crashes OpenCASCADE gets an error too", "[leaks]") {
+  const Assemblies place;
+  const std::string text = content_of(place.as_step(place.product("( : plate drill )")));
+  const std::string with_empty_loop =
+      std::regex_replace(text, std::regex(R"((EDGE_LOOP\('',\()[^)]*)"), "$1", std::regex_constants::format_first_only);
+  CHECK_THAT(Ran({"check", place.write("bad.stp", with_empty_loop)}).error(), Contains("cannot be read"));
 }
 
 TEST_CASE("of the six pairings of three pins with three holes, exactly the three cyclic ones assemble") {

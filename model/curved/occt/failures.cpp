@@ -2,6 +2,7 @@
 
 #include <csetjmp>
 #include <csignal>
+#include <mutex>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -21,6 +22,19 @@ void on_fault(int signal, siginfo_t* fault, void* /*context*/) {
   sigaction(signal, &earlier_handler, nullptr);
 }
 
+/// Once is not enough, because a test framework puts its own handler back before each test.
+void install_handler() {
+  static std::mutex mutex;
+  const std::scoped_lock lock(mutex);
+  struct sigaction action{};
+  sigaction(SIGSEGV, nullptr, &action);
+  if (action.sa_sigaction == on_fault) return;
+  earlier_handler = std::exchange(action, {});
+  action.sa_sigaction = on_fault;
+  action.sa_flags = SA_SIGINFO | SA_NODEFER;
+  sigaction(SIGSEGV, &action, nullptr);
+}
+
 struct Escape {
   Escape() : outer(std::exchange(escape, &place)) {}
   ~Escape() { escape = outer; }
@@ -34,12 +48,7 @@ struct Escape {
 }  // namespace
 
 void guard_against_failures(FunctionRef<void()> work) {
-  [[maybe_unused]] static const int installed = [] {
-    struct sigaction action{};
-    action.sa_sigaction = on_fault;
-    action.sa_flags = SA_SIGINFO | SA_NODEFER;
-    return sigaction(SIGSEGV, &action, &earlier_handler);
-  }();
+  install_handler();
   Escape own;
   if (sigsetjmp(own.place, 0) != 0)
     throw std::runtime_error("OpenCASCADE crashed on a shape that is malformed, or that it cannot handle");
