@@ -11,7 +11,7 @@ namespace {
 /// By the very definitions about which the theorems speak.
 RealFrame displacement(const ChainStep& step, const ChainJoint& joint, std::span<const double> values) {
   const Real value = Real(joint.multiplier) * values[joint.variable] + joint.offset;
-  const Bearing<Real> bearing{{}, {step.axis[0], step.axis[1], step.axis[2]}, 0, 0};
+  const Bearing<Real> bearing{RealFrame::identity(), {step.axis[0], step.axis[1], step.axis[2]}, 0, 0};
   if (!joint.turns) return PrismaticJoint<Real>{bearing, value}.displacement();
   return RevoluteJoint<Real>{bearing, value, {std::cos(value / 2), std::sin(value / 2)}}.displacement();
 }
