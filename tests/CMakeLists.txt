@@ -11,10 +11,10 @@ foreach(adapter IN ITEMS subject_cgal subject_occt subject_kdl)
 endforeach()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS spec/*.cpp model/*.cpp checks/*.cpp proofs/*.cpp cli/*.cpp)
-add_executable(solidspec_tests ${sources})
+add_executable(solidspec_tests main.cpp ${sources})
 solidspec_compile_options(solidspec_tests)
 target_link_libraries(solidspec_tests PRIVATE
-  solidspec::cli solidspec::proofs solidspec::contracts test_support cgal_referee Catch2::Catch2WithMain)
+  solidspec::cli solidspec::proofs solidspec::contracts test_support cgal_referee Catch2::Catch2)
 target_compile_definitions(solidspec_tests PRIVATE SOLIDSPEC_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>" SOLIDSPEC_ADAPTERS="$<TARGET_FILE_DIR:subject_cgal>")
 add_dependencies(solidspec_tests solidspec subject_cgal subject_occt subject_kdl)

@@ -2,7 +2,6 @@
 
 #include <csetjmp>
 #include <csignal>
-#include <mutex>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -22,19 +21,6 @@ void on_fault(int signal, siginfo_t* fault, void* /*context*/) {
   sigaction(signal, &earlier_handler, nullptr);
 }
 
-/// Once is not enough, because a test framework puts its own handler back before each test.
-void install_handler() {
-  static std::mutex mutex;
-  const std::scoped_lock lock(mutex);
-  struct sigaction action{};
-  sigaction(SIGSEGV, nullptr, &action);
-  if (action.sa_sigaction == on_fault) return;
-  earlier_handler = std::exchange(action, {});
-  action.sa_sigaction = on_fault;
-  action.sa_flags = SA_SIGINFO | SA_NODEFER;
-  sigaction(SIGSEGV, &action, nullptr);
-}
-
 struct Escape {
   Escape() : outer(std::exchange(escape, &place)) {}
   ~Escape() { escape = outer; }
@@ -48,7 +34,12 @@ struct Escape {
 }  // namespace
 
 void guard_against_failures(FunctionRef<void()> work) {
-  install_handler();
+  [[maybe_unused]] static const int installed = [] {
+    struct sigaction action{};
+    action.sa_sigaction = on_fault;
+    action.sa_flags = SA_SIGINFO | SA_NODEFER;
+    return sigaction(SIGSEGV, &action, &earlier_handler);
+  }();
   Escape own;
   if (sigsetjmp(own.place, 0) != 0)
     throw std::runtime_error("OpenCASCADE crashed on a shape that is malformed, or that it cannot handle");
