@@ -4,7 +4,7 @@ import globals from "globals";
 export default [
   { ignores: ["build/"] },
   js.configs.recommended,
-  { files: ["cli/**/*.js"], languageOptions: { sourceType: "script", globals: { ...globals.browser, THREE: "readonly" } } },
+  { files: ["contracts/**/*.js"], languageOptions: { sourceType: "script", globals: { ...globals.browser, THREE: "readonly" } } },
   { files: ["examples/**/*.mjs"], languageOptions: { globals: globals.node } },
   { files: ["tests/**/*.mjs"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -2,7 +2,7 @@
 
 #include <ranges>
 
-#include "solidspec/spec/vdm/verdict.hpp"
+#include "solidspec/vdm/verdict.hpp"
 
 namespace solidspec::checks {
 

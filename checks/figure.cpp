@@ -1,4 +1,4 @@
-#include "solidspec/checks/figure.hpp"
+#include "checks/figure.hpp"
 
 #include <algorithm>
 #include <ranges>
@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "solidspec/spec/solid/examine/surface.hpp"
+#include "geometry/mesh/surface.hpp"
 
 namespace solidspec::checks {
 namespace {

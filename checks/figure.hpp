@@ -2,9 +2,8 @@
 
 #include <span>
 
-#include "solidspec/spec/solid/mesh.hpp"
-#include "solidspec/spec/vdm/roles.hpp"
-#include "solidspec/spec/vdm/verdict.hpp"
+#include "geometry/mesh/mesh.hpp"
+#include "solidspec/vdm/verdict.hpp"
 
 namespace solidspec::checks {
 

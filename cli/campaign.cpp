@@ -1,13 +1,13 @@
-#include "solidspec/checks/campaign/campaign.hpp"
+#include "solidspec/campaign/campaign.hpp"
 
 #include <memory>
 
 #include <fmt/format.h>
 
-#include "solidspec/checks/robot/operations.hpp"
-#include "solidspec/checks/suites/external.hpp"
-#include "solidspec/cli/progress.hpp"
-#include "solidspec/cli/subject.hpp"
+#include "cli/domains.hpp"
+#include "cli/progress.hpp"
+#include "cli/subject.hpp"
+#include "cli/watchdog.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -20,7 +20,7 @@ struct CampaignRequest {
   std::optional<std::uint64_t> seed;
   std::optional<std::uint64_t> shrink_budget;
   std::optional<checks::Shard> shard;
-  checks::RobotCampaign robots;
+  checks::CampaignSubject tested;
   bool has_robot_tolerance = false;
   SubjectRequest subject;
   std::optional<solid::Profile> profile;
@@ -29,46 +29,45 @@ struct CampaignRequest {
 };
 
 void add_suite(CampaignRequest& request, const std::string& name) {
-  require_one_of(checks::suite_names(), name);
+  require_one_of(suite_names(), name);
   if (std::ranges::count(request.suites, name) == 0) request.suites.push_back(name);
 }
 
-std::vector<std::string> suites_for(const checks::Subject& program) {
-  std::vector<std::string> suites;
-  if (program.offers("union") || program.offers("intersection") || program.offers("difference"))
-    suites.emplace_back("booleans");
-  if (program.offers("forward") || program.offers("inverse")) suites.emplace_back("robots");
-  return suites;
+std::vector<std::string> suites_where(const std::function<bool(const checks::SuiteEntry&)>& is_wanted) {
+  std::vector<std::string> names;
+  for (const checks::SuiteEntry& entry : suites()) {
+    if (is_wanted(entry)) names.push_back(entry.name);
+  }
+  return names;
 }
 
 void choose_suites(CampaignRequest& request) {
-  const checks::RobotCampaign& robots = request.robots;
-  const std::vector<std::string> only_robots{"robots"};
-  std::vector<std::string> possible = robots.program ? suites_for(*robots.program) : checks::suite_names();
-  const bool is_about_robots = !robots.chain.path.empty() || robots.subject != "reference";
-  if (request.suites.empty()) request.suites = is_about_robots ? only_robots : possible;
-  if (robots.program && possible[0] == "booleans") possible.emplace_back("products");
+  const checks::CampaignSubject& tested = request.tested;
+  const auto is_possible = [&](const checks::SuiteEntry& each) {
+    return !tested.program || each.suits(*tested.program);
+  };
+  const auto is_usual = [&](const checks::SuiteEntry& each) {
+    return is_possible(each) && !(tested.program && each.must_be_named);
+  };
+  const std::vector<std::string> possible = suites_where(is_possible);
+  const bool is_about_robots = !tested.chain.path.empty() || tested.solver != "reference";
+  if (request.suites.empty())
+    request.suites = is_about_robots ? suites_where(&checks::SuiteEntry::is_about_robots) : suites_where(is_usual);
+  std::size_t of_robots = 0;
   for (const std::string& suite : request.suites) {
     if (std::ranges::count(possible, suite) == 0)
       throw UsageError(fmt::format("this subject cannot take the suite {}, only {}", suite, fmt::join(possible, ", ")));
+    of_robots += suite_named(suite).is_about_robots() ? 1 : 0;
   }
-  const auto runs_robots = static_cast<std::size_t>(std::ranges::count(request.suites, "robots"));
-  if (is_about_robots && request.suites != only_robots)
-    throw UsageError("--robot and --subject go with the suite robots alone");
-  if (robots.program && robots.subject != "reference") throw UsageError("--subject excludes --exec and --serve");
-  if (robots.chain.path.empty() && (robots.chain.base || robots.chain.tip))
+  const bool has_only_robots = of_robots == request.suites.size();
+  if (is_about_robots && !has_only_robots) throw UsageError("--robot and --subject go with the suite robots alone");
+  if (tested.program && tested.solver != "reference") throw UsageError("--subject excludes --exec and --serve");
+  if (tested.chain.path.empty() && (tested.chain.base || tested.chain.tip))
     throw UsageError("--base and --tip need --robot");
-  if ((request.profile || request.tolerance) && (!robots.program || request.suites.size() == runs_robots))
+  if ((request.profile || request.tolerance) && (!tested.program || has_only_robots))
     throw UsageError("--profile and --tolerance are for a modeller given by --exec or --serve");
-  if (request.has_robot_tolerance && runs_robots == 0)
+  if (request.has_robot_tolerance && of_robots == 0)
     throw UsageError("--position-tolerance and --angle-tolerance are for the suite robots");
-}
-
-vdm::Result run_suite(const std::string& suite, const CampaignRequest& request) {
-  if (suite == "robots") return run_campaign(request.robots, request.options);
-  if (!request.robots.program) return checks::run_campaign(suite, request.options);
-  return run_campaign(suite, request.robots.program,
-                      {request.profile.value_or(solid::Profile::regular), request.tolerance}, request.options);
 }
 
 Report run(CampaignRequest request) {
@@ -76,7 +75,8 @@ Report run(CampaignRequest request) {
   const bool is_open_ended = options.seconds && !request.cases;
   if (request.shard && (!request.seed || is_open_ended))
     throw UsageError("--shard needs --seed, and --time with it needs --cases, so that all shards cut the same job");
-  request.robots.program = request.subject.start();
+  request.tested.program = request.subject.start();
+  request.tested.promise = {request.profile.value_or(solid::Profile::regular), request.tolerance};
   choose_suites(request);
   options.seed = request.seed.value_or(fresh_seed());
   options.cases = request.cases.value_or(is_open_ended ? most_cases : options.cases);
@@ -95,7 +95,7 @@ Report run(CampaignRequest request) {
     const std::chrono::duration<double> used = std::chrono::steady_clock::now() - start;
     if (seconds)
       options.seconds = (*seconds - used.count()) / static_cast<double>(request.suites.size() - report.results.size());
-    report.results.push_back(run_suite(suite, request));
+    report.results.push_back(run_campaign(suite_named(suite), request.tested, options));
   }
   return report;
 }
@@ -106,23 +106,23 @@ Command campaign_command() {
   const auto request = std::make_shared<CampaignRequest>();
   const auto robot_tolerance = [=](double robot::Tolerance::* part) {
     return [=](const std::string& text) {
-      request->robots.chain.tolerance.*part = parse_tolerance(text);
+      request->tested.chain.tolerance.*part = parse_tolerance(text);
       request->has_robot_tolerance = true;
     };
   };
+  const std::vector<std::string> names = suite_names();
   Command command{
       "campaign",
       "Check the contracts on generated cases, and shrink what fails",
       {"solidspec campaign booleans --cases 5000 --seed 7"},
       {{"SUITE", "NAME",
-        "primer, solids, booleans, motion, robots, products, assembly, symmetry, clearance, synthesis or design "
-        "(default: all)",
-        [=](const std::string& text) { add_suite(*request, text); }, Argument::Count::any, checks::suite_names},
+        fmt::format("{} or {} (default: all)", fmt::join(names.begin(), names.end() - 1, ", "), names.back()),
+        [=](const std::string& text) { add_suite(*request, text); }, Argument::Count::any, suite_names},
        {"--cases", "N", "Cases for each suite (default: 1000, or as many as --time allows)",
         [=](const std::string& text) { request->cases = parse_count(text, 1, most_cases); }},
        {"--seed", "S", "The same seed gives the same report (default: a new one)",
         [=](const std::string& text) { request->seed = parse_seed(text); }},
-       {"--time", "SECONDS", "Stop after about this long",
+       {"--time", "SECONDS", "Stop after about this long, and judge the cases that were run",
         [=](const std::string& text) { request->options.seconds = parse_seconds(text); }},
        {"--shrink", "N", "Smaller cases to try for each finding (default: 500, or 2000 with --serve)",
         [=](const std::string& text) { request->shrink_budget = parse_count(text, 0, most_cases); }},
@@ -138,15 +138,15 @@ Command campaign_command() {
         robot_tolerance(&robot::Tolerance::position)},
        {"--angle-tolerance", "RADIANS", "Likewise (default: 1e-5)", robot_tolerance(&robot::Tolerance::angle)},
        {"--subject", "NAME", "For robots, whose solvers to test: reference (the default), kdl or kdl-nr-jl",
-        [=](const std::string& text) { request->robots.subject = text; }},
+        [=](const std::string& text) { request->tested.solver = text; }},
        {"--robot", "FILE", "For robots, a URDF file to use in place of generated arms",
-        [=](const std::string& text) { request->robots.chain.path = text; }},
+        [=](const std::string& text) { request->tested.chain.path = text; }},
        {"--base", "LINK", "The first link of its chain",
-        [=](const std::string& text) { request->robots.chain.base = text; }},
+        [=](const std::string& text) { request->tested.chain.base = text; }},
        {"--tip", "LINK", "The last link of its chain",
-        [=](const std::string& text) { request->robots.chain.tip = text; }}},
+        [=](const std::string& text) { request->tested.chain.tip = text; }}},
       [=](const Outputs& outputs) {
-        outputs.protect(request->robots.chain.path);
+        outputs.protect(request->tested.chain.path);
         request->options.draws = outputs.html.has_value();
         const Interruption interruption;
         return run(*request);
@@ -166,7 +166,9 @@ Command replay_command() {
                   [=](const Outputs& outputs) {
                     for (const std::string& input : {*path, *path + "/case.json"}) outputs.protect(input);
                     const Interruption interruption;
-                    vdm::Result result = checks::replay(*path, outputs.html.has_value(), subject->start());
+                    vdm::Result result = checks::replay(suites(), *path, outputs.html.has_value(), subject->start());
+                    if (Watchdog::is_late() && result.error && result.error->ends_with("interrupted"))
+                      result = {.name = *path, .is_incomplete = true};
                     return Report{"replay", {}, {std::move(result)}};
                   }};
   std::ranges::move(subject->arguments(), std::back_inserter(command.arguments));

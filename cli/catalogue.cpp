@@ -1,10 +1,11 @@
-#include "solidspec/spec/catalogue.hpp"
-
 #include <memory>
 
-#include "solidspec/cli/command.hpp"
-#include "solidspec/proofs/prove.hpp"
-#include "solidspec/spec/support/spelling.hpp"
+#include "cli/command.hpp"
+#include "cli/definitions.hpp"
+#include "cli/domains.hpp"
+#include "proofs/obligations.hpp"
+#include "solidspec/prover/prove.hpp"
+#include "solidspec/support/spelling.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -20,7 +21,7 @@ Report listing(std::string command, const std::vector<vdm::Domain>& domains, Det
 
 vdm::Catalogue generated_obligations() {
   vdm::Catalogue all;
-  for (const auto& [domain, obligations] : proofs::all_obligations()) {
+  for (const auto& [domain, obligations] : all_obligations()) {
     for (const proofs::Obligation& each : obligations) {
       if (each.is_generated()) all.add(domain, {each.clause});
     }
@@ -38,8 +39,17 @@ std::vector<std::string> clause_ids() {
 }  // namespace
 
 Command list_command() {
-  return {"list", "List every clause", {"solidspec list"}, {}, [](const Outputs& /*outputs*/) {
-            return listing("list", catalogue().domains(), Detail::statements);
+  const auto in_vdm = std::make_shared<bool>(false);
+  return {"list",
+          "List every clause",
+          {"solidspec list", "solidspec list --vdm > solidspec.vdmsl"},
+          {{"--vdm", "", "Write the generic types, invariants, operations and theorems as VDM-SL modules",
+            [=](const std::string& /*flag*/) { *in_vdm = true; }, Argument::Count::flag}},
+          [=](const Outputs& outputs) {
+            Report report = listing("list", catalogue().domains(), Detail::statements);
+            if (outputs.json || outputs.html) add_definitions(report, true);
+            if (*in_vdm) report.verbatim = vdm_modules();
+            return report;
           }};
 }
 
@@ -47,7 +57,7 @@ Command explain_command() {
   const auto id = std::make_shared<std::string>();
   return {
       "explain",
-      "Show a clause in words and as a formula, with its source",
+      "Show a clause in words and as its code, with its source",
       {"solidspec explain solid.closed"},
       {{"ID", "TEXT", "A clause's id, or a source key such as periyasamy:H8",
         [=](const std::string& text) { *id = text; }, Argument::Count::one, clause_ids}},
@@ -56,7 +66,9 @@ Command explain_command() {
         if (found.empty()) found = generated_obligations().find(*id);
         if (found.empty())
           throw UsageError("there is no clause '" + *id + "' in 'solidspec list'" + suggestion_for(*id, clause_ids()));
-        return listing("explain", found, Detail::everything);
+        Report report = listing("explain", found, Detail::everything);
+        add_definitions(report, true);
+        return report;
       }};
 }
 

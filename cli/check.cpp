@@ -2,11 +2,12 @@
 #include <memory>
 #include <ranges>
 
-#include "solidspec/checks/check_files.hpp"
-#include "solidspec/checks/figure.hpp"
-#include "solidspec/cli/command.hpp"
-#include "solidspec/cli/progress.hpp"
-#include "solidspec/spec/support/spelling.hpp"
+#include "checks/check_files.hpp"
+#include "checks/figure.hpp"
+#include "cli/command.hpp"
+#include "cli/progress.hpp"
+#include "cli/watchdog.hpp"
+#include "solidspec/support/spelling.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -24,6 +25,32 @@ solid::Profile parse_profile(const std::string& text) {
   throw UsageError("expected manifold, regular or thesis, but found '" + text + "'" +
                    suggestion_for(text, profile_names()));
 }
+
+/// The results so far, in which an input that is not yet judged is incomplete.
+class Finished {
+ public:
+  Finished(Report empty, const std::vector<checks::Input>& inputs) : empty_(std::move(empty)) {
+    for (const checks::Input& each : inputs)
+      results_.push_back({{.name = each.path, .is_incomplete = true, .input = each.place, .skipped = each.skipped}});
+  }
+
+  void add(std::size_t input, std::vector<vdm::Result> results) {
+    const std::scoped_lock lock(guard_);
+    results_[input] = std::move(results);
+  }
+
+  Report report() {
+    const std::scoped_lock lock(guard_);
+    Report all = empty_;
+    for (const std::vector<vdm::Result>& own : results_) std::ranges::copy(own, std::back_inserter(all.results));
+    return all;
+  }
+
+ private:
+  Report empty_;
+  std::vector<std::vector<vdm::Result>> results_;
+  std::mutex guard_;
+};
 
 Report run(CheckRequest request, const Outputs& outputs) {
   std::vector<checks::Input> inputs = checks::list_inputs(request.paths);
@@ -49,7 +76,13 @@ Report run(CheckRequest request, const Outputs& outputs) {
     request.options.figure_budgets = {inputs.size() <= 10 ? share : 0, share};
   }
   Progress progress(inputs.size());
-  report.results = checks::check_files(inputs, request.options, [&] { progress.advance(); });
+  const auto finished = std::make_shared<Finished>(report, inputs);
+  Watchdog::report_by([=] { return finished->report(); });
+  report.results =
+      checks::check_files(inputs, request.options, [&](std::size_t i, const std::vector<vdm::Result>& results) {
+        finished->add(i, results);
+        progress.advance();
+      });
   return report;
 }
 
@@ -81,6 +114,8 @@ Command check_command() {
             [=](const std::string& text) { request->options.joint_gap = parse_distance(text); }},
            {"--tolerance", "DISTANCE", "For features and interference of parts (default: 1e-6 of the largest part)",
             [=](const std::string& text) { request->options.tolerance = parse_distance(text); }},
+           {"--gap", "DISTANCE", "How far a STEP solid's edges may be off its faces, in mm (default: 0.02)",
+            [=](const std::string& text) { request->options.gap = parse_distance(text); }},
            {"--shard", "I/N", "Judge only the I-th of N parts of the files; report joins the parts",
             [=](const std::string& text) { request->shard = parse_shard(text); }}},
           [=](const Outputs& outputs) { return run(*request, outputs); }};

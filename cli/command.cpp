@@ -1,4 +1,4 @@
-#include "solidspec/cli/command.hpp"
+#include "cli/command.hpp"
 
 #include <charconv>
 #include <cmath>
@@ -7,9 +7,9 @@
 
 #include <fmt/format.h>
 
-#include "solidspec/model/formats/mesh_file.hpp"
-#include "solidspec/spec/solid/profile.hpp"
-#include "solidspec/spec/support/spelling.hpp"
+#include "formats/solid/mesh_file.hpp"
+#include "geometry/mesh/profile.hpp"
+#include "solidspec/support/spelling.hpp"
 
 namespace solidspec::cli {
 namespace {

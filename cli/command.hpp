@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "solidspec/cli/report/report.hpp"
+#include "solidspec/report/report.hpp"
 
 // A command declares its arguments as plain data, so that only program.cpp pays for compiling the parser.
 
@@ -74,7 +74,11 @@ struct ProofRequest {
   std::vector<std::string> prefixes = {};  ///< With none, everything is proved.
   std::optional<std::string> smt2_folder = {};
   std::optional<unsigned> budget = {};
+  bool confirms = false;
 };
+
+/// The option `--confirm`.
+Argument confirm_option(bool& confirms);
 
 std::vector<vdm::Result> run_proofs(const ProofRequest& request, const Outputs& outputs);
 
@@ -86,10 +90,10 @@ double parse_number(const std::string& text);
 /// A finite number that is not negative.
 double parse_distance(const std::string& text);
 double parse_seconds(const std::string& text);
-/// For a pose.
+/// A tolerance on a pose, which must be at least 1e-12.
 double parse_tolerance(const std::string& text);
 formats::MeshFormat parse_format(const std::string& text);
-/// Of a Boolean's operands and result.
+/// The profile of a Boolean's operands and result: regular or manifold.
 solid::Profile parse_boolean_profile(const std::string& text);
 checks::Shard parse_shard(const std::string& text);
 std::uint64_t parse_seed(const std::string& text);

@@ -1,9 +1,9 @@
-#include "solidspec/checks/generate.hpp"
+#include "checks/solid/generate.hpp"
 
 #include <memory>
 
-#include "solidspec/cli/command.hpp"
-#include "solidspec/cli/progress.hpp"
+#include "cli/command.hpp"
+#include "cli/progress.hpp"
 
 namespace solidspec::cli {
 

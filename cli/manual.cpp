@@ -1,11 +1,12 @@
-#include "solidspec/cli/manual.hpp"
+#include "cli/manual.hpp"
 
 #include <ranges>
 
 #include <fmt/format.h>
 
-#include "solidspec/cli/operations.hpp"
-#include "solidspec/spec/catalogue.hpp"
+#include "checks/design/run_design.hpp"
+#include "cli/domains.hpp"
+#include "cli/operations.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -74,7 +75,8 @@ std::string bash_completion(const std::vector<Command>& commands, const std::vec
                                                                                         : each.arguments[0].choices(),
                                    " "));
   }
-  values += fmt::format("    'run design') words='{}' ;;\n", fmt::join(design_domains(), " "));
+  values +=
+      fmt::format("    'run design') words='{} {}' ;;\n", fmt::join(design_domains(), " "), checks::appendix_design);
   return fmt::format(R"bash(# shellcheck shell=bash
 _solidspec() {{
   local current=${{COMP_WORDS[COMP_CWORD]}} options='--help --version' words=
@@ -92,18 +94,20 @@ complete -o default -F _solidspec solidspec
                      cases, fmt::join(names, " "), values);
 }
 
+std::string as_table_cell(std::string_view text) { return with_backslashes(text, "|*_<["); }
+
 std::string clause_reference() {
   std::string text =
       "# Clauses\n\n`solidspec --reference` writes this page from the catalogue. `solidspec explain ID` adds a "
-      "clause's formula.\n"
-      "An id that ends in `.printed` is [false as printed](errata.md), and decides no verdict.\n";
+      "clause's code.\n"
+      "An id that ends in `.printed` is an [erratum](errata.md), and decides no verdict.\n";
   for (const auto& [name, clauses] : catalogue().domains()) {
-    text += fmt::format("\n## {}\n\n| Id | Statement | Source |\n|---|---|---|\n", name);
+    text += fmt::format("\n## {}\n\n| Id | Statement | Basis | Source |\n|---|---|---|---|\n", name);
     for (const vdm::Clause& clause : clauses) {
       std::vector<std::string> sources(clause.sources.size());
       std::ranges::transform(clause.sources, sources.begin(), vdm::short_citation);
-      text += fmt::format("| `{}` | {} | {} |\n", clause.id, with_backslashes(clause.statement, "|*_<"),
-                          fmt::join(sources, "; "));
+      text += fmt::format("| `{}` | {} | {} | {} |\n", clause.id, as_table_cell(clause.statement),
+                          vdm::name(clause.basis), fmt::join(sources, "; "));
     }
   }
   return text;

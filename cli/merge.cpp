@@ -2,23 +2,27 @@
 
 #include <fmt/core.h>
 
-#include "solidspec/checks/campaign/campaign.hpp"
-#include "solidspec/cli/command.hpp"
-#include "solidspec/cli/progress.hpp"
-#include "solidspec/cli/shards.hpp"
-#include "solidspec/model/formats/input_error.hpp"
+#include "cli/command.hpp"
+#include "cli/domains.hpp"
+#include "cli/json_reader.hpp"
+#include "cli/progress.hpp"
+#include "cli/shards.hpp"
+#include "cli/watchdog.hpp"
+#include "solidspec/campaign/campaign.hpp"
+#include "solidspec/files/input_error.hpp"
 
 namespace solidspec::cli {
 namespace {
 
 /// Its counterexamples are drawn but not saved: the same campaign, run by itself, saves them.
-std::vector<vdm::Result> proofs_and_standard_campaign(const Outputs& outputs) {
-  std::vector<vdm::Result> results = run_proofs({}, outputs);
+std::vector<vdm::Result> proofs_and_standard_campaign(const ProofRequest& request, const Outputs& outputs) {
+  std::vector<vdm::Result> results = run_proofs(request, outputs);
   for (vdm::Result& result : results) result.command = "prove";
-  checks::CampaignOptions options{.cases = 1000, .seed = 1, .draws = outputs.html.has_value()};
-  Progress progress(options.cases * checks::suite_names().size());
+  checks::CampaignOptions options{
+      .cases = 1000, .seed = 1, .interrupted = Watchdog::stop_flag(), .draws = outputs.html.has_value()};
+  Progress progress(options.cases * suites().size());
   options.on_case = [&] { progress.advance(); };
-  for (const std::string& suite : checks::suite_names())
+  for (const checks::SuiteEntry& suite : suites())
     results.emplace_back(checks::run_campaign(suite, options)).command = "campaign";
   return results;
 }
@@ -28,7 +32,7 @@ std::vector<vdm::Result> proofs_and_standard_campaign(const Outputs& outputs) {
 void illustrate_from_its_cases(vdm::Verdict& verdict) {
   for (vdm::Finding& finding : verdict.findings) {
     if (!finding.replay) continue;
-    for (const vdm::Verdict& again : checks::replay(*finding.replay, true).verdicts) {
+    for (const vdm::Verdict& again : checks::replay(suites(), *finding.replay, true).verdicts) {
       if (again.clause.id != verdict.clause.id ||
           !std::ranges::equal(again.witnesses, finding.witnesses, {}, &vdm::Witness::message, &vdm::Witness::message))
         continue;
@@ -41,7 +45,7 @@ void illustrate_from_its_cases(vdm::Verdict& verdict) {
   verdict.figure = verdict.findings[0].figure;
 }
 
-std::vector<vdm::Result> merged(const std::vector<std::string>& paths, const Outputs& outputs) {
+Report merged(const std::vector<std::string>& paths, const Outputs& outputs) {
   std::vector<NamedReport> reports;
   for (const std::string& path : paths) {
     outputs.protect(path);
@@ -51,25 +55,31 @@ std::vector<vdm::Result> merged(const std::vector<std::string>& paths, const Out
       reports.push_back({path, {"report", {}, {{.name = path, .error = fmt::format("{}: {}", path, error.what())}}}});
     }
   }
-  std::vector<vdm::Result> results = joined_results(std::move(reports));
-  for (vdm::Result& result : results) {
+  Report all{"report"};
+  for (auto& [path, report] : reports) all.definitions.merge(report.definitions);
+  all.results = joined_results(std::move(reports));
+  for (vdm::Result& result : all.results) {
     if (outputs.html) std::ranges::for_each(result.verdicts, illustrate_from_its_cases);
   }
-  return results;
+  return all;
 }
 
 }  // namespace
 
 Command report_command() {
   const auto paths = std::make_shared<std::vector<std::string>>();
+  const auto request = std::make_shared<ProofRequest>();
   return {"report",
           "Merge the JSON reports of earlier runs or shards; with none, run every proof and a standard campaign",
           {"solidspec report --html report.html"},
           {{"RUN", "FILE", "Reports that --json wrote", [=](const std::string& text) { paths->push_back(text); },
-            Argument::Count::any}},
+            Argument::Count::any},
+           confirm_option(request->confirms)},
           [=](const Outputs& outputs) {
-            return Report{
-                "report", {}, paths->empty() ? proofs_and_standard_campaign(outputs) : merged(*paths, outputs)};
+            if (request->confirms && !paths->empty())
+              throw UsageError("--confirm needs the proofs to be run; give it to 'prove', and merge that report");
+            return paths->empty() ? Report{"report", {}, proofs_and_standard_campaign(*request, outputs)}
+                                  : merged(*paths, outputs);
           }};
 }
 

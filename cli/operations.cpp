@@ -1,13 +1,14 @@
-#include "solidspec/cli/operations.hpp"
+#include "cli/operations.hpp"
 
 #include <memory>
 
 #include <fmt/format.h>
 
-#include "solidspec/checks/product/parts.hpp"
-#include "solidspec/model/formats/mesh_file.hpp"
-#include "solidspec/model/formats/output_file.hpp"
-#include "solidspec/spec/support/words.hpp"
+#include "cli/domains.hpp"
+#include "formats/format_table.hpp"
+#include "formats/solid/mesh_file.hpp"
+#include "solidspec/files/output_file.hpp"
+#include "solidspec/support/words.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -44,13 +45,10 @@ vdm::Result carried_out(const std::vector<Family>& families, const OperationRequ
 }
 
 Command command_of(Command command, bool is_verifying) {
-  std::vector families{boolean_family(is_verifying), forward_family(is_verifying), inverse_family(is_verifying),
-                       is_verifying ? evaluated_family() : evaluate_family()};
-  std::ranges::move(algebra_families(is_verifying), std::back_inserter(families));
-  std::ranges::move(assembly_families(is_verifying), std::back_inserter(families));
-  std::ranges::move(clearance_families(is_verifying), std::back_inserter(families));
-  std::ranges::move(synthesis_families(is_verifying), std::back_inserter(families));
-  if (!is_verifying) families.push_back(design_family());
+  std::vector<Family> families;
+  for (const Domain& domain : domains()) {
+    if (domain.families) std::ranges::move(domain.families(is_verifying), std::back_inserter(families));
+  }
   const auto request = std::make_shared<OperationRequest>();
   const std::vector<std::string> names = names_of(families);
   command.arguments = {
@@ -95,7 +93,7 @@ Argument deflection_option(const std::function<void(double)>& take) {
 }
 
 void require_usable_output(const std::string& path, const std::vector<std::string>& inputs, const Outputs& outputs) {
-  if (!formats::format_by_extension(path) && !checks::is_step(path))
+  if (!formats::format_by_extension(path) && formats::kind_by_extension(path) != formats::FileKind::step)
     throw UsageError(path + ": the output must end in .stl, .obj, .off, .ply, .exact or .step");
   for (const std::string& input : inputs) {
     if (std::error_code ignored; std::filesystem::equivalent(path, input, ignored))
@@ -103,6 +101,7 @@ void require_usable_output(const std::string& path, const std::vector<std::strin
   }
   outputs.protect(path);
   formats::require_writable(path);
+  formats::OutputGuard::reserve(path);
 }
 
 void require_usable_mesh(const std::string& path, const std::vector<std::string>& inputs, const Outputs& outputs) {

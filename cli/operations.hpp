@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/cli/command.hpp"
+#include "cli/command.hpp"
 
 namespace solidspec::cli {
 
@@ -20,20 +20,10 @@ Argument output_option(std::function<void(const std::string&)> take);
 Argument deflection_option(const std::function<void(double)>& take);
 /// Throws std::runtime_error unless a solid can be written there, and no input or report is lost by it.
 void require_usable_output(const std::string& path, const std::vector<std::string>& inputs, const Outputs& outputs);
-/// Likewise, where STEP is no choice.
+/// The same for an output that must be a mesh.
 void require_usable_mesh(const std::string& path, const std::vector<std::string>& inputs, const Outputs& outputs);
 
-Family boolean_family(bool is_verifying);
-/// For `run evaluate`, and for `verify evaluate`.
-Family evaluate_family();
+/// `verify evaluate`, which is judged as a Boolean is.
 Family evaluated_family();
-std::vector<Family> algebra_families(bool is_verifying);
-std::vector<Family> assembly_families(bool is_verifying);
-std::vector<Family> clearance_families(bool is_verifying);
-std::vector<Family> synthesis_families(bool is_verifying);
-Family design_family();
-std::vector<std::string> design_domains();
-Family forward_family(bool is_verifying);
-Family inverse_family(bool is_verifying);
 
 }  // namespace solidspec::cli

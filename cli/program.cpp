@@ -1,38 +1,30 @@
-#include "solidspec/cli/program.hpp"
+#include "cli/program.hpp"
 
-#include <filesystem>
 #include <map>
+#include <mutex>
 #include <ostream>
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include "solidspec/checks/product/parts.hpp"
-#include "solidspec/cli/command.hpp"
-#include "solidspec/cli/manual.hpp"
-#include "solidspec/cli/report/phrases.hpp"
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/formats/mesh_file.hpp"
-#include "solidspec/model/formats/output_file.hpp"
-#include "solidspec/model/formats/urdf.hpp"
-#include "solidspec/spec/catalogue.hpp"
-#include "solidspec/spec/support/digest.hpp"
-#include "solidspec/spec/support/parallel.hpp"
-#include "solidspec/spec/support/spelling.hpp"
+#include "cli/command.hpp"
+#include "cli/definitions.hpp"
+#include "cli/domains.hpp"
+#include "cli/manual.hpp"
+#include "cli/report_files.hpp"
+#include "cli/watchdog.hpp"
+#include "model/kernels/curved/kernel.hpp"
+#include "proofs/obligations.hpp"
+#include "solidspec/files/input_error.hpp"
+#include "solidspec/files/output_file.hpp"
+#include "solidspec/report/phrases.hpp"
+#include "solidspec/support/digest.hpp"
+#include "solidspec/support/parallel.hpp"
+#include "solidspec/support/spelling.hpp"
+#include "spec/publications.hpp"
 
 namespace solidspec::cli {
 namespace {
-
-struct Format {
-  std::string_view option;
-  std::string_view description;
-  std::optional<std::string> Outputs::* path;
-  std::string (*render)(const Report&);
-};
-
-constexpr std::array report_formats{Format{"--json", "JSON", &Outputs::json, as_json},
-                                    Format{"--junit", "JUnit XML", &Outputs::junit, as_junit},
-                                    Format{"--html", "one self-contained page", &Outputs::html, as_html}};
 
 int exit_code(vdm::Outcome outcome) {
   switch (outcome) {
@@ -54,6 +46,8 @@ using Settings = std::map<std::string, std::vector<std::string>>;
 /// Shards are of one job if they differ at most in where they write, and in how many threads they use.
 std::string job_of(const Report& report, Settings settings) {
   for (const char* const own : {"--shard", "--save", "-j,--jobs", "--json", "--junit", "--html"}) settings.erase(own);
+  // A shard of `check` that ran out of time may be run again with more.
+  if (report.command == "check") settings.erase("--time");
   std::string text = SOLIDSPEC_VERSION + report.job;
   for (const auto& [name, values] : settings) text += fmt::format("\n{}={}", name, fmt::join(values, "\n"));
   return fmt::format("{:08x}", digest_of(text));
@@ -77,58 +71,44 @@ void declare(CLI::App& app, const Argument& argument, Settings& settings) {
   option->required(argument.count == Count::one || argument.count == Count::some);
 }
 
-void require_usable(const Outputs& outputs) {
-  const auto resolved = [](const std::string& path) {
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(path));
-  };
-  std::map<std::filesystem::path, std::string_view> taken;
-  for (const Format& format : report_formats) {
-    const std::optional<std::string>& path = outputs.*format.path;
-    if (!path) continue;
-    if (const auto [earlier, is_new] = taken.emplace(resolved(*path), format.option); !is_new)
-      throw UsageError(fmt::format("{} and {} cannot both go to {}", earlier->second, format.option, *path));
-    if (path == "-") continue;
-    // As when a forgotten file name lets --json swallow the first of *.stl.
-    if (formats::format_by_extension(*path) || formats::has_urdf_extension(*path) || formats::is_product(*path) ||
-        checks::is_step(*path))
-      throw UsageError(*path + ": a report may not take the name of a mesh file, a product or a robot");
-    formats::require_writable(*path);
-  }
-}
-
 void complain(const Console& console, std::string_view message) {
   console.err << "solidspec: " << printable(message) << '\n';
+}
+
+int after_flushing(const Console& console, int code) {
+  if (console.out.flush()) return code;
+  complain(console, "standard output cannot be written");
+  return exit_code(vdm::Outcome::error);
 }
 
 /// A report that cannot be written does not keep the others from the user.
 int deliver(const Report& report, const Outputs& outputs, const Console& console, bool with_text) {
   int code = exit_code(report.outcome());
-  const auto takes_the_console = [&](const Format& format) { return outputs.*format.path == "-"; };
+  const auto takes_the_console = [&](const ReportFormat& format) { return outputs.*format.path == "-"; };
   if (with_text && std::ranges::none_of(report_formats, takes_the_console))
     console.out << as_text(report, console.colour);
-  for (const auto& [option, description, member, render] : report_formats) {
-    const std::optional<std::string>& path = outputs.*member;
+  for (const ReportFormat& format : report_formats) {
+    const std::optional<std::string>& path = outputs.*format.path;
     try {
       if (path == "-") {
-        console.out << render(report);
+        console.out << format.render(report);
       } else if (path) {
-        formats::write_file(*path, render(report));
+        console.out.flush();  // The path may be /dev/stdout.
+        formats::write_file(*path, format.render(report));
       }
     } catch (const std::runtime_error& error) {
       complain(console, error.what());
       code = exit_code(vdm::Outcome::error);
     }
   }
-  if (console.out.flush()) return code;
-  complain(console, "standard output cannot be written");
-  return exit_code(vdm::Outcome::error);
+  return after_flushing(console, code);
 }
 
 /// Whoever reads a report from standard output gets one even for a bad command line. Files are left as they were.
 int refuse(const std::string& message, const std::vector<std::string>& arguments, const Console& console) {
   complain(console, message);
   Outputs outputs;
-  const auto asks_for = [&](const Format& format) {
+  const auto asks_for = [&](const ReportFormat& format) {
     const std::array<std::string_view, 2> apart{format.option, "-"};
     return !std::ranges::search(arguments, apart).empty() ||
            std::ranges::count(arguments, std::string(format.option) + "=-") > 0;
@@ -145,7 +125,7 @@ std::string suggestion_in(const std::vector<std::string>& words, const std::vect
   std::vector<std::string> known(commands.size());
   std::ranges::transform(commands, known.begin(), &Command::name);
   const auto command = std::ranges::find(commands, words.at(0), &Command::name);
-  known.insert(known.end(), {"--help", "--version", "--manual", "--completion", "--reference"});
+  known.insert(known.end(), {"--help", "--version", "--manual", "--completion", "--reference", "--errata"});
   if (command == commands.end()) return suggestion_for(words[0], known);
   known = option_names(*command, common);
   for (const std::string& word : words) {
@@ -156,21 +136,72 @@ std::string suggestion_in(const std::vector<std::string>& words, const std::vect
   return {};
 }
 
+/// What every command takes.
+struct CommonOptions {
+  Outputs outputs;
+  std::size_t jobs = 0;
+  std::optional<double> seconds;
+  curved::Limits kernel;
+
+  /// They fill these options, which must outlive them.
+  std::vector<Argument> arguments() {
+    std::vector<Argument> all{
+        {"-j,--jobs", "N", "Threads to use (default: one per core)",
+         [this](const std::string& text) { jobs = parse_count(text, 1, 256); }},
+        {"--time", "SECONDS", "End as undecided after this long, with a report of what was done",
+         [this](const std::string& text) { seconds = parse_seconds(text); }},
+        {"--kernel-time", "SECONDS", "OpenCASCADE's limit for one step (default: 20, and more for large shapes)",
+         [this](const std::string& text) { kernel.seconds = parse_seconds(text); }},
+        {"--kernel-memory", "MIB", "Its limit of memory (default: 4096, and more for large shapes)",
+         [this](const std::string& text) {
+           kernel.mebibytes = static_cast<double>(parse_count(text, 1, 1'000'000'000));
+         }}};
+    for (const ReportFormat& format : report_formats)
+      all.push_back({std::string(format.option), "FILE",
+                     fmt::format("Write the report as {}; - is standard output", format.description),
+                     [this, &format](const std::string& path) { outputs.*format.path = path; }});
+    return all;
+  }
+};
+
+int carry_out(const Command& command, const CommonOptions& options, const Settings& settings,
+              const std::vector<std::string>& arguments, const Console& console) {
+  const formats::OutputGuard guard;
+  require_usable(options.outputs, command.name == "report" && settings.contains("RUN"));
+  curved::set_limits(options.kernel);
+  const auto conclude = [&](Report report) {
+    report.command = command.name;
+    report.arguments = arguments;
+    if (options.outputs.html) {
+      report.catalogue = &catalogue();
+      add_definitions(report, false);
+      report.also_trusted = proofs::trusted_beyond_the_prover();
+    }
+    if (report.shard) report.job = job_of(report, settings);
+    return deliver(report, options.outputs, console, true);
+  };
+  Report report;
+  {
+    const auto files = settings.find("FILE");
+    const std::string name = files == settings.end() ? command.name : fmt::format("{}", fmt::join(files->second, ", "));
+    const Watchdog watchdog({name, options.seconds, conclude});
+    with_threads(options.jobs, [&] { report = command.run(options.outputs); });
+    watchdog.annotate(report);
+  }
+  return conclude(std::move(report));
+}
+
 }  // namespace
 
 int run_program(const std::vector<std::string>& arguments, const Console& console) {
+  static std::once_flag cited;
+  std::call_once(cited, [] { std::ranges::for_each(publications(), vdm::add_publication); });
   const std::vector<Command> commands{check_command(),  run_command(),      verify_command(), campaign_command(),
                                       replay_command(), generate_command(), prove_command(),  report_command(),
                                       list_command(),   explain_command()};
-  Outputs outputs;
   Settings settings;
-  std::size_t jobs = 0;
-  std::vector<Argument> common{{"-j,--jobs", "N", "Threads to use (default: one per core)",
-                                [&](const std::string& text) { jobs = parse_count(text, 1, 256); }}};
-  for (const Format& format : report_formats)
-    common.push_back({std::string(format.option), "FILE",
-                      fmt::format("Write the report as {}; - is standard output", format.description),
-                      [&](const std::string& path) { outputs.*format.path = path; }});
+  CommonOptions options;
+  const std::vector<Argument> common = options.arguments();
 
   CLI::App app(std::string(summary), "solidspec");
   app.set_version_flag("--version", "solidspec " SOLIDSPEC_VERSION);
@@ -189,11 +220,16 @@ int run_program(const std::vector<std::string>& arguments, const Console& consol
   add_document("--completion", "Print the completion script for bash",
                [&] { return bash_completion(commands, common); });
   add_document("--reference", "Print every clause, in Markdown", clause_reference);
+  add_document("--errata", "Print every published claim that fails, in Markdown", errata_page);
   for (const Command& command : commands) {
     CLI::App& parser = *app.add_subcommand(command.name, command.help)
                             ->footer(fmt::format("Examples:\n  {}", fmt::join(command.examples, "\n  ")));
     for (const Argument& argument : command.arguments) declare(parser, argument, settings);
-    for (const Argument& argument : common) declare(parser, argument, settings);
+    for (const Argument& argument : common) {
+      // A campaign spends its time, and has its own --time.
+      if (std::ranges::count(command.arguments, argument.name, &Argument::name) == 0)
+        declare(parser, argument, settings);
+    }
   }
 
   try {
@@ -201,18 +237,14 @@ int run_program(const std::vector<std::string>& arguments, const Console& consol
     const auto chosen =
         std::ranges::find_if(commands, [&](const Command& command) { return app.got_subcommand(command.name); });
     if (chosen == commands.end()) throw UsageError("a command is needed; see 'solidspec --help'");
-    require_usable(outputs);
-    Report report;
-    with_threads(jobs, [&] { report = chosen->run(outputs); });
-    report.arguments = arguments;
-    if (outputs.html) report.catalogue = &catalogue();
-    if (report.shard) report.job = job_of(report, settings);
-    return deliver(report, outputs, console, true);
+    return carry_out(*chosen, options, settings, arguments, console);
   } catch (const CLI::Success& help) {
-    return app.exit(help, console.out, console.err);
+    return after_flushing(console, app.exit(help, console.out, console.err));
   } catch (const CLI::ParseError& error) {
     const std::string suggestion = arguments.empty() ? "" : suggestion_in(arguments, commands, common);
     return refuse(error.what() + (suggestion.empty() ? "; see 'solidspec --help'" : suggestion), arguments, console);
+  } catch (const std::bad_alloc&) {
+    return refuse("there is not enough memory", arguments, console);
   } catch (const std::exception& error) {
     return refuse(error.what(), arguments, console);
   }

@@ -1,33 +1,44 @@
-#include "solidspec/cli/progress.hpp"
+#include "cli/progress.hpp"
 
-#include <cstdio>
-#include <string>
+#include <algorithm>
+#include <mutex>
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 namespace solidspec::cli {
+namespace {
 
-Progress::Progress(std::size_t total) : total_(total), is_shown_(total > 1 && isatty(STDERR_FILENO) != 0) {
-  if (is_shown_) draw();
+std::mutex progress_guard;
+const Progress* in_hand = nullptr;
+
+}  // namespace
+
+Progress::Progress(std::size_t total) : total_(total) {
+  const std::scoped_lock lock(progress_guard);
+  in_hand = this;
 }
 
 Progress::~Progress() {
-  if (is_shown_) std::fputs("\r\x1b[K", stderr);
+  const std::scoped_lock lock(progress_guard);
+  in_hand = nullptr;
 }
 
-void Progress::advance() {
-  if (!is_shown_) return;
-  const std::scoped_lock lock(guard_);
-  ++done_;
-  if (std::chrono::steady_clock::now() - drawn_ > std::chrono::milliseconds(50)) draw();
+std::string Progress::count() {
+  const std::scoped_lock lock(progress_guard);
+  if (in_hand == nullptr || in_hand->total_ == 1) return {};
+  const std::size_t done = in_hand->done_;
+  return in_hand->total_ == 0 ? std::to_string(done) : fmt::format("{}/{}", done, in_hand->total_);
 }
 
-void Progress::draw() {
+std::string Progress::bar(double seconds) {
   constexpr std::size_t width = 30;
-  drawn_ = std::chrono::steady_clock::now();
-  std::fputs(fmt::format("\r[{:<{}}] {}/{}", std::string(width * done_ / total_, '#'), width, done_, total_).c_str(),
-             stderr);
+  const std::string counted = count();
+  const std::scoped_lock lock(progress_guard);
+  // Without a total, a mark runs along the bar.
+  const std::string marks = in_hand != nullptr && in_hand->total_ > 1
+                                ? std::string(std::min(width, width * in_hand->done_ / in_hand->total_), '#')
+                                : std::string(static_cast<std::size_t>(seconds * 10) % width, ' ') + '#';
+  return fmt::format("[{:<{}}] {}{}{:.0f} s", marks, width, counted, counted.empty() ? "" : ", ", seconds);
 }
 
 }  // namespace solidspec::cli

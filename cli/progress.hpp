@@ -1,12 +1,12 @@
 #pragma once
 
-#include <chrono>
+#include <atomic>
 #include <cstddef>
-#include <mutex>
+#include <string>
 
 namespace solidspec::cli {
 
-/// A progress bar on standard error, if that is a terminal. It leaves no trace.
+/// How far the work in hand has come, for the `Watchdog` to show. There is one at a time.
 class Progress {
  public:
   explicit Progress(std::size_t total);
@@ -15,16 +15,16 @@ class Progress {
   Progress& operator=(const Progress&) = delete;
 
   /// May be called from any thread.
-  void advance();
+  void advance() { ++done_; }
+
+  /// As in "12/40"; empty if the work is in one piece.
+  static std::string count();
+  /// A line for a terminal.
+  static std::string bar(double seconds);
 
  private:
-  void draw();
-
   std::size_t total_;
-  std::size_t done_ = 0;
-  bool is_shown_;
-  std::chrono::steady_clock::time_point drawn_;
-  std::mutex guard_;
+  std::atomic<std::size_t> done_ = 0;
 };
 
 }  // namespace solidspec::cli

@@ -1,15 +1,20 @@
-#include "solidspec/proofs/prove.hpp"
+#include "solidspec/prover/prove.hpp"
 
 #include <memory>
 
 #include <fmt/format.h>
 
-#include "solidspec/checks/campaign/campaign.hpp"
-#include "solidspec/cli/command.hpp"
-#include "solidspec/cli/progress.hpp"
-#include "solidspec/model/formats/output_file.hpp"
-#include "solidspec/spec/catalogue.hpp"
-#include "solidspec/spec/support/spelling.hpp"
+#include "checks/campaigns.hpp"
+#include "cli/command.hpp"
+#include "cli/domains.hpp"
+#include "cli/progress.hpp"
+#include "cli/watchdog.hpp"
+#include "proofs/confirm/confirm.hpp"
+#include "proofs/confirm/cvc5.hpp"
+#include "proofs/obligations.hpp"
+#include "solidspec/campaign/campaign.hpp"
+#include "solidspec/files/output_file.hpp"
+#include "solidspec/support/spelling.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -22,9 +27,14 @@ std::vector<std::string> domain_names() {
 
 }  // namespace
 
+Argument confirm_option(bool& confirms) {
+  return {"--confirm", "", "Check each goal again without Z3: by polynomial arithmetic, or else with the program cvc5",
+          [&confirms](const std::string&) { confirms = true; }, Argument::Count::flag};
+}
+
 std::vector<vdm::Result> run_proofs(const ProofRequest& request, const Outputs& outputs) {
-  const auto& [prefixes, smt2_folder, budget] = request;
-  std::vector<proofs::DomainObligations> domains = proofs::all_obligations();
+  const auto& [prefixes, smt2_folder, budget, confirms] = request;
+  std::vector<proofs::DomainObligations> domains = all_obligations();
   for (const std::string& prefix : prefixes) {
     if (!proofs::selected(domains, {prefix}).empty()) continue;
     std::vector<std::string> known;
@@ -40,13 +50,24 @@ std::vector<vdm::Result> run_proofs(const ProofRequest& request, const Outputs& 
   std::size_t count = 0;
   for (const proofs::DomainObligations& domain : domains) count += domain.obligations.size();
   Progress progress(count);
+  const std::atomic<bool>* const stop = Watchdog::stop_flag();
   const auto refute = [&](const std::vector<vdm::Clause>& clauses) {
-    return checks::refute(clauses, outputs.html.has_value());
+    return checks::refute(suites(), clauses, outputs.html.has_value(), stop);
   };
-  std::vector<vdm::Result> results = prove(domains, {.budget = budget.value_or(proofs::ProverOptions().budget),
-                                                     .smt2_folder = smt2_folder,
-                                                     .refute_by_campaign = refute,
-                                                     .on_done = [&] { progress.advance(); }});
+  proofs::ProveOptions options{.budget = budget.value_or(proofs::ProverOptions().budget),
+                               .smt2_folder = smt2_folder,
+                               .refute_by_campaign = refute,
+                               .on_done = [&] { progress.advance(); },
+                               .deadline = Watchdog::deadline()};
+  const std::optional<std::string> cvc5 = confirms ? proofs::confirm::cvc5_version() : std::nullopt;
+  if (confirms) {
+    options.review = [&](vdm::Verdict& verdict, const std::vector<proofs::Script>& scripts) {
+      proofs::confirm::add_confirmation(verdict, scripts, cvc5, options.deadline);
+    };
+  }
+  std::vector<vdm::Result> results = prove(domains, options);
+  if (confirms && !cvc5)
+    results.back().notes.emplace_back("cvc5 is not on the PATH, so only polynomial arithmetic confirmed goals");
   // To ask only for obligations that are not stated is to have nothing proved.
   if (std::ranges::all_of(results, [](const vdm::Result& result) { return result.verdicts.empty(); }))
     results.at(0).is_incomplete = true;
@@ -55,18 +76,18 @@ std::vector<vdm::Result> run_proofs(const ProofRequest& request, const Outputs& 
 
 Command prove_command() {
   const auto request = std::make_shared<ProofRequest>();
-  return {"prove",
-          "Prove the obligations with Z3, and refute the claims that are false as printed",
-          {"solidspec prove motion.theorem-9 --smt2 goals"},
-          {{"ID-PREFIX", "TEXT", "The start of an id, a domain, or a source key such as periyasamy:ADD (default: all)",
-            [=](const std::string& text) { request->prefixes.push_back(text); }, Argument::Count::any, domain_names},
-           {"--smt2", "FOLDER", "Export every query as an SMT-LIB file",
-            [=](const std::string& text) { request->smt2_folder = text; }},
-           {"--budget", "STEPS", "The solver's limit for one query (default: 5000000)",
-            [=](const std::string& text) {
-              request->budget = static_cast<unsigned>(parse_count(text, 1, 4'000'000'000));
-            }}},
-          [=](const Outputs& outputs) { return Report{"prove", {}, run_proofs(*request, outputs)}; }};
+  return {
+      "prove",
+      "Prove the obligations with Z3, and refute the claims that are false as printed",
+      {"solidspec prove motion.theorem-9 --smt2 goals"},
+      {{"ID-PREFIX", "TEXT", "The start of an id, a domain, or a source key such as periyasamy:ADD (default: all)",
+        [=](const std::string& text) { request->prefixes.push_back(text); }, Argument::Count::any, domain_names},
+       {"--smt2", "FOLDER", "Export every query as an SMT-LIB file",
+        [=](const std::string& text) { request->smt2_folder = text; }},
+       {"--budget", "STEPS", "The solver's limit for one query (default: 5000000)",
+        [=](const std::string& text) { request->budget = static_cast<unsigned>(parse_count(text, 1, 4'000'000'000)); }},
+       confirm_option(request->confirms)},
+      [=](const Outputs& outputs) { return Report{"prove", {}, run_proofs(*request, outputs)}; }};
 }
 
 }  // namespace solidspec::cli

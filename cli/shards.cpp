@@ -1,13 +1,13 @@
-#include "solidspec/cli/shards.hpp"
+#include "cli/shards.hpp"
 
 #include <map>
 #include <set>
 
 #include <fmt/format.h>
 
-#include "solidspec/checks/campaign/campaign.hpp"
-#include "solidspec/cli/report/phrases.hpp"
-#include "solidspec/model/formats/input_error.hpp"
+#include "solidspec/campaign/campaign.hpp"
+#include "solidspec/files/input_error.hpp"
+#include "solidspec/report/phrases.hpp"
 
 namespace solidspec::cli {
 namespace {

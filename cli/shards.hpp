@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/cli/report/report.hpp"
+#include "solidspec/report/report.hpp"
 
 namespace solidspec::cli {
 

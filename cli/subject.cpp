@@ -1,9 +1,10 @@
-#include "solidspec/cli/subject.hpp"
+#include "cli/subject.hpp"
+
+#include "cli/watchdog.hpp"
 
 namespace solidspec::cli {
 
 Interruption::Interruption() {
-  flag = false;
   struct sigaction action{};
   action.sa_handler = [](int /*signal*/) { flag = true; };
   action.sa_flags = SA_RESTART;
@@ -34,7 +35,7 @@ std::shared_ptr<checks::Subject> SubjectRequest::start() const {
   if (format && !exec) throw UsageError("--format needs --exec");
   if (timeout && !exec && !serve) throw UsageError("--timeout needs --exec or --serve");
   if (!exec && !serve) return nullptr;
-  checks::SubjectOptions options{.command = exec.value_or(serve.value_or("")), .interrupted = &Interruption::flag};
+  checks::SubjectOptions options{.command = exec.value_or(serve.value_or("")), .interrupted = Watchdog::stop_flag()};
   options.format = format.value_or(options.format);
   options.timeout = timeout.value_or(options.timeout);
   try {

@@ -2,8 +2,8 @@
 
 #include <csignal>
 
-#include "solidspec/checks/subjects/subject.hpp"
-#include "solidspec/cli/command.hpp"
+#include "checks/subjects/subject.hpp"
+#include "cli/command.hpp"
 
 namespace solidspec::cli {
 

@@ -3,79 +3,123 @@ function(solidspec_compile_options target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -ffp-contract=off -fno-math-errno)
   # Clang 19 warns about libstdc++ 12's own std::stable_sort.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
-endfunction()
-
-# Makes the current folder includable as "solidspec/<folder>/...", but only by targets that link `target`.
-# An include that points up the layers therefore does not compile.
-function(solidspec_publish_headers target folder)
-  set(root "${PROJECT_BINARY_DIR}/include/${target}")
-  file(MAKE_DIRECTORY "${root}/solidspec")
-  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/${folder}" "${root}/solidspec/${folder}" SYMBOLIC)
-  target_include_directories(${target} PUBLIC "${root}")
-endfunction()
-
-# One library from every source file below the current folder, except main.cpp, the modules and solidspec::contracts.
-function(solidspec_layer layer)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  list(FILTER sources EXCLUDE REGEX "/(main|(occt|flint)/[a-z_]+)\\.cpp$")
-  list(REMOVE_ITEM sources ${contracts_sources})
-  add_library(solidspec_${layer} STATIC ${sources})
-  add_library(solidspec::${layer} ALIAS solidspec_${layer})
-  solidspec_compile_options(solidspec_${layer})
-  solidspec_publish_headers(solidspec_${layer} ${layer})
-  solidspec_compile_by_folder(solidspec_${layer})
-endfunction()
-
-# For files that mostly build tables of clauses or wait for GMP, where full optimisation only slows the build.
-function(solidspec_optimise_lightly target)
-  file(GLOB sources ${ARGN})
+  # GCC otherwise spends a tenth of its time collecting its own garbage, from 128 MB on.
   if(SOLIDSPEC_BY_FOLDER)
-    # CMake leaves a file with options of its own out of its group, so they go on the group's file.
-    solidspec_group_by_folder(light_ ${sources})
-    list(TRANSFORM groups REPLACE .+ "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_\\0_cxx.cxx"
-      OUTPUT_VARIABLE sources)
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1200000>)
   endif()
-  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 endfunction()
 
-# A library that the program loads on demand, so it may use only the headers of the layers.
-function(solidspec_module name folder)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  set(target solidspec_${name})
-  add_library(${target} MODULE ${sources})
-  solidspec_compile_options(${target})
-  target_include_directories(${target} PRIVATE
-    "${PROJECT_BINARY_DIR}/include/solidspec_spec" "${PROJECT_BINARY_DIR}/include/solidspec_model")
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
-  target_link_options(${target} PRIVATE -Wl,--no-undefined)
-  set_target_properties(${target} PROPERTIES
-    PREFIX "" OUTPUT_NAME solidspec-${name} LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}" CXX_VISIBILITY_PRESET hidden)
+# For code that mostly builds tables of clauses or waits for GMP or Z3, where full optimisation only slows the build.
+# It is never left unoptimised, because the linker may take any file's copy of a template for the whole program.
+function(solidspec_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CXX_COMPILER_ID:GNU>:-fno-inline-functions-called-once>)
 endfunction()
 
-# Most of a small file's time goes into the headers that its neighbours include too, so up to six files of a folder are
-# compiled as one. Their local names must therefore differ.
+# Most of a small file's time goes into templates that its neighbours use too, so the files of a folder are compiled as
+# one. Their local names must therefore differ. A file that has a UNITY_GROUP keeps it.
 function(solidspec_compile_by_folder target)
   if(NOT SOLIDSPEC_BY_FOLDER)
     return()
   endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
-  # Each suite opens the namespace of its own domain.
-  list(FILTER sources EXCLUDE REGEX "/checks/suites/")
-  solidspec_group_by_folder("" ${sources})
+  foreach(source IN LISTS sources)
+    get_source_file_property(group "${source}" UNITY_GROUP)
+    if(NOT group)
+      cmake_path(RELATIVE_PATH source BASE_DIRECTORY "${PROJECT_SOURCE_DIR}" OUTPUT_VARIABLE path)
+      cmake_path(GET path PARENT_PATH folder)
+      string(MAKE_C_IDENTIFIER "${folder}" group)
+      set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+    endif()
+  endforeach()
 endfunction()
 
-# Sets `groups` to the names that it gives.
-function(solidspec_group_by_folder prefix)
-  set(groups)
-  foreach(source IN LISTS ARGN)
-    file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${source}")
-    cmake_path(GET path PARENT_PATH folder)
-    string(MAKE_C_IDENTIFIER "${prefix}${folder}" folder)
-    math(EXPR group "(0${count_in_${folder}}) / 6")
-    math(EXPR count_in_${folder} "0${count_in_${folder}} + 1")
-    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${folder}_${group})
-    list(APPEND groups ${folder}_${group})
+# solidspec_group(NAME GLOB...) compiles these files as one, whatever their folders.
+function(solidspec_group name)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
+endfunction()
+
+# solidspec_library(NAME [LIGHT GLOB...] [EXCEPT GLOB...]) makes solidspec::NAME from the source files below this
+# folder. The LIGHT ones, and those in folders below them, are optimised lightly. Sets `parts` to the targets that
+# compile them all.
+function(solidspec_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIGHT;EXCEPT")
+  file(GLOB_RECURSE full CONFIGURE_DEPENDS *.cpp)
+  set(light)
+  if(arg_LIGHT)
+    file(GLOB_RECURSE light CONFIGURE_DEPENDS ${arg_LIGHT})
+    list(REMOVE_ITEM full ${light})
+  endif()
+  if(arg_EXCEPT)
+    file(GLOB_RECURSE others CONFIGURE_DEPENDS ${arg_EXCEPT})
+    list(REMOVE_ITEM full ${others})
+    list(REMOVE_ITEM light ${others})
+  endif()
+
+  add_library(solidspec_${name} STATIC)
+  add_library(solidspec::${name} ALIAS solidspec_${name})
+  set(parts)
+  foreach(level IN ITEMS full light)
+    if(${level})
+      set(part solidspec_${name}_${level})
+      add_library(${part} OBJECT ${${level}})
+      solidspec_compile_options(${part})
+      solidspec_compile_by_folder(${part})
+      target_sources(solidspec_${name} PRIVATE $<TARGET_OBJECTS:${part}>)
+      list(APPEND parts ${part})
+    endif()
   endforeach()
-  set(groups ${groups} PARENT_SCOPE)
+  if(light)
+    solidspec_optimise_lightly(solidspec_${name}_light)
+  endif()
+  set(parts ${parts} PARENT_SCOPE)
+endfunction()
+
+# solidspec_layer(NAME ON LAYER... [USES LIBRARY...] [LIGHT GLOB...] [EXCEPT GLOB...]) is such a library for the program.
+function(solidspec_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "ON;USES;LIGHT;EXCEPT")
+  solidspec_library(${name} LIGHT ${arg_LIGHT} EXCEPT ${arg_EXCEPT})
+  list(TRANSFORM arg_ON PREPEND solidspec::)
+  target_include_directories(solidspec_${name} PUBLIC "${PROJECT_SOURCE_DIR}")
+  target_link_libraries(solidspec_${name} PUBLIC ${arg_ON} PRIVATE ${arg_USES})
+  foreach(part IN LISTS parts)
+    target_include_directories(${part} PRIVATE "${PROJECT_SOURCE_DIR}")
+    target_link_libraries(${part} PRIVATE ${arg_ON} ${arg_USES})
+    if(SOLIDSPEC_BY_FOLDER)
+      string(REPLACE solidspec_${name} solidspec_precompiled precompiled ${part})
+      target_precompile_headers(${part} REUSE_FROM ${precompiled})
+    endif()
+  endforeach()
+endfunction()
+
+# Twice, because GCC wants a header to be precompiled with the options of those that use it.
+function(solidspec_precompile_headers)
+  file(CONFIGURE OUTPUT nothing.cpp CONTENT "")
+  foreach(target IN ITEMS solidspec_precompiled_full solidspec_precompiled_light)
+    add_library(${target} OBJECT "${CMAKE_CURRENT_BINARY_DIR}/nothing.cpp")
+    solidspec_compile_options(${target})
+    target_link_libraries(${target} PRIVATE solidspec::contracts)
+    target_precompile_headers(${target} PRIVATE "${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp")
+  endforeach()
+  solidspec_optimise_lightly(solidspec_precompiled_light)
+endfunction()
+
+# A MODULE that the program loads on demand, or a PROGRAM that it starts. Either may use only the headers of the layers.
+function(solidspec_companion kind name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  set(target solidspec_${name})
+  if(kind STREQUAL MODULE)
+    add_library(${target} MODULE ${sources})
+  else()
+    add_executable(${target} ${sources})
+  endif()
+  solidspec_compile_options(${target})
+  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/contracts/include")
+  solidspec_optimise_lightly(${target})
+  solidspec_compile_by_folder(${target})
+  target_link_options(${target} PRIVATE -Wl,--no-undefined)
+  set_target_properties(${target} PROPERTIES
+    PREFIX "" OUTPUT_NAME solidspec-${name} CXX_VISIBILITY_PRESET hidden
+    LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}" RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 endfunction()

@@ -9,7 +9,7 @@ install(FILES LICENSE DESTINATION share/doc/libsolidspec-dev RENAME copyright CO
 
 if(SOLIDSPEC_PROGRAM)
   install(TARGETS solidspec RUNTIME DESTINATION bin COMPONENT program)
-  install(TARGETS solidspec_curved solidspec_algebra LIBRARY DESTINATION lib/solidspec COMPONENT program)
+  install(TARGETS solidspec_curved solidspec_algebra DESTINATION lib/solidspec COMPONENT program)
   add_custom_command(OUTPUT solidspec.1 solidspec.bash
     COMMAND solidspec --manual > solidspec.1
     COMMAND solidspec --completion > solidspec.bash

@@ -1,4 +1,4 @@
-solidspec_layer(proofs)
-target_link_libraries(solidspec_proofs PUBLIC solidspec::model PkgConfig::Z3)
-# The solver's time dwarfs ours, and optimising the clauses' instances would double the build.
-target_compile_options(solidspec_proofs PRIVATE $<$<CONFIG:Release>:-O0>)
+solidspec_group(meshes boolean/*.cpp solid/*.cpp)
+solidspec_group(parts assembly/*.cpp symmetry/*.cpp)
+solidspec_group(others *.cpp clearance/*.cpp design/*.cpp product/*.cpp synthesis/*.cpp)
+solidspec_layer(proofs ON model LIGHT *.cpp)

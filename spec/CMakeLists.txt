@@ -1,4 +1,14 @@
-solidspec_layer(spec)
-target_link_libraries(solidspec_spec PUBLIC Boost::headers Eigen3::Eigen fmt::fmt PkgConfig::GMP INTERFACE $<LINK_ONLY:solidspec::contracts>)
-
-solidspec_optimise_lightly(solidspec_spec primer/*.cpp motion/*.cpp robot/clauses.cpp robot/robot.cpp assembly/clauses.cpp assembly/patch.cpp product/algebra.cpp product/laws.cpp symmetry/clauses.cpp clearance/clauses.cpp clearance/polynomial.cpp design/*.cpp synthesis/clauses.cpp synthesis/solution.cpp)
+solidspec_group(meshes boolean/auxiliaries.cpp boolean/clauses.cpp primer/*.cpp solid/*.cpp)
+solidspec_group(thesis motion/*.cpp robot/*.cpp)
+solidspec_group(parts *.cpp assembly/*.cpp clearance/*.cpp design/*.cpp product/*.cpp symmetry/*.cpp synthesis/*.cpp)
+# These add reflection to plain types, which must not reach other files.
+solidspec_group(schemas */schema.cpp)
+solidspec_layer(spec ON geometry
+  LIGHT clauses.cpp publications.cpp schema.cpp design/*.cpp motion/*.cpp primer/*.cpp
+    assembly/abstract_*.cpp assembly/admission.cpp assembly/composition.cpp assembly/patch.cpp
+    brep/*.cpp
+    boolean/auxiliaries.cpp clearance/planar_area.cpp clearance/polynomial.cpp clearance/simple_solids.cpp
+    product/algebra.cpp product/description.cpp product/laws.cpp
+    robot/joint_invariants.cpp robot/printed_types.cpp robot/robot.cpp robot/structure_clauses.cpp robot/wrist*.cpp
+    solid/check_object.cpp solid/mesh_definitions.cpp symmetry/feature_union.cpp
+    synthesis/graph.cpp synthesis/keys.cpp synthesis/solution.cpp synthesis/steps.cpp)

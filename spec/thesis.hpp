@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "solidspec/spec/vdm/clause.hpp"
+#include "solidspec/vdm/clause.hpp"
 
 // Clauses that come from a publication. An item is of Periyasamy's thesis, unless it names another, as "liu:Table-1".
 
@@ -21,11 +21,20 @@ inline vdm::Clause as_printed(std::string id, const std::string& item, std::stri
           vdm::Reading::printed};
 }
 
+// Each takes the sentence that says why the counterexample refutes the claim.
+inline vdm::Erratum an_error(std::string refutation) { return {vdm::Erratum::Kind::error, std::move(refutation)}; }
+inline vdm::Erratum a_misprint(std::string refutation) { return {vdm::Erratum::Kind::misprint, std::move(refutation)}; }
+/// `charitable` is the id of the clause that states the reading on which the claim is true.
+inline vdm::Erratum a_reading(std::string refutation, std::string charitable) {
+  return {vdm::Erratum::Kind::reading, std::move(refutation), std::move(charitable)};
+}
+
 /// Its id ends in ".printed", so that the plain id is left for the repair.
 inline vdm::Clause false_as_printed(const std::string& id, const std::string& item, std::string section,
-                                    std::string statement, std::string formula) {
+                                    std::string statement, std::string formula, vdm::Erratum erratum) {
   vdm::Clause clause = as_printed(id + ".printed", item, std::move(section), std::move(statement), std::move(formula));
   clause.is_known_false = true;
+  clause.erratum = std::move(erratum);
   return clause;
 }
 

@@ -10,8 +10,9 @@ foreach(adapter IN ITEMS subject_cgal subject_occt subject_kdl)
   target_compile_options(${adapter} PRIVATE -O0)
 endforeach()
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS spec/*.cpp model/*.cpp checks/*.cpp proofs/*.cpp cli/*.cpp)
-add_executable(solidspec_tests main.cpp ${sources})
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS
+  contracts/*.cpp geometry/*.cpp spec/*.cpp model/*.cpp formats/*.cpp checks/*.cpp proofs/*.cpp cli/*.cpp)
+add_executable(solidspec_tests "${CMAKE_CURRENT_SOURCE_DIR}/main.cpp" ${sources})
 solidspec_compile_options(solidspec_tests)
 target_link_libraries(solidspec_tests PRIVATE
   solidspec::cli solidspec::proofs solidspec::contracts test_support cgal_referee Catch2::Catch2)
@@ -20,14 +21,23 @@ target_compile_definitions(solidspec_tests PRIVATE SOLIDSPEC_SOURCE_DIR="${PROJE
 add_dependencies(solidspec_tests solidspec subject_cgal subject_occt subject_kdl)
 # Optimising test code takes longer than running it.
 target_compile_options(solidspec_tests PRIVATE $<$<CONFIG:Release>:-O0>)
-# Beside the module for curved solids.
+solidspec_compile_by_folder(solidspec_tests)
+if(SOLIDSPEC_BY_FOLDER)
+  target_precompile_headers(solidspec_tests PRIVATE <catch2/catch.hpp> <nlohmann/json.hpp> ../cmake/precompiled.hpp)
+  set_source_files_properties(main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
+# Beside the worker for curved solids.
 set_target_properties(solidspec_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-catch_discover_tests(solidspec_tests TEST_SPEC "~[leaks]")
-# What OpenCASCADE holds when it crashes cannot be freed.
-catch_discover_tests(solidspec_tests TEST_SPEC "[leaks]" PROPERTIES ENVIRONMENT LSAN_OPTIONS=detect_leaks=0)
+catch_discover_tests(solidspec_tests)
 
 add_test(NAME "the program judges the example" COMMAND solidspec check "${PROJECT_SOURCE_DIR}/examples/bracket.stl")
 add_test(NAME "the z3 program agrees with every exported query" COMMAND "${PROJECT_SOURCE_DIR}/scripts/confirm-proofs" z3 60 $<TARGET_FILE:solidspec>)
+add_test(NAME "includes point down the layers" COMMAND "${PROJECT_SOURCE_DIR}/scripts/check-includes" "${PROJECT_SOURCE_DIR}")
+file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/upside_down/geometry/a.hpp" "#include \"spec/b.hpp\"\n")
+add_test(NAME "an include that points up the layers is named"
+  COMMAND "${PROJECT_SOURCE_DIR}/scripts/check-includes" "${CMAKE_CURRENT_BINARY_DIR}/upside_down")
+set_tests_properties("an include that points up the layers is named" PROPERTIES
+  PASS_REGULAR_EXPRESSION "geometry/a.hpp:1: geometry may not include spec/b.hpp")
 add_test(NAME "the page works in Chromium" COMMAND node --test "${CMAKE_CURRENT_SOURCE_DIR}/page/page.test.mjs")
 add_test(NAME "the manual is right" COMMAND node --test "${CMAKE_CURRENT_SOURCE_DIR}/docs/docs.test.mjs")
 # The cost makes these long ones start first.
@@ -40,9 +50,34 @@ solidspec_compile_options(own_contract)
 target_compile_options(own_contract PRIVATE $<$<CONFIG:Release>:-O0>)
 target_link_libraries(own_contract PRIVATE solidspec::contracts)
 
+# Each specification passes, and with an argument has a fault that its campaign and its proof must both find.
+foreach(example IN ITEMS nearest roster stack)
+  add_executable(example_${example} ../examples/specifications/${example}.cpp)
+  solidspec_compile_options(example_${example})
+  target_compile_options(example_${example} PRIVATE $<$<CONFIG:Release>:-O0>)
+  target_link_libraries(example_${example} PRIVATE solidspec::contracts)
+  add_test(NAME "the example ${example} holds" COMMAND example_${example})
+  add_test(NAME "the fault in the example ${example} is found twice" COMMAND example_${example} faulty)
+  set_tests_properties("the fault in the example ${example} is found twice" PROPERTIES
+    PASS_REGULAR_EXPRESSION "\n  falsified .*\n  refuted " FAIL_REGULAR_EXPRESSION "\n  unknown ")
+endforeach()
+
+add_test(NAME "an unsupported type gives one short message" COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/messages/check"
+  "${CMAKE_CXX_COMPILER}" "-I${PROJECT_SOURCE_DIR}/contracts/include"
+  "-I$<JOIN:$<TARGET_PROPERTY:Eigen3::Eigen,INTERFACE_INCLUDE_DIRECTORIES>,;-I>" COMMAND_EXPAND_LISTS)
+
+# Every header of the first release, by the path that it had then.
+file(STRINGS contracts/released_headers.txt released)
+list(TRANSFORM released REPLACE .+ "#include <\\0>")
+list(JOIN released "\n" released)
+file(CONFIGURE OUTPUT released_headers.cpp CONTENT "${released}\n")
+add_library(released_headers OBJECT "${CMAKE_CURRENT_BINARY_DIR}/released_headers.cpp")
+target_compile_options(released_headers PRIVATE $<$<CONFIG:Release>:-O0>)
+target_link_libraries(released_headers PRIVATE solidspec::contracts)
+
 # Compiled here too, so that the compiler's warnings and clang-tidy reach it without Clang's runtime.
 file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*.cpp)
 add_library(fuzz_readers OBJECT ${fuzzers})
 solidspec_compile_options(fuzz_readers)
 target_compile_definitions(fuzz_readers PRIVATE SOLIDSPEC_READER="any")
-target_link_libraries(fuzz_readers PRIVATE solidspec::model)
+target_link_libraries(fuzz_readers PRIVATE solidspec::formats)

@@ -1,17 +1,18 @@
-#include "solidspec/checks/assembly/assemble.hpp"
+#include "checks/assembly/assemble.hpp"
 
 #include <ranges>
 
 #include <fmt/format.h>
 
-#include "solidspec/checks/assembly/survey.hpp"
-#include "solidspec/checks/figure.hpp"
-#include "solidspec/checks/guarded.hpp"
-#include "solidspec/model/assembly/congruence.hpp"
-#include "solidspec/model/assembly/contacts.hpp"
-#include "solidspec/model/assembly/placements.hpp"
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/formats/table.hpp"
+#include "checks/assembly/survey.hpp"
+#include "checks/figure.hpp"
+#include "checks/guarded.hpp"
+#include "formats/assembly/parts_file.hpp"
+#include "formats/format_table.hpp"
+#include "formats/table.hpp"
+#include "model/assembly/assembly_search.hpp"
+#include "model/assembly/congruence.hpp"
+#include "solidspec/files/input_error.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -19,29 +20,11 @@ namespace {
 using namespace assembly;
 using formats::InputError;
 using vdm::Fact;
-using vdm::Status;
 using Mates = std::span<const FeaturePair>;
-
-Scene with_second_at(Scene scene, const Placement& placement) {
-  scene.components[1] = scene.components[1].moved_to(placement);
-  return scene;
-}
-
-/// The postcondition, on the parts where they are.
-void judge_placed(const Scene& scene, Mates mates, Assembled& made) {
-  const Component& a = scene.components[0];
-  const Component& b = scene.components[1];
-  made.assembly = assembly_of(a.object, b.object, mates, contacts_between(a, b, scene.tolerance), scene.tolerance);
-  std::ranges::move(judge_assembly(a.object, b.object, mates, *made.assembly, scene.tolerance),
-                    std::back_inserter(made.verdicts));
-  Scene inexact = scene;
-  inexact.has_own_tolerance = true;  // A placement is computed in floating point.
-  made.shared = judge_parts(inexact, true, made.verdicts);
-}
 
 Parts one_part(const std::string& path, const std::optional<std::string>& wanted, vdm::Result& result) {
   vdm::Result own;
-  const Parts all = read_parts(path, own);
+  const Parts all = formats::read_parts(path, own);
   for (const std::string& note : own.notes) result.notes.push_back(fmt::format("{}: {}", path, note));
   auto chosen = wanted ? std::ranges::find(all.instances, *wanted, &Parts::Instance::name) : all.instances.begin();
   if (chosen == all.instances.end() || (!wanted && all.instances.size() > 1)) {
@@ -77,20 +60,22 @@ Placement read_motion(const std::string& path, vdm::Result& result) try {
   if (table.next()) throw InputError::at_line(table.line(), "expected one placement, but here is a second");
   for (const std::string& note : table.notes()) result.notes.push_back(fmt::format("{}: {}", path, note));
   const Vec3 v = Vec3{row[3], row[4], row[5]} / norm;
-  Placement motion{.shift = {row[0], row[1], row[2]}};
-  // A row of the matrix is where the opposite turn takes a unit vector.
-  for (Vec3& each : motion.rows) each = each + cross(v, cross(v, each) - each * (row[6] / norm)) * 2;
+  Placement motion{.translation = {row[0], row[1], row[2]}};
+  // A row of the matrix is where the inverse rotation takes a unit vector.
+  for (Vec3& each : motion.rotation.rows) each = each + cross(v, cross(v, each) - each * (row[6] / norm)) * 2;
   return motion;
-} catch (const InputError& error) {
-  throw InputError(fmt::format("{}: {}", path, error.what()));
+} catch (...) {
+  formats::rethrow_from(path);
 }
 
 /// Of the second part, from a table with its motion, or from a file with both parts assembled.
 Placement read_placement(const std::string& path, const Scene& scene, Mates mates, vdm::Result& result) {
   const Object& b = scene.components[1].object;
-  if (!is_step(path) && !formats::is_product(path)) return read_motion(path, result) * b.placement;
+  const auto kind = formats::kind_by_extension(path);
+  if (kind != formats::FileKind::step && kind != formats::FileKind::product)
+    return read_motion(path, result) * b.placement;
   vdm::Result unshown;
-  const Scene theirs = scene_of(read_parts(path, unshown), std::nullopt, false);
+  const Scene theirs = scene_of(formats::read_parts(path, unshown), std::nullopt, false);
   if (theirs.components.size() != 2)
     throw InputError(fmt::format("{}: expected two parts, but found {}", path, theirs.components.size()));
   const auto placement = placement_in({theirs.components[0].object, theirs.components[1].object},
@@ -126,59 +111,23 @@ void carry_out(const AssemblyRequest& request, const std::optional<std::string>&
   if (motion) judge_placed(with_second_at(scene, read_placement(*motion, scene, mates, result)), mates, made);
   // Here can-mate was judged pair by pair. That one motion suits them all is shown only if this one does.
   if (motion && vdm::unmet({assembly_clauses().mates_touch.id}, made.verdicts).size() == 1)
-    vdm::block(made.verdicts[1], {assembly_clauses().mates_touch.id});
+    vdm::block(verdict_for(made.verdicts, assembly_clauses().can_mate.id), {assembly_clauses().mates_touch.id});
   std::ranges::copy_if(made.verdicts, std::back_inserter(result.verdicts),
                        [](const vdm::Verdict& each) { return !each.clause.is_known_false; });
   result.facts.push_back({"tolerance", scene.stated_tolerance});
   const Scene placed = with_second_at(scene, made.assembly ? made.assembly->placement : b.placement);
   std::vector<Touching> touching;
   if (made.assembly) {
-    std::ranges::move(facts_of(made.assembly->placement * inverse(b.placement)), std::back_inserter(result.facts));
+    std::ranges::move(facts_of(made.assembly->placement * b.placement.inverse()), std::back_inserter(result.facts));
     add_features(a, b, *made.assembly, result);
     touching = {{0, 1, made.assembly->mating}, {0, 1, made.assembly->consequent}};
   }
   if (request.draws)
     result.figure = std::make_shared<const vdm::Figure>(figure_of(placed, touching, made.shared, figure_budget));
-  if (request.output && outcome(result) == vdm::Outcome::holds) write_scene(placed, *request.output, result);
+  if (request.output && outcome(result) == vdm::Outcome::holds) formats::write_scene(placed, *request.output, result);
 }
 
 }  // namespace
-
-Assembled assembled(const Scene& scene, Mates mates) {
-  constexpr std::size_t most_tried = 30;
-  const Object& a = scene.components[0].object;
-  const Object& b = scene.components[1].object;
-  Assembled unplaced{judge_mates(a, b, mates, scene.tolerance)};
-  if (outcome(unplaced.verdicts) != vdm::Outcome::holds) return unplaced;
-  const Placements placements = placements_for(a, b, mates, scene.tolerance);
-  if (placements.candidates.empty()) {
-    unplaced.verdicts[1] = verdict(assembly_clauses().can_mate, false);
-    unplaced.verdicts[1].witnesses = {
-        {"each pair could mate by itself, but no rigid motion brings all the pairs together"}};
-    return unplaced;
-  }
-  std::vector<Assembled> tried;
-  for (const Placement& placement :
-       std::span(placements.candidates).first(std::min(most_tried, placements.candidates.size()))) {
-    Assembled& made = tried.emplace_back(unplaced);
-    judge_placed(with_second_at(scene, placement), mates, made);
-    if (outcome(made.verdicts) == vdm::Outcome::holds) return made;
-    if (made.assembly && made.assembly->mating.size() < mates.size()) break;
-  }
-  const auto doubtful =
-      std::ranges::find(tried, vdm::Outcome::undecided, [](const Assembled& each) { return outcome(each.verdicts); });
-  if (doubtful != tried.end()) return *doubtful;
-  for (vdm::Verdict& verdict : tried[0].verdicts) {
-    const bool depends_on_placement = verdict.clause.id == assembly_clauses().no_interference.id ||
-                                      verdict.clause.id == assembly_clauses().mates_touch.id;
-    if (placements.are_all || !depends_on_placement || verdict.status != Status::violated) continue;
-    verdict.status = Status::undecided;
-    verdict.count = 0;
-    verdict.witnesses.insert(verdict.witnesses.begin(), {"the mates leave freedom, and no placement that was tried "
-                                                         "will do; more mates would decide it. In the best one:"});
-  }
-  return tried[0];
-}
 
 vdm::Result run_assemble(const AssemblyRequest& request) {
   return guarded(fmt::format("assembly of {} and {}", request.paths[0], request.paths[1]),

@@ -1,17 +1,10 @@
 #pragma once
 
-#include "solidspec/checks/assembly/scene.hpp"
+#include <array>
+
+#include "solidspec/vdm/verdict.hpp"
 
 namespace solidspec::checks {
-
-struct Assembled {
-  std::vector<vdm::Verdict> verdicts;
-  std::optional<assembly::Assembly> assembly = {};  ///< None if the precondition fails.
-  std::vector<solid::Mesh> shared = {};
-};
-
-/// The reference model of Assembly, under its contract. The scene has two parts, of which the second moves.
-Assembled assembled(const Scene& scene, std::span<const assembly::FeaturePair> mates);
 
 struct AssemblyRequest {
   std::array<std::string, 2> paths;

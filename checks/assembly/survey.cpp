@@ -1,13 +1,13 @@
-#include "solidspec/checks/assembly/survey.hpp"
+#include "checks/assembly/survey.hpp"
 
 #include <map>
 #include <ranges>
 
-#include "solidspec/checks/figure.hpp"
-#include "solidspec/checks/guarded.hpp"
-#include "solidspec/checks/product/evaluate.hpp"
-#include "solidspec/model/assembly/contacts.hpp"
-#include "solidspec/model/assembly/interference.hpp"
+#include "checks/figure.hpp"
+#include "checks/guarded.hpp"
+#include "checks/product/evaluate.hpp"
+#include "formats/assembly/parts_file.hpp"
+#include "model/assembly/contacts.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -15,80 +15,49 @@ namespace {
 using namespace assembly;
 using vdm::Fact;
 
-std::vector<std::pair<std::size_t, std::size_t>> neighbours_in(const Scene& scene) {
-  std::vector<Box> boxes(scene.components.size());
-  std::ranges::transform(scene.components, boxes.begin(), [](const Component& each) { return each.object.box(); });
-  return meeting_pairs(boxes, 2 * scene.tolerance);
-}
-
-/// Returns whether each part is closed.
-std::vector<bool> judge_closedness(const Scene& scene, bool may_touch, std::vector<vdm::Verdict>& verdicts) {
-  std::map<const Prototype*, bool> known;
-  std::vector<bool> are_closed;
-  vdm::Truth truth;
-  for (const auto& [prototype, object] : scene.components) {
-    if (!known.contains(prototype.get())) {
-      truth &= is_closed(object, may_touch);
-      known[prototype.get()] = static_cast<bool>(is_closed(object, true));
-    }
-    are_closed.push_back(known[prototype.get()]);
-  }
-  verdicts.push_back(verdict(assembly_clauses().closed, truth));
-  return are_closed;
-}
-
 Scene read_scene(const SceneRequest& request, vdm::Result& result) {
-  Parts parts = read_parts(request.path, result);
+  Parts parts = formats::read_parts(request.path, result, formats::Unusable::skipped);
   result.facts.insert(result.facts.begin(), {"parts", std::uint64_t{parts.instances.size()}});
   try {
     return scene_of(std::move(parts), request.tolerance, request.draws);
-  } catch (const std::runtime_error& error) {
-    throw std::runtime_error(request.path + ": " + error.what());
+  } catch (...) {
+    formats::rethrow_from(request.path);
   }
+}
+
+/// The innermost assembly that has both parts, by their paths. It is empty for the whole.
+std::string subassembly_of(const std::string& a, const std::string& b) {
+  const std::string common(a.begin(), std::ranges::mismatch(a, b).in1);
+  return common.find('/') == std::string::npos ? "" : common.substr(0, common.rfind('/'));
+}
+
+/// The facts `interferences` and `interference`.
+void list_clashes(const Scene& scene, const std::vector<Clash>& clashes, vdm::Result& result) {
+  std::map<std::string, Fact::List> groups;
+  for (const Clash& clash : clashes) {
+    const std::string& first = scene.components[clash.first].object.name;
+    const std::string& second = scene.components[clash.second].object.name;
+    Fact::List point;
+    for (const double x : clash.witness.points.at(0)) point.items.push_back({"", x});
+    Fact volume{"volume", {}};
+    if (clash.witness.measurement) volume.value = rounded(*clash.witness.measurement);
+    groups[subassembly_of(first, second)].items.push_back(
+        {"", Fact::Record{{{"first", first},
+                           {"second", second},
+                           volume,
+                           {"point", point},
+                           {"tolerance", clash.witness.tolerance.value_or(0)}}}});
+  }
+  Fact::List listed;
+  for (auto& [name, pairs] : groups) {
+    const std::uint64_t count = pairs.items.size();
+    listed.items.push_back({"", Fact::Record{{{"subassembly", name}, {"count", count}, {"pairs", std::move(pairs)}}}});
+  }
+  result.facts.insert(result.facts.end(),
+                      {{"interferences", std::uint64_t{clashes.size()}}, {"interference", std::move(listed)}});
 }
 
 }  // namespace
-
-std::vector<Touching> find_contacts(const Scene& scene, std::vector<vdm::Verdict>& verdicts) {
-  const auto pairs = neighbours_in(scene);
-  std::vector<Touching> all(pairs.size());
-  std::vector<std::vector<vdm::Verdict>> judged(pairs.size());
-  for_each_or_first_error(pairs.size(), [&](std::size_t i) {
-    const Component& a = scene.components[pairs[i].first];
-    const Component& b = scene.components[pairs[i].second];
-    all[i] = {pairs[i].first, pairs[i].second, contacts_between(a, b, scene.tolerance)};
-    judged[i] = judge_contacts(a.object, b.object, all[i].contacts, scene.tolerance);
-  });
-  verdicts.insert(verdicts.end(),
-                  {verdict(assembly_clauses().area_contact, true), verdict(assembly_clauses().all_contacts, true)});
-  for (const vdm::Verdict& verdict : judged | std::views::join) accumulate(verdicts, verdict);
-  std::erase_if(all, [](const Touching& each) { return each.contacts.empty(); });
-  return all;
-}
-
-std::vector<solid::Mesh> judge_parts(const Scene& scene, bool may_touch, std::vector<vdm::Verdict>& verdicts) {
-  const std::vector<bool> are_closed = judge_closedness(scene, may_touch, verdicts);
-  auto pairs = neighbours_in(scene);
-  std::erase_if(pairs, [&](const auto& pair) { return !are_closed[pair.first] || !are_closed[pair.second]; });
-  std::vector<Interference> found(pairs.size());
-  for_each_or_first_error(pairs.size(), [&](std::size_t i) {
-    const Component& a = scene.components[pairs[i].first];
-    const Component& b = scene.components[pairs[i].second];
-    const auto is_exact = [](const Component& each) {
-      return each.prototype->is_exact && each.object.placement == Placement();
-    };
-    found[i] = interference_of(a, b, scene.tolerance, !scene.has_own_tolerance && is_exact(a) && is_exact(b));
-  });
-  verdicts.push_back(verdict(assembly_clauses().no_interference, true));
-  std::vector<solid::Mesh> shared;
-  for (Interference& each : found) {
-    accumulate(verdicts, each.verdict);
-    if (each.shared.facet_count() > 0) shared.push_back(std::move(each.shared));
-  }
-  if (are_closed.size() > 1 && std::ranges::count(are_closed, false) > 0)
-    vdm::block(verdicts.back(), {assembly_clauses().closed.id});
-  return shared;
-}
 
 Fact::Record record_of(const Object& a, const Object& b, const AreaContact& contact) {
   Fact::List point;
@@ -128,14 +97,16 @@ vdm::Figure figure_of(const Scene& scene, const std::vector<Touching>& touching,
     }
   }
   for (auto& [body, mark] : marks) {
-    mark.role = vdm::contact_role;
+    mark.role = "area in contact";
+    mark.look = vdm::Figure::Look::highlight;
     mark.apart = figure.bodies.at(body).apart;
     figure.bodies.push_back(std::move(mark));
   }
   for (const solid::Mesh& mesh : shared) {
     figure.bodies.push_back(
         draw({{"shared", &mesh}}, {}, std::max<std::size_t>(budget / shared.size(), 100)).bodies.at(0));
-    figure.bodies.back().role = vdm::interference_role;
+    figure.bodies.back().role = "volume shared";
+    figure.bodies.back().look = vdm::Figure::Look::fault;
   }
   return figure;
 }
@@ -143,7 +114,11 @@ vdm::Figure figure_of(const Scene& scene, const std::vector<Touching>& touching,
 void check_scene(const Scene& scene, bool may_touch, const std::array<std::size_t, 2>& figure_budgets,
                  vdm::Result& result) {
   list_features(scene, result);
-  const std::vector<solid::Mesh> shared = judge_parts(scene, may_touch, result.verdicts);
+  std::vector<Clash> clashes = find_clashes(scene, may_touch, result.verdicts);
+  // A count of 0 would say that there are none.
+  if (!clashes.empty() || verdict_for(result.verdicts, assembly_clauses().no_interference.id).holds())
+    list_clashes(scene, clashes, result);
+  const std::vector<solid::Mesh> shared = shared_volumes(std::move(clashes));
   if (const std::size_t budget = figure_budgets.at(outcome(result) == vdm::Outcome::holds ? 0 : 1)) {
     std::vector<vdm::Verdict> unasked;
     result.figure =

@@ -1,20 +1,25 @@
-#include "solidspec/checks/clearance/clearance.hpp"
+#include "checks/clearance/clearance.hpp"
 
 #include <fmt/format.h>
 
-#include "solidspec/checks/assembly/scene.hpp"
-#include "solidspec/checks/facts.hpp"
-#include "solidspec/checks/figure.hpp"
-#include "solidspec/checks/guarded.hpp"
-#include "solidspec/checks/valid_mesh.hpp"
-#include "solidspec/model/formats/table.hpp"
-#include "solidspec/spec/clearance/clauses.hpp"
-#include "solidspec/spec/clearance/contract.hpp"
-#include "solidspec/spec/clearance/path.hpp"
-#include "solidspec/spec/solid/check_mesh.hpp"
+#include "checks/assembly/listing.hpp"
+#include "checks/facts.hpp"
+#include "checks/figure.hpp"
+#include "checks/guarded.hpp"
+#include "checks/solid/valid_mesh.hpp"
+#include "formats/table.hpp"
+#include "model/clearance/near_path.hpp"
+#include "spec/clearance/clauses.hpp"
+#include "spec/clearance/contract.hpp"
+#include "spec/clearance/path.hpp"
+#include "spec/clearance/tolerances.hpp"
+#include "spec/solid/check_mesh.hpp"
 
 namespace solidspec::checks {
 namespace {
+
+/// An error of just the tolerance may be over it by this share, from rounding.
+constexpr double tolerance_allowance = 1e-6;
 
 using namespace clearance;
 using formats::InputError;
@@ -37,31 +42,35 @@ Path read_path(const std::string& file, vdm::Result& result) try {
   if (path.points.empty()) throw InputError("the path has no points");
   for (const std::string& note : table.notes()) result.notes.push_back(fmt::format("{}: {}", file, note));
   return path;
-} catch (const InputError& error) {
-  throw InputError(fmt::format("{}: {}", file, error.what()));
+} catch (...) {
+  formats::rethrow_from(file);
 }
 
 /// If not, the clauses are blocked.
 bool admit(const GivenSolid& given, const BallRequest& request, const std::vector<vdm::Clause>& clauses,
            vdm::Result& result) {
-  if (!given.shape) result.verdicts.push_back(judge_solid(given.polyhedron, request.solid));
+  if (!given.is_curved()) result.verdicts.push_back(judge_solid(given.polyhedron, request.solid));
   if (outcome(result.verdicts) == vdm::Outcome::holds) return true;
   for (const vdm::Clause& clause : clauses)
-    block(result.verdicts.emplace_back(vdm::Verdict{clause}), {clearance_clauses().valid_solid.id});
+    result.verdicts.push_back(vdm::blocked(clause, {clearance_clauses().valid_solid.id}));
   if (request.draws)
     result.figure =
         std::make_shared<const vdm::Figure>(draw({{request.solid, &given.polyhedron.mesh()}}, result.verdicts));
   return false;
 }
 
-Faceted faceted(const GivenSolid& given, const BallRequest& request, double deflection) try {
-  if (!given.shape) return Faceted::of_polyhedron(given.polyhedron);
+void require_attainable(const GivenSolid& given, double deflection) {
   if (const double least = 1e-6 * length(given.bounds().size()); deflection < least)
     throw InputError(
         fmt::format("the radius and tolerance need facets within {:.3g}, past the limit of {:.3g}", deflection, least));
+}
+
+Faceted faceted(const GivenSolid& given, const BallRequest& request, double deflection) try {
+  if (!given.is_curved()) return Faceted::of_polyhedron(given.polyhedron);
+  require_attainable(given, deflection);
   return Faceted::of_shape(given.shape, deflection);
-} catch (const std::runtime_error& error) {
-  throw InputError(fmt::format("{}: {}", request.solid, error.what()));
+} catch (...) {
+  formats::rethrow_from(request.solid);
 }
 
 void require_moderate(const GivenSolid& given, const BallRequest& request) {
@@ -69,18 +78,56 @@ void require_moderate(const GivenSolid& given, const BallRequest& request) {
     throw InputError(request.solid + ": an offset needs a radius from 1e-30, and coordinates up to 1e30");
 }
 
+FacetsNearPath facets_along(const GivenSolid& given, const BallRequest& request, const Path& path) try {
+  if (!given.is_curved()) return {given.polyhedron};
+  const double diagonal = length(given.bounds().size());
+  const double tolerance = request.tolerance.value_or(Tolerances::of_curved_parts * diagonal);
+  const double deflection = std::min(tolerance, request.radius) / 2;
+  if (request.radius == 0) throw InputError("a curved part needs a radius above 0");
+  require_attainable(given, deflection);
+  FacetsNearPath facets = facets_near(given.parts, path, request.radius, deflection);
+  // The facets of a part with plane faces and no gaps are the part itself.
+  if (facets.deviation < Tolerances::of_kernel) facets.deviation = facets.is_planar ? 0 : Tolerances::of_kernel;
+  return facets;
+} catch (...) {
+  formats::rethrow_from(request.solid);
+}
+
+/// The facets' own error is taken off the radius, so that a collision is one with the curved part too.
+PathVerdict judge_on_facets(const FacetsNearPath& facets, const BallRequest& request, const Path& path) {
+  const double error = facets.deviation;
+  // Only gaps in the part make the error so great. Then the ball must be clear of them, or deep in the part.
+  const bool is_lost = error > 0 && error >= request.radius;
+  PathVerdict judged = judge_path(facets.solid, path, is_lost ? request.radius + error : request.radius - error);
+  const double unseen = request.radius + error - judged.distance;
+  if (is_lost ? !judged.verdict.holds()
+              : judged.verdict.holds() && error > 0 &&
+                    unseen > request.tolerance.value_or(Box::far) * (1 + tolerance_allowance))
+    judged.verdict = vdm::undecided(
+        clearance_clauses().is_free,
+        {{.message = fmt::format("the part's faces miss their edges, so that distances are right only to {:.3g}; that "
+                                 "is too little for this radius and --tolerance",
+                                 error),
+          .points = {judged.nearest[0].at, judged.nearest[1].at},
+          .measurement = judged.distance}});
+  return judged;
+}
+
+void draw_obstacle(GivenSolid given, const BallRequest& request, vdm::Figure& figure) try {
+  const double deflection = 2 * default_deflection(given.bounds(), request.radius);
+  given.unite();
+  const Faceted facets = faceted(given, request, deflection / 4);
+  add_obstacle(offset_by(facets, request.radius, {deflection}), figure);
+} catch (const Undecided& error) {
+  figure.caption += fmt::format("The obstacle is not drawn: {}. ", error.what());
+}
+
 void follow(const BallRequest& request, vdm::Result& result) {
   const Path path = read_path(request.path.value_or(""), result);
-  const GivenSolid given = GivenSolid::read(request.solid, result);
+  const GivenSolid given = GivenSolid::read_apart(request.solid, result);
   if (!admit(given, request, {clearance_clauses().is_free}, result)) return;
-  Faceted facets{given.polyhedron};
-  if (given.shape) {
-    if (request.radius == 0) throw InputError(request.solid + ": a curved part needs a radius above 0");
-    const double tolerance = std::min(request.tolerance.value_or(2e-4 * length(given.bounds().size())), request.radius);
-    facets = faceted(given, request, tolerance / 2);
-  }
-  // The facets' own error is taken off, so that a collision is one with the curved part too.
-  const PathVerdict judged = judge_path(facets.solid, path, request.radius - facets.deviation);
+  const FacetsNearPath facets = facets_along(given, request, path);
+  const PathVerdict judged = judge_on_facets(facets, request, path);
   result.verdicts.push_back(judged.verdict);
   result.facts = {{"distance", judged.distance},
                   {"radius", request.radius},
@@ -91,19 +138,21 @@ void follow(const BallRequest& request, vdm::Result& result) {
   if (judged.verdict.status == vdm::Status::violated && judged.distance > 0 &&
       request.radius - judged.distance < 1e-15 * (given.bounds().magnitude() + request.radius))
     result.notes.emplace_back("every cut is so shallow that it may come of reading decimals as doubles");
-  if (facets.is_curved()) {
+  if (facets.deviation > 0) {
     result.facts.push_back({"tolerance", 2 * facets.deviation});
     result.notes.push_back(
         fmt::format("the part is curved: distances are right to {:.3g}, and a cut up to {:.3g} deep may pass",
                     facets.deviation, 2 * facets.deviation));
-    for (vdm::Witness& witness : result.verdicts.back().witnesses) witness.facets.clear();  // No file shows them.
+    vdm::Verdict& on_facets = verdict_for(result.verdicts, judged.verdict.clause.id);
+    on_facets.clause.basis = vdm::Basis::toleranced;
+    on_facets.tolerances = {{"distance", 2 * facets.deviation}};
+    for (vdm::Witness& witness : on_facets.witnesses) witness.facets.clear();  // No file shows them.
   }
   if (!request.draws) return;
   vdm::Figure figure = draw({{request.solid, &facets.solid.mesh()}}, {});
   if (const double rough = length(given.bounds().size()) / 300;
       request.radius > rough && facets.solid.surface().size() <= 20'000) {
-    if (!given.shape) facets = Faceted::of_polyhedron(given.polyhedron);
-    add_obstacle(offset_by(facets, request.radius, {2 * default_deflection(given.bounds(), request.radius)}), figure);
+    draw_obstacle(given, request, figure);
   } else {
     figure.caption += "The obstacle is not drawn for so small a radius or so large a mesh; run offset makes it. ";
   }
@@ -142,19 +191,23 @@ void grow(const BallRequest& request, vdm::Result& result) {
     return std::ranges::any_of(facets.faces, [](const SimpleSurface& each) { return !height_over(each, {}); }) &&
            std::abs(facets.solid.examination().volume.value_or(0).nearest() / given.shape->volume() - 1) > 4e-4;
   };
-  for (int i = 0; i < 4 && !request.tolerance && facets.is_curved() && misses_volume(); ++i)
-    facets = faceted(given, request, facets.deviation / 2);
+  for (int i = 0; i < 4 && !request.tolerance && facets.is_curved() && misses_volume(); ++i) {
+    try {
+      facets = faceted(given, request, facets.deviation / 2);
+    } catch (const Undecided&) {
+      result.notes.emplace_back("the part's gaps keep its facets too coarse for the volume to be right to 0.1%");
+      break;
+    }
+  }
   const Offset made =
       offset_by(facets, request.radius, {deflection - 2 * facets.deviation, request.tolerance ? 1 : 4e-4});
   if (made.obstacle) {
     add_judgement({facets.solid, request.radius, deflection - facets.deviation, *made.obstacle}, result);
   } else {
-    result.verdicts.push_back(
-        {.clause = clearance_clauses().boundary,
-         .status = vdm::Status::undecided,
-         .witnesses = {
-             {fmt::format("a mesh within {:.3g} is past the limits: {} cells, none finer than 2e-5 of the size",
-                          deflection, most_cells)}}});
+    result.verdicts.push_back(vdm::undecided(
+        clearance_clauses().boundary,
+        {{fmt::format("a mesh within {:.3g} is past the limits: {} cells, none finer than 2e-5 of the size", deflection,
+                      most_cells)}}));
   }
   result.facts.insert(result.facts.end(), {{"radius", request.radius}, {"deflection", deflection}});
   list_patches(made.convolution, result);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/model/clearance/offset.hpp"
+#include "model/clearance/offset.hpp"
 
 // A ball among solids from files. Bad input is a result with an error.
 
@@ -25,12 +25,18 @@ vdm::Result run_implicit_offset(const std::vector<std::string>& surfaces, const 
 /// A mesh, or all the parts of a product or a STEP file as one solid.
 struct GivenSolid {
   solid::Solid polyhedron = solid::Solid();
-  curved::Shape shape = {};  ///< If it is curved.
+  std::vector<curved::Shape> parts = {};  ///< If it is curved: each where it stands. They may overlap.
+  curved::Shape shape = {};               ///< Their union, once it is made.
 
   /// Throws InputError, naming the file.
   static GivenSolid read(const std::string& path, vdm::Result& result, bool may_be_empty = false);
+  /// The same, without making the union.
+  static GivenSolid read_apart(const std::string& path, vdm::Result& result, bool may_be_empty = false);
 
-  Box bounds() const { return shape ? shape->bounds() : polyhedron.mesh().vertices.bounds(); }
+  /// Throws Undecided.
+  void unite();
+  bool is_curved() const { return !parts.empty(); }
+  Box bounds() const;
 };
 
 /// The obstacle, a body for each kind of patch, with the part inside it.

@@ -1,17 +1,18 @@
-#include "solidspec/model/clearance/implicit.hpp"
+#include "model/clearance/implicit.hpp"
 
 #include <fmt/format.h>
 
-#include "solidspec/checks/clearance/clearance.hpp"
-#include "solidspec/checks/guarded.hpp"
-#include "solidspec/spec/clearance/clauses.hpp"
+#include "checks/clearance/clearance.hpp"
+#include "checks/guarded.hpp"
+#include "formats/clearance/polynomial_text.hpp"
+#include "spec/clearance/clauses.hpp"
 
 namespace solidspec::checks {
 namespace {
 
 using namespace clearance;
 
-std::vector<formats::Quotient> parsed(const std::string& text) {
+std::vector<clearance::Quotient> parsed(const std::string& text) {
   return formats::from_file(formats::quoted(text), [&] { return formats::parse_quotients(text); });
 }
 
@@ -19,8 +20,8 @@ void carry_out(const std::vector<std::string>& surfaces, const std::string& radi
   const mpq_class radius = parsed(radius_text).at(0).above.terms.at({});
   const auto first = parsed(surfaces.front());
   const auto second = parsed(surfaces.back());
-  const auto add = [&](const vdm::Clause& clause, const std::string& fact, const ImplicitOffset& made) {
-    result.verdicts.push_back(judge_equation(clause, made.equation, made.samples));
+  const auto add = [&](const auto& clause, const std::string& fact, const ImplicitOffset& made) {
+    result.verdicts.push_back(clause.judge(made.equation, made.samples));
     if (result.facts.empty())
       result.facts = {{"degree", std::uint64_t{made.equation.degree()}},
                       {"terms", std::uint64_t{made.equation.terms.size()}}};

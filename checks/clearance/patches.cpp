@@ -1,10 +1,12 @@
 #include <map>
 
-#include "solidspec/checks/assembly/scene.hpp"
-#include "solidspec/checks/clearance/clearance.hpp"
-#include "solidspec/checks/facts.hpp"
-#include "solidspec/checks/figure.hpp"
-#include "solidspec/model/solid/merge_vertices.hpp"
+#include <fmt/core.h>
+
+#include "checks/assembly/listing.hpp"
+#include "checks/clearance/clearance.hpp"
+#include "checks/facts.hpp"
+#include "checks/figure.hpp"
+#include "geometry/mesh/merge_vertices.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -66,7 +68,8 @@ void add_obstacle(const clearance::Offset& offset, vdm::Figure& figure) {
     merge_vertices(mesh, Buffer<Vec3>(surface.vertices().rounded().begin(), surface.vertices().rounded().end()));
     const vdm::Figure own = draw({{kind, &mesh}}, {}, 2 * figure_budget * mesh.facet_count() / surface.size() + 1000);
     figure.bodies.push_back(own.bodies.at(0));
-    figure.bodies.back().role = std::string(vdm::obstacle_role) + kind;
+    figure.bodies.back().role = fmt::format("obstacle: {}", kind);
+    figure.bodies.back().look = vdm::Figure::Look::veil;
     figure.caption += own.caption;
   }
 }

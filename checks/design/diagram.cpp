@@ -1,4 +1,4 @@
-#include "solidspec/checks/design/diagram.hpp"
+#include "checks/design/diagram.hpp"
 
 #include <array>
 
@@ -14,25 +14,26 @@ constexpr double line_height = 17;
 std::array<std::vector<std::string>, 3> compartments_of(const Class& own) {
   std::array<std::vector<std::string>, 3> lines;
   for (const auto& each : own.attributes) lines[0].push_back(fmt::format("{}: {}", each.name, each.type));
-  for (const auto& each : own.operations) lines[1].push_back(each.first + "()");
+  for (const auto& [name, method] : own.operations)
+    lines[1].push_back(name + (method.signature.empty() ? "()" : method.signature));
   for (const std::string& each : own.invariants) lines[2].push_back(fmt::format("{{{}}}", each));
   return lines;
 }
 
-struct Frame {
+struct ClassBox {
   double left;
   double top;
   double width;
   double height = 0;
 };
 
-Frame add_box(const std::string& name, const Class& own, double left, double top, std::vector<Shape>& shapes) {
+ClassBox add_box(const std::string& name, const Class& own, double left, double top, std::vector<Shape>& shapes) {
   const auto compartments = compartments_of(own);
   std::size_t longest = name.size();
   for (const auto& lines : compartments) {
     for (const std::string& line : lines) longest = std::max(longest, line.size());
   }
-  Frame frame{left, top, 16 + 7.6 * static_cast<double>(longest)};
+  ClassBox frame{left, top, 16 + 7.6 * static_cast<double>(longest)};
   const auto add = [&](const char* look, double height, const std::string& label) {
     const double y = top + frame.height;
     shapes.push_back(
@@ -76,13 +77,13 @@ vdm::Playback class_diagram(const design::Design& design) {
   std::map<std::size_t, std::vector<std::string>> rows;
   for (const auto& [name, depth] : depths) rows[depth].push_back(name);
   std::vector<Shape> boxes;
-  std::map<std::string, Frame> frames;
+  std::map<std::string, ClassBox> frames;
   double top = 0;
   for (const auto& [depth, names] : rows) {
     double left = depth % 2 == 0 ? 0 : 130;
     double bottom = top;
     for (const std::string& name : names) {
-      const Frame& frame = frames[name] = add_box(name, design.classes.at(name), left, top, boxes);
+      const ClassBox& frame = frames[name] = add_box(name, design.classes.at(name), left, top, boxes);
       left += frame.width + 50;
       bottom = std::max(bottom, top + frame.height);
     }
@@ -93,7 +94,7 @@ vdm::Playback class_diagram(const design::Design& design) {
   for (const auto& [name, from] : frames) {
     for (const bool is_part : {true, false}) {
       for (const std::string& other : is_part ? design.classes.at(name).part_of : design.classes.at(name).inherits) {
-        const Frame& to = frames.at(other);
+        const ClassBox& to = frames.at(other);
         const double x = to.left + std::fmod(ends[other] += 30, to.width);
         const double y = to.top + to.height;
         boxes.push_back({"", "wire", {{x, y + 14}, {from.left + from.width / 2, from.top}}});

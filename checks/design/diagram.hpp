@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solidspec/spec/design/design.hpp"
-#include "solidspec/spec/vdm/playback.hpp"
+#include "solidspec/vdm/playback.hpp"
+#include "spec/design/design.hpp"
 
 // Class diagrams. They leave out the classes of simple types.
 
@@ -9,7 +9,7 @@ namespace solidspec::checks {
 
 /// Wholes are above their parts, and general classes above their heirs.
 vdm::Playback class_diagram(const design::Design& design);
-/// For Graphviz.
+/// The class diagram in the language of Graphviz.
 std::string as_dot(const design::Design& design);
 
 }  // namespace solidspec::checks

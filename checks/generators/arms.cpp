@@ -1,7 +1,7 @@
-#include "solidspec/checks/generators/arms.hpp"
+#include "checks/generators/arms.hpp"
 
-#include "solidspec/checks/generators/small_vectors.hpp"
-#include "solidspec/model/robot/links.hpp"
+#include "checks/generators/small_vectors.hpp"
+#include "model/robot/links.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -11,16 +11,16 @@ using namespace robot;
 constexpr std::size_t most_joints = 7;
 
 struct JointRecipe {
-  BOOST_HANA_DEFINE_STRUCT(JointRecipe, (Choice<4>, kind), (VectorRecipe, turn), (Choice<2>, is_turned),
-                           (VectorRecipe, shift), (VectorRecipe, direction), (Choice<4>, below), (Choice<4>, above),
-                           (Choice<12>, special));
+  BOOST_HANA_DEFINE_STRUCT(JointRecipe, (Choice<4>, kind), (VectorRecipe, rotation), (Choice<2>, is_rotated),
+                           (VectorRecipe, translation), (VectorRecipe, direction), (Choice<4>, below),
+                           (Choice<4>, above), (Choice<12>, special));
 
   JointPlan plan() const {
     const Vector<Rational> along = vector_of(direction);
-    const Quaternion<Rational> orientation{1, vector_of(turn) * Rational(is_turned.value)};
+    const Quaternion<Rational> orientation{1, vector_of(rotation) * Rational(is_rotated.value)};
     const Rational unit(kind == 3 ? 0.25 : 1.25);
     return {kind != 3,
-            {{orientation, vector_of(shift) / Rational(4)},
+            {{orientation, vector_of(translation) / Rational(4)},
              is_zero(along) ? Vector<Rational>::UnitZ() : along,
              -unit * below.value,
              unit * (above + 1)}};
@@ -55,7 +55,7 @@ struct ArmRecipe {
                            (CommandRecipes, commands), (MoveRecipe, move), (MoveRecipes, more_moves));
 };
 
-/// Those that would pass a limit are left out.
+/// Commands that would take a joint past its limit are left out.
 std::vector<LinkCommand> commands_for(const std::vector<JointPlan>& joints, const CommandRecipes& recipes) {
   std::vector<LinkCommand> commands;
   std::vector<Rational> values(joints.size());
@@ -75,9 +75,9 @@ Chain chain_of(const std::vector<JointRecipe>& recipes, bool is_plain) {
   Chain chain{recipes.size(), {}, {}, {{0.125, 0, 0.25}, {0, 0, 0, 1}}};
   for (const JointRecipe& recipe : recipes) {
     const auto [turns, bearing] = recipe.plan();
-    const vdm::Place v = solidspec::place_of(bearing.mount.turn.v);
+    const vdm::Place v = solidspec::place_of(bearing.mount.rotation.v);
     const std::size_t j = chain.joints.size();
-    chain.steps.push_back({{solidspec::place_of(bearing.mount.shift), {v[0], v[1], v[2], 1}},
+    chain.steps.push_back({{solidspec::place_of(bearing.mount.translation), {v[0], v[1], v[2], 1}},
                            unit(solidspec::place_of(bearing.direction)),
                            j});
     chain.joints.push_back({fmt::format("j{}", j + 1), turns, !turns || recipe.special != 11, bearing.low.nearest(),
@@ -105,7 +105,7 @@ Robot ArmPlan::built() const {
                       : Joint(PrismaticJoint<Rational>{plan.bearing, 0});
   };
   int id = 0;
-  const auto next_link = [&] { return Link{id++, {Frame::identity(), 1}}; };
+  const auto next_link = [&] { return Link{id++, {Frame::identity(), {}}}; };
   Robot made{Frame::identity(), {}};
   for (const JointPlan& plan : joints) {
     made.arm.links.push_back(next_link());
@@ -127,8 +127,8 @@ Values WristMove::target(const Chain& chain, const Values& start) const {
   return values;
 }
 
-rc::Gen<GeneratedArm> any_arm(bool is_plain) {
-  return rc::gen::map(any<ArmRecipe>(), [=](const ArmRecipe& recipe) {
+rc::Gen<Experiment> experiments_on_arms(bool is_plain, const std::function<Trial(const GeneratedArm&)>& attempt) {
+  return experiments_on<ArmRecipe>([=](const ArmRecipe& recipe) {
     std::vector joints{recipe.first};
     joints.insert(joints.end(), recipe.more.begin(), recipe.more.end());
     GeneratedArm arm{{}, chain_of(joints, is_plain), {}};
@@ -140,13 +140,18 @@ rc::Gen<GeneratedArm> any_arm(bool is_plain) {
     for (const MoveRecipe& each : recipe.more_moves) {
       if (!is_plain) arm.moves.push_back(move_of(each.shares, static_cast<Motion>(each.motion.value)));
     }
-    return arm;
+    return attempt(arm);
   });
 }
 
-rc::Gen<WristMove> any_move(std::size_t variables) {
-  return rc::gen::map(rc::gen::container<std::vector<ShareRecipe>>(variables, any<ShareRecipe>()),
-                      [](const std::vector<ShareRecipe>& shares) { return move_of(shares, Motion::concurrent); });
+rc::Gen<Experiment> experiments_on_chain(const Chain& chain, const std::function<Trial(const GeneratedArm&)>& attempt) {
+  const auto attempt_move = [=](const Choices& choices) {
+    std::vector<ShareRecipe> shares(chain.variables);
+    auto next = choices.begin();
+    for (ShareRecipe& share : shares) take_choices(share, next);
+    return attempt({{}, chain, {move_of(shares, Motion::concurrent)}});
+  };
+  return experiments_on(any_of_each(std::vector(chain.variables, choices_for<ShareRecipe>())), attempt_move);
 }
 
 }  // namespace solidspec::checks

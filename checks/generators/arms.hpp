@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solidspec/checks/generators/choices.hpp"
-#include "solidspec/spec/robot/kinematics.hpp"
-#include "solidspec/spec/robot/robot.hpp"
+#include "checks/generators/choices.hpp"
+#include "spec/robot/kinematics.hpp"
+#include "spec/robot/robot.hpp"
 
 namespace solidspec::checks {
 
@@ -36,9 +36,10 @@ struct GeneratedArm {
 
 /// Up to seven joints, in any direction, with narrow and wide limits. Unless `is_plain`, a joint may mimic another and
 /// the moves are of all four kinds.
-rc::Gen<GeneratedArm> any_arm(bool is_plain);
+rc::Gen<Experiment> experiments_on_arms(bool is_plain, const std::function<Trial(const GeneratedArm&)>& attempt);
 
-/// Concurrent, with a share for each variable. One in sixteen is at a limit or in the middle.
-rc::Gen<WristMove> any_move(std::size_t variables);
+/// One concurrent move of this chain. One variable in sixteen is at a limit or in the middle.
+rc::Gen<Experiment> experiments_on_chain(const robot::Chain& chain,
+                                         const std::function<Trial(const GeneratedArm&)>& attempt);
 
 }  // namespace solidspec::checks

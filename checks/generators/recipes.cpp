@@ -1,10 +1,10 @@
-#include "solidspec/checks/generators/recipes.hpp"
+#include "checks/generators/recipes.hpp"
 
 #include <algorithm>
 
-#include "solidspec/checks/generators/soup.hpp"
-#include "solidspec/model/solid/booleans.hpp"
-#include "solidspec/spec/geometry/rational_gmp.hpp"
+#include "checks/generators/soup.hpp"
+#include "model/boolean/booleans.hpp"
+#include "solidspec/numbers/rational_gmp.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -114,8 +114,8 @@ Nested nested(const SolidRecipe& recipe) {
 
 /// `soup` moved so that its box has nearly the centre of the other's, and then by `offset`.
 Soup centred_on(const Soup& other, const Soup& soup, const Vec3& offset) {
-  const Vec3 shift = bounds(other).centre() - bounds(soup).centre();
-  return moved(soup, Vec3{std::floor(shift[0]), std::floor(shift[1]), std::floor(shift[2])} + offset);
+  const Vec3 translation = bounds(other).centre() - bounds(soup).centre();
+  return moved(soup, Vec3{std::floor(translation[0]), std::floor(translation[1]), std::floor(translation[2])} + offset);
 }
 
 std::array<Soup, 2> arranged(const PairRecipe& recipe, Aim aim) {
@@ -162,8 +162,8 @@ std::array<Soup, 2> arranged(const PairRecipe& recipe, Aim aim) {
     case Aim::empty:
       return {offset == Vec3{} ? Soup() : a, Soup()};
     case Aim::turned: {
-      const Soup turned = rotated(b, recipe.turn);
-      const Soup grown = scaled(a, std::round(length(rotated({Polygon{Vec3{1, 0, 0}}}, recipe.turn)[0][0])));
+      const Soup turned = rotated(b, recipe.rotation);
+      const Soup grown = scaled(a, std::round(length(rotated({Polygon{Vec3{1, 0, 0}}}, recipe.rotation)[0][0])));
       return {grown, centred_on(grown, turned, offset)};
     }
     case Aim::tangled:
@@ -197,16 +197,16 @@ BooleanInput build(const PairRecipe& recipe, Aim aim, Operation operation) {
 
 std::pair<Aim, Operation> target_of(std::size_t case_index) {
   constexpr std::size_t aims = static_cast<std::size_t>(Aim::nested) + 1;
-  // Plain overlaps are the richest, and get three more turns. The total is no multiple of three.
-  const std::size_t turn = case_index % (aims + 3);
-  return {turn < aims ? static_cast<Aim>(turn) : Aim::overlap, solid::all_operations.at(case_index % 3)};
+  // Plain overlaps are the richest, and get three more places. The total is no multiple of three.
+  const std::size_t place = case_index % (aims + 3);
+  return {place < aims ? static_cast<Aim>(place) : Aim::overlap, solid::all_operations.at(case_index % 3)};
 }
 
 Aim aim_at_modeller(std::size_t case_index) {
   // The period is prime, so each aim meets each operation, however many the subject offers.
-  const std::size_t turn = case_index % 29;
-  if (turn % 2 == 1) return static_cast<Aim>(turn / 2);
-  return turn % 4 == 0 ? Aim::kindred : Aim::tangled;
+  const std::size_t place = case_index % 29;
+  if (place % 2 == 1) return static_cast<Aim>(place / 2);
+  return place % 4 == 0 ? Aim::kindred : Aim::tangled;
 }
 
 void make_convex(PairRecipe& recipe) {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solidspec/checks/generators/choices.hpp"
-#include "solidspec/spec/solid/boolean/operation.hpp"
-#include "solidspec/spec/solid/mesh.hpp"
+#include "checks/generators/choices.hpp"
+#include "geometry/mesh/mesh.hpp"
+#include "geometry/overlay/operation.hpp"
 
 // Solids on so small a grid that they touch in every degenerate way. Every recipe gives valid solids whose coordinates
 // are integers that single precision holds.
@@ -62,7 +62,7 @@ enum class Aim : std::uint8_t {
 
 struct PairRecipe {
   BOOST_HANA_DEFINE_STRUCT(PairRecipe, (SolidRecipe, a), (ShapeRecipe, b), (SmallOffset, offset), (Choice<3>, axis),
-                           (Choice<2>, swapped), (Quaternion, turn));
+                           (Choice<2>, swapped), (Quaternion, rotation));
 };
 
 struct BooleanInput {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solidspec/checks/generators/choices.hpp"
-#include "solidspec/spec/geometry/vector.hpp"
+#include "checks/generators/choices.hpp"
+#include "solidspec/numbers/vector.hpp"
 
 namespace solidspec::checks {
 

@@ -1,4 +1,4 @@
-#include "solidspec/checks/generators/smaller_pairs.hpp"
+#include "checks/generators/smaller_pairs.hpp"
 
 #include <algorithm>
 #include <memory>

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "solidspec/checks/generators/soup.hpp"
+#include "checks/generators/soup.hpp"
 
 namespace solidspec::checks {
 

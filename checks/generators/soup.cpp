@@ -1,9 +1,9 @@
-#include "solidspec/checks/generators/soup.hpp"
+#include "checks/generators/soup.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "solidspec/model/solid/merge_vertices.hpp"
+#include "geometry/mesh/merge_vertices.hpp"
 
 namespace solidspec::shapes {
 

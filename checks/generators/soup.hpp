@@ -5,7 +5,7 @@
 #include <set>
 #include <vector>
 
-#include "solidspec/spec/solid/mesh.hpp"
+#include "geometry/mesh/mesh.hpp"
 
 namespace solidspec::shapes {
 

@@ -1,14 +1,14 @@
-#include "solidspec/checks/product/as_product.hpp"
+#include "checks/product/as_product.hpp"
 
 #include <set>
 
 #include <fmt/core.h>
 
-#include "solidspec/model/product/expand.hpp"
-#include "solidspec/model/product/planar.hpp"
-#include "solidspec/model/product/turn.hpp"
-#include "solidspec/spec/geometry/locate.hpp"
-#include "solidspec/spec/solid/boolean/point_set.hpp"
+#include "formats/product/expand.hpp"
+#include "geometry/locate.hpp"
+#include "model/product/planar.hpp"
+#include "model/product/rational_rotation.hpp"
+#include "spec/boolean/point_set.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -45,7 +45,7 @@ std::optional<std::string> as_blocks(const std::string& name, const Solid& solid
     for (std::size_t y = 1; y < cuts[1].size(); ++y) {
       for (std::size_t z = 1; z < cuts[2].size(); ++z) {
         const Box cell{{cuts[0][x - 1], cuts[1][y - 1], cuts[2][z - 1]}, {cuts[0][x], cuts[1][y], cuts[2][z]}};
-        if (winding_number(solid.index(), Spot(cell.centre())) != 1) continue;
+        if (winding_number(solid.index(), FilteredPoint(cell.centre())) != 1) continue;
         if (cell.size() == solid.mesh().vertices.bounds().size())
           return set_of(name, "BLOCK", cell.size(), cell.centre());
         const std::string own = fmt::format("{}{}{}{}", name, x, y, z);
@@ -63,11 +63,13 @@ std::optional<std::string> described(const std::string& name, const Solid& solid
   const Box box = solid.mesh().vertices.bounds();
   for (int way = 0; solid.mesh().vertices.size() == 6 && way < 64; ++way) {
     const std::array degrees{way % 4 * 90, way / 4 % 4 * 90, way / 16 * 90};
-    product::Placement<Rational> turn;
-    for (std::size_t axis = 0; axis < 3; ++axis) turn = product::rational_turn(axis, degrees[axis]).placement * turn;
+    product::Placement<Rational> rotation;
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      rotation = product::rational_rotation(axis, degrees[axis]).placement * rotation;
     const std::string turns =
         fmt::format("rotate_x = {}  rotate_y = {}  rotate_z = {}\n  ", degrees[0], degrees[1], degrees[2]);
-    std::string wedge = set_of(name, "WEDGE", abs(nearest(turn).unturned(box.size())), box.centre(), turns);
+    std::string wedge =
+        set_of(name, "WEDGE", abs(product::nearest(rotation).rotation.apply_inverse(box.size())), box.centre(), turns);
     if (describes(wedge, solid)) return wedge;
   }
   const std::optional<std::string> blocks = as_blocks(name, solid);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solidspec/spec/solid/boolean/operation.hpp"
-#include "solidspec/spec/solid/solid.hpp"
+#include "geometry/overlay/operation.hpp"
+#include "spec/solid/solid.hpp"
 
 namespace solidspec::checks {
 

@@ -1,16 +1,16 @@
-#include "solidspec/checks/product/evaluate.hpp"
+#include "checks/product/evaluate.hpp"
 
 #include <set>
 
 #include <fmt/format.h>
 
-#include "solidspec/checks/figure.hpp"
-#include "solidspec/checks/guarded.hpp"
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/product/idle.hpp"
-#include "solidspec/spec/product/membership.hpp"
-#include "solidspec/spec/support/parallel.hpp"
-#include "solidspec/spec/support/words.hpp"
+#include "checks/figure.hpp"
+#include "checks/guarded.hpp"
+#include "model/product/idle.hpp"
+#include "solidspec/files/input_error.hpp"
+#include "solidspec/support/parallel.hpp"
+#include "solidspec/support/words.hpp"
+#include "spec/product/membership.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -23,7 +23,7 @@ void add_properties(const product::Properties& properties, Fact::Record& record)
   if (!own.fields.empty()) record.fields.push_back({"properties", own});
 }
 
-void note_idle_leaves(EvaluatedPart& made, std::vector<std::string>& names) {
+void note_idle_leaves(product::EvaluatedPart& made, std::vector<std::string>& names) {
   if (outcome(made.verdicts) != vdm::Outcome::holds) return;
   if (made.solid.is_empty()) return made.notes.push_back(made.part.name + " is the null object: it is empty");
   const product::IdleLeaves found = idle_leaves(made.part);
@@ -37,20 +37,20 @@ void note_idle_leaves(EvaluatedPart& made, std::vector<std::string>& names) {
                                      counted(found.unexamined, "primitive"), made.part.name));
 }
 
-std::vector<Fact> facts_of(const std::vector<EvaluatedPart>& parts) {
+std::vector<Fact> facts_of(const std::vector<product::EvaluatedPart>& parts) {
   Rational volume = 0;
-  double turn_error = 0;
+  double rotation_error = 0;
   std::set<std::string> evaluators;
   Fact::List listed_parts;
   Fact::List primitives;
-  for (const EvaluatedPart& each : parts) {
+  for (const product::EvaluatedPart& each : parts) {
     volume += each.volume;
     evaluators.insert(each.evaluator());
     Fact::Record part{{{"name", each.part.name}, {"volume", each.volume.nearest()}, {"evaluator", each.evaluator()}}};
     add_properties(each.part.properties, part);
     listed_parts.items.push_back({"", part});
     for (const product::Leaf& leaf : each.part.leaves) {
-      turn_error = std::max(turn_error, leaf.turn_error);
+      rotation_error = std::max(rotation_error, leaf.rotation_error);
       Fact::Record primitive{{{"name", leaf.name}, {"part", each.part.name}}};
       add_properties(leaf.properties, primitive);
       if (!leaf.properties.empty()) primitives.items.push_back({"", primitive});
@@ -59,7 +59,7 @@ std::vector<Fact> facts_of(const std::vector<EvaluatedPart>& parts) {
   return {{"parts", std::uint64_t{parts.size()}},
           {"volume", volume.nearest()},
           {"evaluator", fmt::format("{}", fmt::join(evaluators, " and "))},
-          {"rotation_error", turn_error},
+          {"rotation_error", rotation_error},
           {"part", listed_parts},
           {"primitive", primitives}};
 }
@@ -75,10 +75,10 @@ void keep_only(const std::string& name, std::vector<product::Part>& parts) {
 
 }  // namespace
 
-std::vector<EvaluatedPart> evaluate_product(product::Product product, const EvaluationOptions& options,
-                                            vdm::Result& result) {
+std::vector<product::EvaluatedPart> evaluate_product(product::Product product,
+                                                     const product::EvaluationOptions& options, vdm::Result& result) {
   const std::size_t count = product.parts.size();
-  std::vector<EvaluatedPart> parts = evaluated(std::move(product.parts), options);
+  std::vector<product::EvaluatedPart> parts = evaluated(std::move(product.parts), options);
   std::vector<std::vector<std::string>> idle(count);
   for_each_or_first_error(count, [&](std::size_t i) { note_idle_leaves(parts[i], idle[i]); });
 
@@ -99,19 +99,15 @@ std::vector<EvaluatedPart> evaluate_product(product::Product product, const Eval
   return parts;
 }
 
-vdm::Verdict judge_not_null(std::span<const EvaluatedPart> parts) {
-  vdm::Truth truth;
-  for (const EvaluatedPart& each : parts) {
-    if (each.solid.is_empty()) truth.add_fault([&] { return vdm::Witness{each.part.name + " is empty"}; });
-  }
-  vdm::Verdict verdict = vdm::verdict(product::product_clauses().not_null, truth);
+vdm::Verdict judge_not_null(std::span<const product::EvaluatedPart> parts) {
+  const product::ProductClauses& clauses = product::product_clauses();
+  std::vector total{verdict(clauses.not_null, true)};
+  for (const product::EvaluatedPart& each : parts)
+    accumulate(total, clauses.not_null.judge(each.part, each.solid.mesh()));
   // What the kernel got wrong is no fault of the file.
-  if (std::ranges::any_of(parts,
-                          [](const EvaluatedPart& each) { return each.verdicts.at(0).status != vdm::Status::holds; }))
-    verdict = {.clause = verdict.clause,
-               .status = vdm::Status::blocked,
-               .blocked_by = {product::product_clauses().membership.id}};
-  return verdict;
+  return std::ranges::all_of(parts, [](const product::EvaluatedPart& each) { return each.membership().holds(); })
+             ? total[0]
+             : blocked(clauses.not_null, {clauses.membership.id});
 }
 
 vdm::Figure figure_of(const std::vector<std::pair<std::string, const solid::Mesh*>>& parts, std::size_t budget) {
@@ -142,24 +138,24 @@ vdm::Figure figure_of(const std::vector<std::pair<std::string, const solid::Mesh
   return figure;
 }
 
-vdm::Figure figure_of(std::span<const EvaluatedPart> parts, std::size_t budget) {
+vdm::Figure figure_of(std::span<const product::EvaluatedPart> parts, std::size_t budget) {
   std::vector<std::pair<std::string, const solid::Mesh*>> meshes;
-  for (const EvaluatedPart& each : parts) meshes.emplace_back(each.part.name, &each.solid.mesh());
+  for (const product::EvaluatedPart& each : parts) meshes.emplace_back(each.part.name, &each.solid.mesh());
   return figure_of(meshes, budget);
 }
 
 vdm::Result run_evaluate(const EvaluationRequest& request) {
   return guarded(request.path, [&](vdm::Result& result) {
-    product::Product product = read_product(request.path);
-    std::vector<EvaluatedPart> parts;
+    product::Product product = formats::read_product(request.path);
+    std::vector<product::EvaluatedPart> parts;
     try {
       if (request.part) keep_only(*request.part, product.parts);
       parts = evaluate_product(std::move(product), request.options, result);
-    } catch (const formats::InputError& error) {
-      throw formats::InputError(fmt::format("{}: {}", request.path, error.what()));
+    } catch (...) {
+      formats::rethrow_from(request.path);
     }
     if (request.draws) result.figure = std::make_shared<const vdm::Figure>(figure_of(parts, figure_budget));
-    if (request.output && outcome(result) == vdm::Outcome::holds) write_parts(parts, *request.output, result);
+    if (request.output && outcome(result) == vdm::Outcome::holds) formats::write_parts(parts, *request.output, result);
   });
 }
 

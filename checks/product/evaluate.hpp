@@ -1,23 +1,23 @@
 #pragma once
 
-#include "solidspec/checks/product/parts.hpp"
+#include "formats/product/product_file.hpp"
 
 namespace solidspec::checks {
 
 /// Every part, in parallel. The result gets the verdicts, facts and notes. Throws InputError.
-std::vector<EvaluatedPart> evaluate_product(product::Product product, const EvaluationOptions& options,
-                                            vdm::Result& result);
+std::vector<product::EvaluatedPart> evaluate_product(product::Product product,
+                                                     const product::EvaluationOptions& options, vdm::Result& result);
 
 /// product.not-null.
-vdm::Verdict judge_not_null(std::span<const EvaluatedPart> parts);
+vdm::Verdict judge_not_null(std::span<const product::EvaluatedPart> parts);
 
 /// The parts, each with its way out in an exploded view.
 vdm::Figure figure_of(const std::vector<std::pair<std::string, const solid::Mesh*>>& parts, std::size_t budget);
-vdm::Figure figure_of(std::span<const EvaluatedPart> parts, std::size_t budget);
+vdm::Figure figure_of(std::span<const product::EvaluatedPart> parts, std::size_t budget);
 
 struct EvaluationRequest {
   std::string path;
-  EvaluationOptions options = {};
+  product::EvaluationOptions options = {};
   std::optional<std::string> part = {};  ///< The only one to evaluate.
   std::optional<std::string> output = {};
   bool draws = false;

@@ -1,20 +1,21 @@
-#include "solidspec/checks/product/operand.hpp"
+#include "checks/product/operand.hpp"
 
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/formats/mesh_file.hpp"
+#include "formats/format_table.hpp"
+#include "formats/solid/mesh_file.hpp"
+#include "solidspec/files/input_error.hpp"
 
 namespace solidspec::checks {
 
-Operand read_operand(const std::string& path, const EvaluationOptions& options) {
+Operand read_operand(const std::string& path, const product::EvaluationOptions& options) {
   if (path.empty()) return {solid::Solid({}, options.mesh)};
   auto file = std::make_unique<formats::InputFile>(path);
-  if (!formats::is_product(path, file->bytes())) {
+  if (formats::kind_among({formats::FileKind::product}, path, file->bytes()) == formats::FileKind::mesh) {
     formats::MeshFile read = formats::read_mesh(path, std::move(file));
     return {.solid = solid::Solid(std::move(read.mesh), options.mesh), .notes = std::move(read.notes)};
   }
   product::Product product = product::expanded(formats::parse_product(file->bytes()));
   if (product.parts.size() > 1) product.notes.emplace_back("it is an assembly, and is taken as the union of its parts");
-  const EvaluatedPart made = evaluated(whole_of(product), options);
+  const product::EvaluatedPart made = evaluated(whole_of(product), options);
   require_rightly_evaluated(made);
   return {solid::Solid(made.solid.mesh(), options.mesh), made.part, made.deviation, product.notes};
 }

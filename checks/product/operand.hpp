@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/checks/product/parts.hpp"
+#include "formats/product/product_file.hpp"
 
 namespace solidspec::checks {
 
@@ -13,6 +13,6 @@ struct Operand {
 };
 
 /// An empty path stands for the empty solid. Throws InputError.
-Operand read_operand(const std::string& path, const EvaluationOptions& options);
+Operand read_operand(const std::string& path, const product::EvaluationOptions& options);
 
 }  // namespace solidspec::checks

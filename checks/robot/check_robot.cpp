@@ -1,72 +1,39 @@
-#include "solidspec/checks/robot/check_robot.hpp"
+#include "checks/robot/check_robot.hpp"
 
-#include <filesystem>
 #include <set>
 
 #include <fmt/format.h>
 
-#include "solidspec/checks/robot/drawing.hpp"
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/formats/mesh_file.hpp"
-#include "solidspec/model/formats/urdf.hpp"
-#include "solidspec/spec/robot/connection.hpp"
-#include "solidspec/spec/support/words.hpp"
+#include "checks/robot/drawing.hpp"
+#include "formats/format_table.hpp"
+#include "formats/robot/mesh_locator.hpp"
+#include "formats/robot/urdf.hpp"
+#include "formats/solid/mesh_file.hpp"
+#include "solidspec/files/input_error.hpp"
+#include "solidspec/support/words.hpp"
+#include "spec/robot/connection.hpp"
 
 namespace solidspec::checks {
 namespace {
 
-namespace fs = std::filesystem;
 using namespace robot;
-
-/// A package is a folder of that name: in one of the paths, one of them itself, or one that holds the robot's file.
-std::optional<fs::path> located(std::string_view name, const fs::path& robot_file,
-                                const std::vector<std::string>& package_paths) {
-  constexpr std::string_view package_scheme = "package://";
-  constexpr std::string_view file_scheme = "file://";
-  std::error_code ignored;
-  std::vector<fs::path> candidates;
-  if (name.starts_with(package_scheme)) {
-    name.remove_prefix(package_scheme.size());
-    const std::string package(name.substr(0, name.find('/')));
-    std::string_view inside = name.substr(package.size());
-    while (inside.starts_with('/')) inside.remove_prefix(1);
-    // A workspace often links to its packages, so a folder may have the name as given or as resolved.
-    const auto spellings = [&](const fs::path& path) {
-      return std::array{fs::absolute(path, ignored).lexically_normal(),
-                        fs::weakly_canonical(fs::absolute(path, ignored), ignored)};
-    };
-    for (const fs::path folder : package_paths) {
-      candidates.push_back(folder / name);
-      for (const fs::path& each : spellings(folder)) {
-        if ((each / "").parent_path().filename() == package) candidates.push_back(folder / inside);
-      }
-    }
-    for (fs::path above : spellings(robot_file)) {
-      for (; above.has_relative_path(); above = above.parent_path()) {
-        if (above.filename() == package) candidates.push_back(above / inside);
-      }
-    }
-  } else {
-    candidates.push_back(robot_file.parent_path() /
-                         name.substr(name.starts_with(file_scheme) ? file_scheme.size() : 0));
-  }
-  const auto found =
-      std::ranges::find_if(candidates, [&](const fs::path& each) { return fs::is_regular_file(each, ignored); });
-  if (found == candidates.end()) return std::nullopt;
-  // Dropping ".." after a link would name another file.
-  return fs::equivalent(*found, found->lexically_normal(), ignored) ? found->lexically_normal() : *found;
-}
 
 /// Reads each mesh once, and remembers which could not be used.
 class Meshes {
  public:
-  Meshes(const std::string& robot_file, const CheckOptions& options) : robot_file_(robot_file), options_(options) {}
+  Meshes(const std::string& robot_file, const CheckOptions& options)
+      : locator_(robot_file, options.package_paths), options_(options) {}
 
   std::optional<std::string> path_of(const std::string& name) {
-    const auto path = located(name, robot_file_, options_.package_paths);
-    if (path && formats::format_by_extension(path->string())) return path->string();
+    const auto path = locator_.locate(name);
+    if (path && formats::kind_by_extension(path->string()) == formats::FileKind::mesh) return path->string();
     (path ? unreadable_ : missing_).insert(name);
     return std::nullopt;
+  }
+
+  /// Why a mesh for which `path_of` found no file is not judged.
+  std::string reason_for(const std::string& name) const {
+    return missing_.contains(name) ? "the mesh is not found" : "solidspec does not read this format";
   }
 
   const solid::Solid* solid_of(const std::string& name) {
@@ -97,7 +64,7 @@ class Meshes {
   }
 
  private:
-  fs::path robot_file_;
+  formats::MeshLocator locator_;
   const CheckOptions& options_;
   std::map<std::string, solid::Solid> solids_;
   std::set<std::string> missing_;
@@ -113,11 +80,11 @@ void add_flaws(const std::string& path, const Description& description, vdm::Res
   }
   for (const JointEntry& joint : description.joints) {
     if (joint.flaw) flaws.emplace(joint.line, fault_at(joint, "cannot be read: " + *joint.flaw).message);
-    if (joint.type != JointType::floating && joint.type != JointType::planar) continue;
+    if (joint.has_one_value() || joint.type == JointType::fixed) continue;
     result.notes.push_back(
         fmt::format("line {}: joint '{}' is {}, so no chain may pass through it; give a --base below it, or replace it "
                     "by prismatic and continuous joints",
-                    joint.line, joint.name, joint.type == JointType::planar ? "planar" : "floating"));
+                    joint.line, joint.name, joint_type_names.at(static_cast<std::size_t>(joint.type))));
   }
   for (const auto& [line, message] : flaws) {
     if (result.error) result.notes.push_back(fmt::format("line {}: {}", line, message));
@@ -131,7 +98,8 @@ vdm::Figure skeleton_of(const Structure& structure) {
   Box box;
   for (const JointEntry& joint : structure.description().joints) {
     if (!frames.contains(joint.parent) || !frames.contains(joint.child)) continue;
-    bones.push_back({robot::place_of(frames.at(joint.parent).shift), robot::place_of(frames.at(joint.child).shift)});
+    bones.push_back(
+        {robot::place_of(frames.at(joint.parent).translation), robot::place_of(frames.at(joint.child).translation)});
     for (const vdm::Place& end : bones.back()) box.add(Vec3{end});
   }
   vdm::Figure::Body body = rods("links", bones, box.empty() ? 0 : length(box.size()) / 120);
@@ -145,15 +113,15 @@ std::vector<vdm::Result> check_robot(const std::string& path, std::string_view b
   const Description description = formats::parse_urdf(bytes);
   const Structure structure(description);
   vdm::Result result{path, judge_structure(structure, Tolerance::standard())};
+  result.notes = description.notes;
+  std::ranges::copy(description.shape_notes, std::back_inserter(result.notes));
   add_flaws(path, description, result);
 
   Meshes meshes(path, options);
   const Connections connections =
       judge_connections(structure, [&](const std::string& name) { return meshes.solid_of(name); }, options.joint_gap);
   std::ranges::copy(connections.verdicts, std::back_inserter(result.verdicts));
-  if (connections.skipped > 0)
-    result.notes.push_back(counted(connections.skipped, "joint is", "joints are") +
-                           " not judged against geometry, for want of a link's");
+  result.skipped = connections.skipped;
   result.facts = {{"format", std::string("urdf")},
                   {"links", std::uint64_t{description.links.size()}},
                   {"joints", std::uint64_t{description.joints.size()}},
@@ -167,14 +135,21 @@ std::vector<vdm::Result> check_robot(const std::string& path, std::string_view b
   std::set<std::string> seen;
   for (const LinkEntry& link : description.links) {
     for (const Shape& shape : link.collision) {
-      const auto file = shape.form == Shape::Form::mesh ? meshes.path_of(shape.file) : std::nullopt;
-      if (file && seen.insert(*file).second) inputs.push_back({.path = *file, .is_mesh = true});
+      if (shape.form != Shape::Form::mesh) continue;
+      const auto file = meshes.path_of(shape.file);
+      if (!seen.insert(file.value_or(shape.file)).second) continue;
+      if (file) {
+        inputs.push_back({.path = *file, .is_mesh = true});
+      } else {
+        result.skipped.push_back({shape.file, meshes.reason_for(shape.file)});
+      }
     }
   }
   meshes.add_notes(result.notes);
   CheckOptions for_meshes = options;
   for_meshes.figure_budgets = {0, std::min<std::size_t>(options.figure_budgets[1], 20'000)};
-  std::vector<vdm::Result> results = check_files(inputs, for_meshes, [] {});
+  std::vector<vdm::Result> results =
+      check_files(inputs, for_meshes, [](std::size_t, const std::vector<vdm::Result>&) {});
   results.insert(results.begin(), std::move(result));
   return results;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/checks/check_files.hpp"
+#include "checks/check_files.hpp"
 
 namespace solidspec::checks {
 

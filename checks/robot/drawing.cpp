@@ -1,4 +1,4 @@
-#include "solidspec/checks/robot/drawing.hpp"
+#include "checks/robot/drawing.hpp"
 
 #include <algorithm>
 
@@ -13,7 +13,7 @@ bool is_finite(const vdm::Polyline& line) {
 
 vdm::Polyline skeleton(const Chain& chain, const Values& values) {
   vdm::Polyline line{{0, 0, 0}};
-  for (const RealFrame& frame : frames_along(chain, values)) line.push_back(robot::place_of(frame.shift));
+  for (const RealFrame& frame : frames_along(chain, values)) line.push_back(robot::place_of(frame.translation));
   return line;
 }
 
@@ -29,7 +29,7 @@ std::vector<vdm::Polyline> axes_of(const RealFrame& frame, double size) {
   std::vector<vdm::Polyline> axes;
   for (const Eigen::Index axis : {0, 1, 2}) {
     const Vector<Real> tip = Vector<Real>::Unit(axis) * (size * 0.04 * static_cast<double>(4 - axis));
-    axes.push_back({robot::place_of(frame.shift), robot::place_of(frame(tip))});
+    axes.push_back({robot::place_of(frame.translation), robot::place_of(frame(tip))});
   }
   return axes;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/robot/kinematics.hpp"
+#include "spec/robot/kinematics.hpp"
 
 namespace solidspec::checks {
 

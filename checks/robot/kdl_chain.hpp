@@ -3,7 +3,7 @@
 #include <kdl/chain.hpp>
 #include <kdl/jntarray.hpp>
 
-#include "solidspec/spec/robot/chain.hpp"
+#include "spec/robot/chain.hpp"
 
 namespace solidspec::checks {
 

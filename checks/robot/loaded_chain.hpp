@@ -1,13 +1,14 @@
 #pragma once
 
-#include "solidspec/checks/robot/operations.hpp"
-#include "solidspec/model/robot/select_chain.hpp"
+#include "checks/robot/operations.hpp"
+#include "model/robot/select_chain.hpp"
 
 namespace solidspec::checks {
 
 struct LoadedChain : robot::SelectedChain {
   std::vector<std::string> joint_names;  ///< Of the whole robot.
   std::vector<vdm::Fact> facts;          ///< The ends of the chain, and the tolerances.
+  std::vector<std::string> notes;        ///< The reader's, with the file's name.
 };
 
 /// Throws InputError, with the file's name.

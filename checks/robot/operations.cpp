@@ -1,16 +1,16 @@
-#include "solidspec/checks/robot/operations.hpp"
+#include "checks/robot/operations.hpp"
 
 #include <ranges>
 
 #include <fmt/format.h>
 
-#include "solidspec/checks/guarded.hpp"
-#include "solidspec/checks/robot/drawing.hpp"
-#include "solidspec/checks/robot/loaded_chain.hpp"
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/formats/input_file.hpp"
-#include "solidspec/model/formats/urdf.hpp"
-#include "solidspec/model/robot/solver.hpp"
+#include "checks/guarded.hpp"
+#include "checks/robot/drawing.hpp"
+#include "checks/robot/loaded_chain.hpp"
+#include "formats/robot/urdf.hpp"
+#include "model/robot/solver.hpp"
+#include "solidspec/files/input_error.hpp"
+#include "solidspec/files/input_file.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -47,9 +47,8 @@ Stated stated_values(const LoadedChain& loaded, const NamedValues& given, std::s
 bool admit_mimics(const Chain& chain, const Referee& referee, const Values& values, const Stated& stated,
                   vdm::Result& result) {
   if (std::ranges::none_of(std::span(stated).subspan(chain.variables), &std::optional<double>::has_value)) return true;
-  result.verdicts.push_back(
-      verdict(kinematic_clauses().follows_mimics, referee.follows_mimics(values, stated, "the input")));
-  return result.verdicts.back().status == vdm::Status::holds;
+  result.verdicts.push_back(referee.judge(kinematic_clauses().follows_mimics, values, stated, "the input"));
+  return verdict_for(result.verdicts, kinematic_clauses().follows_mimics.id).holds();
 }
 
 Fact list_of(std::string name, std::span<const double> numbers) {
@@ -79,21 +78,23 @@ Fact path_of(const Chain& chain, Values before, const Solution& solution) {
 LoadedChain load_chain(const ChainRequest& request) {
   try {
     const Description description = formats::parse_urdf(formats::InputFile(request.path).bytes());
-    LoadedChain loaded{select_chain(Structure(description), request.base, request.tip), {}, {}};
+    LoadedChain loaded{select_chain(Structure(description), request.base, request.tip), {}, {}, {}};
+    for (const std::string& note : description.notes) loaded.notes.push_back(fmt::format("{}: {}", request.path, note));
     for (const JointEntry& joint : description.joints) loaded.joint_names.push_back(joint.name);
     loaded.facts = {{"base", loaded.base},
                     {"tip", loaded.tip},
                     {"position_tolerance", request.tolerance.position},
                     {"angle_tolerance", request.tolerance.angle}};
     return loaded;
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", request.path, error.what()));
+  } catch (...) {
+    formats::rethrow_from(request.path);
   }
 }
 
 vdm::Result run_forward(const ChainRequest& request, const NamedValues& joints) {
   return guarded(request.path, [&](vdm::Result& result) {
     const LoadedChain loaded = load_chain(request);
+    result.notes = loaded.notes;
     const Chain& chain = loaded.chain;
     const Stated stated = stated_values(loaded, joints, "--joints", result);
     Values values(chain.variables);
@@ -119,6 +120,7 @@ vdm::Result run_forward(const ChainRequest& request, const NamedValues& joints) 
 vdm::Result run_inverse(const ChainRequest& request, const Pose& pose, const NamedValues& start, Motion motion) {
   return guarded(request.path, [&](vdm::Result& result) {
     const LoadedChain loaded = load_chain(request);
+    result.notes = loaded.notes;
     const Chain& chain = loaded.chain;
     const Stated stated = stated_values(loaded, start, "--from", result);
     Goal goal{pose, chain.home(), motion};

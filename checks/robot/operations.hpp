@@ -1,7 +1,9 @@
 #pragma once
 
-#include "solidspec/checks/campaign/campaign.hpp"
-#include "solidspec/spec/robot/kinematics.hpp"
+#include <atomic>
+
+#include "solidspec/vdm/verdict.hpp"
+#include "spec/robot/kinematics.hpp"
 
 // Kinematics on files. Bad input is a result with an error.
 
@@ -13,6 +15,7 @@ struct ChainRequest {
   std::optional<std::string> tip = {};
   robot::Tolerance tolerance = robot::Tolerance::standard();
   bool draws = false;
+  const std::atomic<bool>* interrupted = nullptr;  ///< Ends the reading of a log.
 };
 
 using NamedValues = std::vector<std::pair<std::string, double>>;
@@ -24,14 +27,5 @@ vdm::Result run_inverse(const ChainRequest& request, const robot::Pose& pose, co
 
 /// The log's poses are the answers if `is_forward`, and otherwise its joint values are.
 vdm::Result verify_log(const ChainRequest& request, const std::string& log, bool is_forward);
-
-struct RobotCampaign {
-  ChainRequest chain;  ///< With no path, the arms are generated.
-  std::string subject = "reference";
-  std::shared_ptr<Subject> program = {};  ///< If there is one, it is the subject.
-};
-
-/// Throws std::runtime_error for a robot or a subject that cannot be used.
-vdm::Result run_campaign(const RobotCampaign& campaign, const CampaignOptions& options);
 
 }  // namespace solidspec::checks

@@ -1,12 +1,13 @@
-#include "solidspec/checks/robot/subjects.hpp"
+#include "checks/robot/subjects.hpp"
 
 #include <kdl/chainfksolverpos_recursive.hpp>
 #include <kdl/chainiksolverpos_lma.hpp>
 #include <kdl/chainiksolverpos_nr_jl.hpp>
 #include <kdl/chainiksolvervel_pinv.hpp>
 
-#include "solidspec/checks/robot/kdl_chain.hpp"
-#include "solidspec/model/robot/solver.hpp"
+#include "checks/robot/kdl_chain.hpp"
+#include "model/robot/solver.hpp"
+#include "solidspec/files/input_error.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -54,8 +55,8 @@ KDL::Frame kdl_frame(const Pose& pose) {
 
 KDL::Chain kdl_chain(const Chain& chain) {
   if (chain.joints.size() > chain.variables)
-    throw std::runtime_error(fmt::format("KDL has no mimic joints, and '{}' is one", chain.joints.back().name));
-  if (chain.variables == 0) throw std::runtime_error("KDL needs a chain with a joint that moves");
+    throw formats::InputError(fmt::format("KDL has no mimic joints, and '{}' is one", chain.joints.back().name));
+  if (chain.variables == 0) throw formats::InputError("KDL needs a chain with a joint that moves");
   KDL::Chain converted;
   for (const auto& [mount, axis, joint] : chain.steps) {
     const KDL::Frame frame = kdl_frame(mount);

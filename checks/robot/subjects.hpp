@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/checks/subjects/subject.hpp"
+#include "checks/subjects/subject.hpp"
 
 namespace solidspec::checks {
 

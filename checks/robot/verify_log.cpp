@@ -1,8 +1,8 @@
-#include "solidspec/checks/guarded.hpp"
-#include "solidspec/checks/robot/drawing.hpp"
-#include "solidspec/checks/robot/loaded_chain.hpp"
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/formats/table.hpp"
+#include "checks/guarded.hpp"
+#include "checks/robot/drawing.hpp"
+#include "checks/robot/loaded_chain.hpp"
+#include "formats/table.hpp"
+#include "solidspec/files/input_error.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -25,6 +25,7 @@ class Log {
         table_(path, names_of(chain)),
         is_forward_(is_forward),
         draws_(request.draws),
+        interrupted_(request.interrupted),
         values_(chain.variables),
         stated_(chain.joints.size()) {
     for (const std::string& name : names_of(chain)) columns_.push_back(table_.column(name).value_or(0));
@@ -35,14 +36,18 @@ class Log {
   }
 
   void judge(vdm::Result& result) {
+    const KinematicClauses& clauses = kinematic_clauses();
+    const auto& of_pose = is_forward_ ? clauses.matches_pose : clauses.reaches_pose;
     std::uint64_t rows = 0;
     std::uint64_t bad_rows = 0;
     for (; table_.next(); ++rows) {
+      result.is_incomplete = interrupted_ != nullptr && *interrupted_;
+      if (result.is_incomplete) break;
       read_row();
       const std::string row = fmt::format("row {}", table_.row());
-      bool is_good = add(poses_, referee_.has_pose(values_, pose_, row));
-      if (!is_forward_) is_good &= add(limits_, referee_.is_within_limits(values_, row));
-      is_good &= add(mimics_, referee_.follows_mimics(values_, stated_, row));
+      bool is_good = add(poses_, of_pose.answer(referee_, values_, pose_, row).truth);
+      if (!is_forward_) is_good &= add(limits_, clauses.within_limits.answer(referee_, values_, row).truth);
+      is_good &= add(mimics_, clauses.follows_mimics.answer(referee_, values_, stated_, row).truth);
       bad_rows += static_cast<std::uint64_t>(!is_good);
       if (draws_ && (rows == 0 || (!is_good && bad_rows == 1))) {
         vdm::Figure figure = figure_of(chain_, values_, pose_);
@@ -50,12 +55,15 @@ class Log {
         result.figure = std::make_shared<const vdm::Figure>(std::move(figure));
       }
     }
-    if (rows == 0) throw InputError("the table has a heading but no rows");
-    const KinematicClauses& clauses = kinematic_clauses();
-    result.verdicts = {verdict(is_forward_ ? clauses.matches_pose : clauses.reaches_pose, poses_)};
-    if (!is_forward_) result.verdicts.push_back(verdict(clauses.within_limits, limits_));
-    if (!mimic_columns_.empty()) result.verdicts.push_back(verdict(clauses.follows_mimics, mimics_));
-    result.notes = table_.notes();
+    if (rows == 0 && !result.is_incomplete) throw InputError("the table has a heading but no rows");
+    result.verdicts = {referee_.verdict_on(of_pose, poses_)};
+    if (!is_forward_) result.verdicts.push_back(referee_.verdict_on(clauses.within_limits, limits_));
+    if (!mimic_columns_.empty()) result.verdicts.push_back(referee_.verdict_on(clauses.follows_mimics, mimics_));
+    for (vdm::Verdict& each : result.verdicts) {
+      each.count_is_lower_bound = result.is_incomplete && each.count > 0;
+      if (result.is_incomplete && each.count == 0) each.status = vdm::Status::undecided;
+    }
+    std::ranges::move(table_.notes(), std::back_inserter(result.notes));
     result.facts = {{"rows", rows}, {"bad_rows", bad_rows}};
   }
 
@@ -96,6 +104,7 @@ class Log {
   formats::Table table_;
   bool is_forward_;
   bool draws_;
+  const std::atomic<bool>* interrupted_;
   std::vector<std::size_t> columns_;
   std::vector<std::pair<std::size_t, std::size_t>> mimic_columns_;
   Pose pose_{};
@@ -111,10 +120,11 @@ class Log {
 vdm::Result verify_log(const ChainRequest& request, const std::string& log, bool is_forward) {
   return guarded(log, [&](vdm::Result& result) {
     const LoadedChain loaded = load_chain(request);
+    result.notes = loaded.notes;
     try {
       Log(loaded.chain, request, log, is_forward).judge(result);
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("{}: {}", log, error.what()));
+    } catch (...) {
+      formats::rethrow_from(log);
     }
     std::ranges::copy(loaded.facts, std::back_inserter(result.facts));
   });

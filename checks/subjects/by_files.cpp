@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "solidspec/checks/subjects/child.hpp"
-#include "solidspec/checks/subjects/command_words.hpp"
-#include "solidspec/checks/subjects/custody.hpp"
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/formats/mesh_writer.hpp"
-#include "solidspec/model/formats/output_file.hpp"
+#include "checks/subjects/child.hpp"
+#include "checks/subjects/command_words.hpp"
+#include "checks/subjects/subreaper.hpp"
+#include "formats/solid/mesh_writer.hpp"
+#include "solidspec/files/input_error.hpp"
+#include "solidspec/files/output_file.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -37,12 +37,12 @@ class ByFiles : public Subject {
     if (std::ranges::none_of(placeholders, is_used)) {
       words_.insert(words_.end(), placeholders.begin(), placeholders.end());
     } else if (!is_used("{out}")) {
-      throw std::runtime_error("the command lacks {out}, the file to which it must write its result");
+      throw formats::InputError("the command lacks {out}, the file to which it must write its result");
     }
   }
 
   solid::Mesh boolean(solid::Operation operation, const solid::Mesh& a, const solid::Mesh& b) override {
-    const TemporaryFolder folder(custody_.folder());
+    const TemporaryFolder folder(subreaper_.folder());
     const auto file = [&](std::string_view stem) {
       return (folder.path() / fmt::format("{}.{}", stem, formats::name(options_.format))).string();
     };
@@ -79,7 +79,7 @@ class ByFiles : public Subject {
 
   SubjectOptions options_;
   std::vector<std::string> words_;
-  Custody custody_;
+  Subreaper subreaper_;
 };
 
 }  // namespace

@@ -2,12 +2,12 @@
 
 #include <fmt/format.h>
 
-#include "solidspec/checks/campaign/campaign.hpp"
-#include "solidspec/checks/subjects/child.hpp"
-#include "solidspec/checks/subjects/command_words.hpp"
-#include "solidspec/checks/subjects/custody.hpp"
-#include "solidspec/model/formats/mesh_draft.hpp"
-#include "solidspec/model/formats/record_json.hpp"
+#include "checks/subjects/child.hpp"
+#include "checks/subjects/command_words.hpp"
+#include "checks/subjects/subreaper.hpp"
+#include "formats/solid/mesh_draft.hpp"
+#include "solidspec/campaign/campaign.hpp"
+#include "solidspec/files/record_json.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -117,7 +117,7 @@ class ByProtocol : public Subject {
 
  private:
   Greeting start() {
-    child_ = std::make_unique<Child>(words_, custody_.folder(), Child::Wiring::conversing, options_.interrupted);
+    child_ = std::make_unique<Child>(words_, subreaper_.folder(), Child::Wiring::conversing, options_.interrupted);
     try {
       const Json hello{{"protocol", "solidspec-subject"}, {"version", version}};
       const std::string line = child_->exchange(hello.dump(), std::max(options_.timeout, least_time_to_start));
@@ -166,7 +166,7 @@ class ByProtocol : public Subject {
 
   SubjectOptions options_;
   std::vector<std::string> words_;
-  Custody custody_;
+  Subreaper subreaper_;
   std::mutex guard_;
   std::unique_ptr<Child> child_;
   std::uint64_t last_id_ = 0;

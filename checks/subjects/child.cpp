@@ -1,4 +1,4 @@
-#include "solidspec/checks/subjects/child.hpp"
+#include "checks/subjects/child.hpp"
 
 #include <chrono>
 #include <cstring>
@@ -9,7 +9,8 @@
 #include <spawn.h>
 #include <sys/wait.h>
 
-#include "solidspec/checks/campaign/campaign.hpp"
+#include "solidspec/campaign/campaign.hpp"
+#include "solidspec/files/encoding.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -66,7 +67,11 @@ std::string tidied(std::string text, const std::string& folder) {
     if (!is_space || (!line.empty() && line.back() != ' ')) line += is_space ? ' ' : c;
   }
   if (line.ends_with(' ')) line.pop_back();
-  return line.size() > chatter_kept ? "..." + line.substr(line.size() - chatter_kept) : line;
+  if (line.size() <= chatter_kept) return line;
+  std::size_t start = line.size() - chatter_kept;
+  // Not in mid-character.
+  for (int i = 0; i < 3 && (static_cast<unsigned char>(line[start]) & 0xC0U) == 0x80; ++i) ++start;
+  return "..." + line.substr(start);
 }
 
 }  // namespace
@@ -140,7 +145,7 @@ std::optional<siginfo_t> Child::pump(double seconds, FunctionRef<bool()> is_done
 }
 
 void Child::fail(std::string kind, const std::string& message) const {
-  const std::string printed = tidied(chatter_, folder_);
+  const std::string printed = formats::as_utf8(tidied(chatter_, folder_));
   throw NoAnswer(std::move(kind), printed.empty() ? message : fmt::format("{}; it printed: {}", message, printed));
 }
 

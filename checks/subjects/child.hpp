@@ -3,13 +3,13 @@
 #include <csignal>
 #include <filesystem>
 
-#include "solidspec/checks/subjects/subject.hpp"
-#include "solidspec/model/formats/descriptor.hpp"
-#include "solidspec/spec/support/function_ref.hpp"
+#include "checks/subjects/subject.hpp"
+#include "solidspec/files/descriptor.hpp"
+#include "solidspec/support/function_ref.hpp"
 
 namespace solidspec::checks {
 
-/// A running program, in a session of its own. It is killed at the end, with its process group. It needs a `Custody`.
+/// A running program, in a session of its own. It is killed at the end, with its process group. It needs a `Subreaper`.
 class Child {
  public:
   enum class Wiring : std::uint8_t { silent, conversing };
@@ -30,7 +30,7 @@ class Child {
   /// Closes its input, and gives it a moment to end by itself.
   void dismiss() noexcept;
 
-  /// With the last that the program printed.
+  /// Throws NoAnswer, with the end of what the program printed in its message.
   [[noreturn]] void fail(std::string kind, const std::string& message) const;
 
  private:

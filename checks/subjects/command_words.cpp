@@ -1,8 +1,10 @@
-#include "solidspec/checks/subjects/command_words.hpp"
+#include "checks/subjects/command_words.hpp"
 
 #include <stdexcept>
 
 #include <fmt/core.h>
+
+#include "solidspec/files/input_error.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -26,7 +28,7 @@ std::string take_word(std::string_view command, std::size_t& at) {
       word += c;
     }
   }
-  if (quote != 0) throw std::runtime_error(fmt::format("the command has a {} that is never closed", quote));
+  if (quote != 0) throw formats::InputError(fmt::format("the command has a {} that is never closed", quote));
   return word;
 }
 
@@ -41,11 +43,11 @@ std::vector<std::string> split_command(std::string_view command) {
     // Passed on as an argument, it would make every case fail for a reason that is not the subject's.
     const std::string_view written = command.substr(start, at - start);
     if (written.starts_with('>') || written == "<" || written.starts_with("2>") || written.starts_with("&>")) {
-      throw std::runtime_error(
+      throw formats::InputError(
           fmt::format("the command is run with no shell, so {} redirects nothing: use a script, or sh -c", written));
     }
   }
-  if (words.empty()) throw std::runtime_error("the command is empty");
+  if (words.empty()) throw formats::InputError("the command is empty");
   return words;
 }
 

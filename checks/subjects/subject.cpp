@@ -1,13 +1,13 @@
-#include "solidspec/checks/subjects/subject.hpp"
+#include "checks/subjects/subject.hpp"
 
-#include "solidspec/spec/solid/boolean/contract.hpp"
+#include "spec/boolean/contract.hpp"
 
 namespace solidspec::checks {
 
 vdm::Verdict judge_answering(const Silence& silence) {
   if (silence.is_declining()) return vdm::verdict(solid::answers_clause(), vdm::Truth::vacuous());
-  vdm::Verdict verdict = vdm::verdict(solid::answers_clause(), silence.kind.empty());
-  if (!silence.kind.empty()) verdict.witnesses = {{silence.message}};
+  vdm::Verdict verdict =
+      solid::answers_clause().judge(silence.kind.empty() ? std::nullopt : std::optional(silence.message));
   verdict.kind = silence.kind;
   return verdict;
 }

@@ -4,9 +4,9 @@
 #include <atomic>
 #include <memory>
 
-#include "solidspec/model/formats/mesh_file.hpp"
-#include "solidspec/spec/robot/kinematics.hpp"
-#include "solidspec/spec/solid/boolean/operation.hpp"
+#include "formats/solid/mesh_file.hpp"
+#include "geometry/overlay/operation.hpp"
+#include "spec/robot/kinematics.hpp"
 
 namespace solidspec::checks {
 
@@ -47,7 +47,7 @@ class Subject {
   std::vector<std::string> operations;
 };
 
-/// Of an answer. The operands have a few dozen facets.
+/// In bytes. It is ample, since the operands have a few dozen facets.
 constexpr std::size_t largest_answer = std::size_t{4} << 20U;
 
 struct SubjectOptions {
@@ -57,7 +57,7 @@ struct SubjectOptions {
   const std::atomic<bool>* interrupted = nullptr;
 };
 
-/// One process for each Boolean. Throws std::runtime_error for a command that makes no sense.
+/// One process for each Boolean. Throws InputError for a command that makes no sense.
 std::shared_ptr<Subject> subject_by_files(const SubjectOptions& options);
 /// One process for all questions, started again when it fails. Throws std::runtime_error if it does not start.
 std::shared_ptr<Subject> subject_by_protocol(const SubjectOptions& options);

@@ -1,13 +1,13 @@
-#include "solidspec/checks/synthesis/masterkey.hpp"
+#include "checks/synthesis/masterkey.hpp"
 
 #include <fmt/format.h>
 
-#include "solidspec/checks/facts.hpp"
-#include "solidspec/checks/guarded.hpp"
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/formats/key_matrix.hpp"
-#include "solidspec/model/synthesis/masterkey.hpp"
-#include "solidspec/spec/synthesis/clauses.hpp"
+#include "checks/facts.hpp"
+#include "checks/guarded.hpp"
+#include "formats/synthesis/key_matrix.hpp"
+#include "model/synthesis/masterkey.hpp"
+#include "solidspec/files/input_error.hpp"
+#include "spec/synthesis/clauses.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -38,18 +38,14 @@ vdm::Witness witness_to(const Conflict& conflict, const Masterkeying& problem) {
 void solve_it(const MasterkeyRequest& request, vdm::Result& result) {
   const Masterkeying problem = problem_of(request, result);
   const Keying found = solve(problem, false);
-  result.verdicts = {verdict(synthesis_clauses().possible, found.implementation.has_value())};
+  const auto conflict = found.conflict ? std::optional(witness_to(*found.conflict, problem)) : std::nullopt;
+  result.verdicts = {synthesis_clauses().possible.judge(found.implementation, conflict)};
   if (found.implementation) {
     std::ranges::move(judge_implementation(problem, *found.implementation), std::back_inserter(result.verdicts));
     result.facts = {{"keys", listed(found.implementation->keys)}, {"locks", listed(found.implementation->locks)}};
   } else if (found.conflict) {
-    result.verdicts[0].witnesses = {witness_to(*found.conflict, problem)};
     result.facts = {{"conflicting_keys", listed(found.conflict->keys, 1)},
                     {"conflicting_locks", listed(found.conflict->locks, 1)}};
-  } else {
-    result.verdicts[0] = {.clause = synthesis_clauses().possible,
-                          .status = vdm::Status::undecided,
-                          .witnesses = {{"the solver reached its limit of steps, or of 40,000 pairs to keep apart"}}};
   }
   if (!problem.key_names.empty()) result.facts.push_back({"key_names", listed(problem.key_names)});
   if (!problem.lock_names.empty()) result.facts.push_back({"lock_names", listed(problem.lock_names)});

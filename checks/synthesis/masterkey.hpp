@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/vdm/verdict.hpp"
+#include "solidspec/vdm/verdict.hpp"
 
 // Bad input is a result with an error.
 

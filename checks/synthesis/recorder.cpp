@@ -1,12 +1,12 @@
-#include "solidspec/checks/synthesis/recorder.hpp"
+#include "checks/synthesis/recorder.hpp"
 
 #include <set>
 
 #include <fmt/core.h>
 
-#include "solidspec/spec/geometry/triple.hpp"
-#include "solidspec/spec/support/disjoint_sets.hpp"
-#include "solidspec/spec/synthesis/animation.hpp"
+#include "solidspec/numbers/triple.hpp"
+#include "solidspec/support/disjoint_sets.hpp"
+#include "spec/synthesis/animation.hpp"
 
 namespace solidspec::checks {
 namespace {

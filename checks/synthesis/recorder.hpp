@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solidspec/model/synthesis/engine.hpp"
-#include "solidspec/spec/vdm/playback.hpp"
+#include "model/synthesis/engine.hpp"
+#include "solidspec/vdm/playback.hpp"
 
 namespace solidspec::checks {
 

@@ -1,19 +1,20 @@
-#include "solidspec/checks/synthesis/synthesis.hpp"
+#include "checks/synthesis/synthesis.hpp"
 
 #include <fmt/core.h>
 
-#include "solidspec/checks/figure.hpp"
-#include "solidspec/checks/guarded.hpp"
-#include "solidspec/checks/product/parts.hpp"
-#include "solidspec/checks/synthesis/recorder.hpp"
-#include "solidspec/checks/valid_mesh.hpp"
-#include "solidspec/model/formats/lsd.hpp"
-#include "solidspec/model/product/planar.hpp"
-#include "solidspec/model/solid/merge_vertices.hpp"
-#include "solidspec/spec/solid/boolean/point_set.hpp"
-#include "solidspec/spec/support/disjoint_sets.hpp"
-#include "solidspec/spec/synthesis/clauses.hpp"
-#include "solidspec/spec/vdm/logic.hpp"
+#include "checks/figure.hpp"
+#include "checks/guarded.hpp"
+#include "checks/solid/valid_mesh.hpp"
+#include "checks/synthesis/audit.hpp"
+#include "checks/synthesis/recorder.hpp"
+#include "formats/product/product_file.hpp"
+#include "formats/synthesis/lsd.hpp"
+#include "geometry/mesh/merge_vertices.hpp"
+#include "model/product/planar.hpp"
+#include "solidspec/support/disjoint_sets.hpp"
+#include "solidspec/vdm/logic.hpp"
+#include "spec/boolean/point_set.hpp"
+#include "spec/synthesis/clauses.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -25,6 +26,7 @@ using vdm::Fact;
 constexpr std::uint64_t most_solutions = 10'000;
 constexpr std::size_t most_components = 50'000;
 constexpr std::size_t most_listed = 100;
+constexpr std::uint64_t most_audited_elements = 5'000'000;
 
 Solid prism_of(const std::vector<Corner>& outline, const Rational& thickness) {
   const auto count = static_cast<VertexId>(outline.size());
@@ -58,25 +60,15 @@ std::vector<solid::Mesh> laid_out(const std::vector<Built>& all) {
     for (const Solid& solid : all[i].solids) {
       solid::Mesh& mesh = meshes.emplace_back(solid.mesh());
       const Box box = mesh.vertices.bounds();
-      const ExactPoint shift{steps(width + 2 * gap) * static_cast<int>(i % columns) + steps(-box.low[0]),
-                             heights[i % columns] + steps(-box.low[1]), 0};
+      const ExactPoint translation{steps(width + 2 * gap) * static_cast<int>(i % columns) + steps(-box.low[0]),
+                                   heights[i % columns] + steps(-box.low[1]), 0};
       heights[i % columns] += steps(box.size()[1] + 1.5 * gap);
       std::vector<ExactPoint> points(mesh.vertices.size());
-      for (VertexId v = 0; v < points.size(); ++v) points[v] = mesh.vertices.exact(v) + shift;
+      for (VertexId v = 0; v < points.size(); ++v) points[v] = mesh.vertices.exact(v) + translation;
       mesh.vertices = Vertices(std::move(points));
     }
   }
   return meshes;
-}
-
-vdm::Verdict judge_search(const Outcome& found) {
-  vdm::Verdict made = verdict(
-      synthesis_clauses().solution, vdm::or_else(!found.solutions.empty(), [&] {
-        return vdm::Witness{"every choice of cases fails; the one that gets farthest, at " + found.last_obstacle};
-      }));
-  return found.doubt.empty()
-             ? made
-             : vdm::Verdict{.clause = made.clause, .status = vdm::Status::undecided, .witnesses = {{found.doubt}}};
 }
 
 void list_solutions(const Outcome& found, const std::vector<Built>& all, vdm::Result& result) {
@@ -105,6 +97,8 @@ void carry_out(const SynthesisRequest& request, vdm::Result& result) {
   Recorder recorder;
   Search search{request.limit.value_or(request.wants_all ? most_solutions + 1 : 1), request.most_replacements};
   if (request.draws) search.observer = [&](const Step& step) { return recorder.hear(step); };
+  Audit audit(program, most_audited_elements);
+  if (request.audits) search.auditor = [&](Transition step) { return audit.hear(std::move(step)); };
   Outcome found = execute(program, search);
   std::size_t components = 0;
   const auto excess = std::ranges::find_if(found.solutions, [&](const Solution& each) {
@@ -118,12 +112,16 @@ void carry_out(const SynthesisRequest& request, vdm::Result& result) {
   std::vector<Built> all(found.solutions.size());
   for_each_or_first_error(all.size(),
                           [&](std::size_t i) { all[i] = built(found.solutions[i], Rational(request.thickness)); });
-  result.verdicts = {judge_search(found)};
+  result.verdicts = {synthesis_clauses().solution.judge(found.solutions, found.doubt, found.last_obstacle)};
   for (std::size_t i = 0; i < all.size(); ++i) {
     for (const vdm::Verdict& each : all[i].verdicts)
       accumulate(result.verdicts, each, fmt::format("solution {}: ", i + 1));
   }
   list_solutions(found, all, result);
+  if (request.audits) {
+    std::ranges::move(audit.verdicts(), std::back_inserter(result.verdicts));
+    result.facts.push_back({"audited_steps", audit.steps()});
+  }
   const auto is_disk = [](const auto& each) { return each.second.radius.has_value(); };
   if (std::ranges::any_of(program.solids, is_disk))
     result.notes.emplace_back("a disk is built as a polygon of 64 sides");
@@ -144,26 +142,42 @@ void carry_out(const SynthesisRequest& request, vdm::Result& result) {
 Built built(const Solution& solution, const Rational& thickness) {
   Built made{{}, judge_solution(solution)};
   if (outcome(made.verdicts) != vdm::Outcome::holds) return made;
-  std::vector<Solid> solids;
-  solids.reserve(solution.instances.size());
-  for (const Instance& each : solution.instances) solids.push_back(prism_of(each.outline(), thickness));
-  DisjointSets fused(solids.size());
+  const auto checked_boolean = [&](solid::Operation operation, const Solid& a, const Solid& b) {
+    Solid result = product::exact_boolean(operation, a, b);
+    accumulate(made.verdicts, judge_point_set(operation, {a, b}, result, {.tolerance = 0.0}).verdict);
+    return result;
+  };
+  // Unions wait until their result is needed. Made one by one, each would go over all that is fused by then.
+  std::vector<std::vector<Solid>> waiting;
+  waiting.reserve(solution.instances.size());
+  for (const Instance& each : solution.instances) waiting.push_back({prism_of(each.outline(), thickness)});
+  const auto whole_of = [&](std::uint32_t i) {
+    std::vector<Solid>& own = waiting[i];
+    if (own.size() == 2) own = {checked_boolean(solid::Operation::unite, own[0], own[1])};
+    if (own.size() > 2) own = {product::united(own, checked_boolean)};
+    return own[0];
+  };
+  DisjointSets fused(waiting.size());
   for (const auto& [operation, operands] : solution.applications) {
     const auto owner = [&](const Operand& each) { return fused.find(static_cast<std::uint32_t>(each.instance)); };
-    Solid whole = solids[owner(operands[0])];
-    for (const Operand& each : std::span(operands).subspan(1)) {
-      const Solid before =
-          std::exchange(whole, product::exact_boolean(operation->function, whole, solids[owner(each)]));
-      accumulate(
-          made.verdicts,
-          judge_point_set(operation->function, {before, solids[owner(each)]}, whole, {.tolerance = 0.0}).verdict);
+    std::vector<Solid> whole;
+    if (operation->function == solid::Operation::unite) {
+      for (const Operand& each : operands) {
+        std::vector<Solid> own = std::exchange(waiting[owner(each)], {});
+        if (own.size() > whole.size()) std::swap(own, whole);
+        std::ranges::move(own, std::back_inserter(whole));
+      }
+    } else {
+      whole = {whole_of(owner(operands[0]))};
+      for (const Operand& each : std::span(operands).subspan(1))
+        whole = {checked_boolean(operation->function, whole[0], whole_of(owner(each)))};
     }
     for (const Operand& each : operands) fused.join(owner(operands[0]), owner(each));
-    solids[owner(operands[0])] = whole;
+    waiting[owner(operands[0])] = std::move(whole);
   }
-  for (std::uint32_t i = 0; i < solids.size(); ++i) {
-    if (fused.find(i) != i || solids[i].is_empty()) continue;
-    made.solids.emplace_back(solids[i].mesh(), solid::MeshOptions{solid::Profile::manifold});
+  for (std::uint32_t i = 0; i < waiting.size(); ++i) {
+    if (fused.find(i) != i || whole_of(i).is_empty()) continue;
+    made.solids.emplace_back(whole_of(i).mesh(), solid::MeshOptions{solid::Profile::manifold});
     for (vdm::Verdict each : made.solids.back().verdicts()) {
       for (vdm::Witness& witness : each.witnesses) witness.facets.clear();  // No file shows them.
       accumulate(made.verdicts, each);

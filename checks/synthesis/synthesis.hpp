@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solidspec/model/synthesis/engine.hpp"
-#include "solidspec/spec/solid/solid.hpp"
+#include "model/synthesis/engine.hpp"
+#include "spec/solid/solid.hpp"
 
 namespace solidspec::checks {
 
@@ -13,6 +13,7 @@ struct SynthesisRequest {
   double thickness = 1;
   std::optional<std::string> output = {};
   bool draws = false;
+  bool audits = false;  ///< Every step is held to the contract of its rule.
 };
 
 /// A solution's solids, extruded, with the verdicts on them and on every Boolean that made them.

@@ -1,9 +1,13 @@
 #pragma once
 
-#include "solidspec/model/curved/kernel.hpp"
-#include "solidspec/spec/assembly/contract.hpp"
-#include "solidspec/spec/product/part.hpp"
-#include "solidspec/spec/solid/solid.hpp"
+#include "model/kernels/curved/kernel.hpp"
+#include "spec/assembly/contract.hpp"
+#include "spec/product/part.hpp"
+#include "spec/solid/solid.hpp"
+
+namespace solidspec::brep {
+struct Boundary;
+}  // namespace solidspec::brep
 
 namespace solidspec::assembly {
 
@@ -15,6 +19,7 @@ struct Prototype {
   std::optional<product::Part> part = {};  ///< If it is from a product.
   bool is_exact = false;                   ///< Nothing was rounded or approximated in making it.
   std::shared_ptr<const Features> features = {};
+  std::shared_ptr<const brep::Boundary> boundary = {};  ///< If it is from a STEP file.
 
   bool is_empty() const { return !shape && solid.is_empty(); }
   Box bounds() const { return shape ? shape->bounds() : solid.mesh().vertices.bounds(); }
@@ -27,13 +32,13 @@ struct Component {
   Component moved_to(const Placement& placement) const {
     return {prototype, {object.name, object.features, placement}};
   }
-  /// Where it is, for the kernel: a copy that is the caller's own. Throws std::runtime_error.
+  /// Where it is, for the kernel: a copy that is the caller's own. Throws Undecided.
   curved::Shape shape() const;
-  /// Where it is: exactly, if it is planar.
+  /// The mesh at its placement. It is exact if the part is planar.
   solid::Mesh mesh() const;
 };
 
-/// On surfaces of every kind. Throws std::runtime_error.
+/// The areas in which two parts touch, on surfaces of every kind. Throws Undecided.
 std::vector<AreaContact> contacts_between(const Component& a, const Component& b, double tolerance);
 
 }  // namespace solidspec::assembly

@@ -1,9 +1,9 @@
-#include "solidspec/model/assembly/congruence.hpp"
+#include "model/assembly/congruence.hpp"
 
 #include <ranges>
 
-#include "solidspec/model/assembly/contacts.hpp"
-#include "solidspec/model/assembly/placements.hpp"
+#include "model/assembly/contacts.hpp"
+#include "model/assembly/placements.hpp"
 
 namespace solidspec::assembly {
 namespace {
@@ -36,9 +36,9 @@ class Congruence {
       for (const Vec3& end : centres_like(second, origin)) {
         for (const Vec3& side :
              is_straight ? std::vector{origin + perpendicular_to(unit(end - origin))} : centres_like(third, origin)) {
-          Placement placement = turn_by({unit(along), unit(end - origin)},
-                                        {is_straight ? perpendicular_to(unit(along)) : aside, side - origin});
-          placement.shift = origin - placement.turned(start);
+          Placement placement = rotation_by({unit(along), unit(end - origin)},
+                                            {is_straight ? perpendicular_to(unit(along)) : aside, side - origin});
+          placement.translation = origin - placement.rotation(start);
           if (std::ranges::all_of(all, [&](std::size_t i) { return has_image(i, placement); }))
             found.push_back(placement);
           if (found.size() == most_placements) return found;
@@ -95,7 +95,7 @@ std::optional<Placement> placement_in(const std::array<Object, 2>& images, const
     const std::vector<Placement> of_second = placements_onto(b, images[1 - first], tolerance);
     for (const Placement& of_a : placements_onto(a, images[first], tolerance)) {
       for (const Placement& of_b : of_second) {
-        const Object moved{b.name, b.features, a.placement * inverse(of_a) * of_b};
+        const Object moved{b.name, b.features, a.placement * of_a.inverse() * of_b};
         const auto touching = std::ranges::count_if(
             mates, [&](const FeaturePair& pair) { return contact_of(a, moved, pair, tolerance).has_value(); });
         if (touching == std::ssize(mates)) return moved.placement;

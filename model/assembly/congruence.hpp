@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/assembly/contract.hpp"
+#include "spec/assembly/contract.hpp"
 
 namespace solidspec::assembly {
 

@@ -1,8 +1,8 @@
-#include "solidspec/model/assembly/contacts.hpp"
+#include "model/assembly/contacts.hpp"
 
 #include <map>
 
-#include "solidspec/spec/assembly/chart.hpp"
+#include "spec/assembly/chart.hpp"
 
 namespace solidspec::assembly {
 namespace {
@@ -114,12 +114,19 @@ std::optional<AreaContact> contact_of(const Object& a, const Object& b, const Fe
     area += (piece.right - piece.left) * piece.height() * overlap.chart.stretch(piece.middle().y);
   // Features that meet along a line share a sliver at most, in which no point is clear of both borders.
   const double margin = contact_margin(a[pair.first], b[pair.second], tolerance);
-  std::erase_if(overlap.pieces, [&](const Trapezium& piece) { return piece.thickness() <= 2 * margin; });
-  std::ranges::stable_sort(overlap.pieces, std::greater(),
-                           [](const Trapezium& piece) { return piece.thickness() * (piece.right - piece.left); });
-  for (const Trapezium& piece : std::span(overlap.pieces).first(std::min(most_attempts, overlap.pieces.size()))) {
-    if (overlap.regions[0].holds(piece.middle(), margin) && overlap.regions[1].holds(piece.middle(), margin))
-      return AreaContact{pair, area, overlap.chart.point(piece.middle())};
+  // The largest first. Mostly the first will do, so they are not all sorted.
+  std::vector<std::pair<double, std::size_t>> order;
+  for (std::size_t i = 0; i < overlap.pieces.size(); ++i) {
+    const Trapezium& piece = overlap.pieces[i];
+    if (const double thickness = piece.thickness(); thickness > 2 * margin)
+      order.emplace_back(-thickness * (piece.right - piece.left), i);
+  }
+  std::ranges::make_heap(order, std::greater());
+  for (std::size_t attempt = 0; attempt < most_attempts && !order.empty(); ++attempt, order.pop_back()) {
+    std::ranges::pop_heap(order, std::greater());
+    const Flat middle = overlap.pieces[order.back().second].middle();
+    if (overlap.regions[0].holds(middle, margin) && overlap.regions[1].holds(middle, margin))
+      return AreaContact{pair, area, overlap.chart.point(middle)};
   }
   return std::nullopt;
 }

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "solidspec/spec/assembly/contract.hpp"
+#include "spec/assembly/contract.hpp"
 
 namespace solidspec::assembly {
 
-/// For a plane, cylinder or cone.
+/// The area in which two features touch, if they are on a plane, cylinder or cone.
 std::optional<AreaContact> contact_of(const Object& a, const Object& b, const FeaturePair& pair, double tolerance);
 
 /// The pairs of features whose boxes meet, in order.

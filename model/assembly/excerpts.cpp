@@ -1,9 +1,10 @@
-#include "solidspec/model/assembly/excerpts.hpp"
+#include "model/assembly/excerpts.hpp"
 
 #include <numeric>
 
-#include "solidspec/model/product/planar.hpp"
-#include "solidspec/spec/support/parallel.hpp"
+#include "model/product/planar.hpp"
+#include "solidspec/support/errors.hpp"
+#include "solidspec/support/parallel.hpp"
 
 namespace solidspec::assembly {
 namespace {
@@ -23,7 +24,7 @@ Shared cut_from(const Shared& whole, const Box& wanted) try {
   const Vec3 size = box.size();
   const product::Primitive<double> block{product::Form::block,
                                          {.width = size[0], .depth = size[1], .height = size[2], .top = size[0]},
-                                         {.shift = box.centre()}};
+                                         {.translation = box.centre()}};
   Prototype cut = *whole->component.prototype;
   if (cut.shape) {
     const curved::Kernel& kernel = curved::kernel();
@@ -33,7 +34,7 @@ Shared cut_from(const Shared& whole, const Box& wanted) try {
     const product::Primitive<Rational> exact_block{
         product::Form::block,
         {.width = Rational(size[0]), .depth = Rational(size[1]), .height = Rational(size[2]), .top = Rational(size[0])},
-        {.shift = exact(box.centre())}};
+        {.translation = exact(box.centre())}};
     const product::Part part{"", {{"", exact_block, block}}, {{product::Sign::symbol}}};
     cut.solid =
         product::exact_boolean(solid::Operation::intersect, cut.solid, evaluate_planar(part, product::exact_boolean));
@@ -42,7 +43,7 @@ Shared cut_from(const Shared& whole, const Box& wanted) try {
   }
   return std::make_shared<const Excerpt>(
       Excerpt{{std::make_shared<const Prototype>(std::move(cut)), whole->component.object}, wanted});
-} catch (const std::runtime_error&) {
+} catch (const Undecided&) {
   return whole;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/model/assembly/component.hpp"
+#include "model/assembly/component.hpp"
 
 namespace solidspec::assembly {
 

@@ -1,4 +1,4 @@
-#include "solidspec/model/assembly/features.hpp"
+#include "model/assembly/features.hpp"
 
 #include <map>
 #include <numbers>

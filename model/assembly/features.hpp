@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solidspec/spec/assembly/object.hpp"
-#include "solidspec/spec/solid/solid.hpp"
+#include "spec/assembly/object.hpp"
+#include "spec/solid/solid.hpp"
 
 namespace solidspec::assembly {
 

@@ -1,8 +1,8 @@
-#include "solidspec/model/assembly/patches.hpp"
+#include "model/assembly/patches.hpp"
 
 #include <numbers>
 
-#include "solidspec/spec/assembly/carrier.hpp"
+#include "spec/assembly/carrier.hpp"
 
 namespace solidspec::assembly {
 namespace {
@@ -54,8 +54,13 @@ ExactPoint shape_at(const Patch& patch, const ExactPoint& p, const ExactPoint& v
   return cross(cross(normal, bent(patch.surface, v)), normal) / dot(normal, normal);
 }
 
-std::optional<Patch> composed(Composition composition, const Patch& a, const Patch& b) {
-  if (!same_surface(a.surface, b.surface)) return std::nullopt;
+std::optional<Patch> composed(const CompositionCall& call) {
+  const Composition composition = call.composition;
+  const Patch& a = call.f1;
+  const Patch& b = call.f2;
+  const auto is_on_both = [&](const ExactPoint& p) { return a.has(p) && b.has(p); };
+  if (call.pset1 != call.pset2 || !std::ranges::all_of(call.pset1, is_on_both) || !same_surface(a.surface, b.surface))
+    return std::nullopt;
   Patch result = a;
   if (composition == Composition::funion) std::ranges::copy(b.cells, std::back_inserter(result.cells));
   if (composition == Composition::finter) result.cells = common(a.cells, b.cells);
@@ -67,11 +72,45 @@ std::optional<Patch> composed(Composition composition, const Patch& a, const Pat
   return result;
 }
 
-Patch chopped(const Patch& patch, const ExactPoint& point, const ExactPoint& normal) {
-  return {patch.surface, common(patch.cells, {{Surface::plane(point, -normal)}})};
+Patch behind(const Patch& patch, const ExactPoint& point, const ExactPoint& normal) {
+  return {patch.surface, common(patch.cells, {{Surface::plane(point, normal)}})};
 }
 
-std::vector<Vec3> profile_of(const Penetration& given) {
+/// The square of the greatest distance between two points of a primitive.
+struct MajorAxisOf {
+  Rational operator()(const Rectangle<Rational>& it) const {
+    return dot(it.length.span(), it.length.span()) + dot(it.breadth.span(), it.breadth.span());
+  }
+  Rational operator()(const Circle<Rational>& it) const { return 4 * it.radius * it.radius; }
+  Rational operator()(const CylindricalSurface<Rational>& it) const {
+    return (*this)(it.first) + dot(it.axis(), it.axis());
+  }
+  Rational operator()(const ConicalSurface<Rational>& it) const {
+    return std::max((*this)(it.base), it.base.radius * it.base.radius + dot(it.axis(), it.axis()));
+  }
+};
+
+std::optional<Patch> chopped(const ChoppingCall& call) {
+  const Patch whole = std::visit(PatchOf(), call.feature);
+  const Surface plane = Surface::plane(call.in_plane, call.normal);
+  if (!vanishes(cross(call.normal, call.across_plane)) || plane(call.p).sign() * plane(call.q).sign() != -1 ||
+      dot(call.p - call.q, call.p - call.q) != std::visit(MajorAxisOf(), call.feature) || !whole.has(call.p) ||
+      !whole.has(call.q))
+    return std::nullopt;
+  return behind(whole, call.in_plane, call.normal);
+}
+
+bool has_right_distances(const Penetration& given) {
+  const ExactPoint start = triple(given.entering.first.centre);
+  const ExactPoint other = triple(given.entered.first.centre);
+  const ExactPoint u = given.entering.axis();
+  const ExactPoint crossing = start + u * (dot(other - start, u) / dot(u, u));
+  return given.d1 > 0 && given.d1 * given.d1 == dot(crossing - start, crossing - start) && given.d2 > 0 &&
+         given.d2 * given.d2 == dot(crossing - other, crossing - other);
+}
+
+std::optional<std::vector<Vec3>> profile_of(const Penetration& given) {
+  if (!given.enters_cleanly() || !has_right_distances(given)) return std::nullopt;
   constexpr int count = 48;
   const Vec3 u = unit(nearest(given.entering.axis()));
   const Vec3 w = unit(nearest(given.entered.axis()));
@@ -90,7 +129,7 @@ std::vector<Vec3> profile_of(const Penetration& given) {
 }
 
 Patch stub_of(const Penetration& given) {
-  Patch near_half = chopped(PatchOf()(given.entering), triple(given.entered.first.centre), -given.entering.axis());
+  Patch near_half = behind(PatchOf()(given.entering), triple(given.entered.first.centre), given.entering.axis());
   near_half.cells = common(near_half.cells, {{PatchOf()(given.entered).surface.scaled(-1)}});
   return near_half;
 }

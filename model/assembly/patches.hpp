@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/assembly/patch.hpp"
+#include "spec/assembly/patch.hpp"
 
 namespace solidspec::assembly {
 

@@ -1,10 +1,10 @@
-#include "solidspec/model/assembly/placements.hpp"
+#include "model/assembly/placements.hpp"
 
 #include <deque>
 #include <numeric>
 #include <set>
 
-#include "solidspec/model/assembly/contacts.hpp"
+#include "model/assembly/contacts.hpp"
 
 namespace solidspec::assembly {
 namespace {
@@ -137,28 +137,29 @@ class Search {
       if (spins) seconds = {{perpendicular_to(first.from), perpendicular_to(first.to)}};
       for (const Aim& second : seconds) {
         if (cross(first.from, second.from) == Vec3{}) continue;
-        Placement placement = turn_by(first, second);
-        Shift shift = shift_for(pairs, placement);
-        const std::size_t freedom = 3 - shift.fixed.size() + (spins ? 1 : 0);
-        shift.require_all(a_.placement(a_[pairs[0].first].centre) - placement(b_[pairs[0].second].centre));
-        placement.shift = shift.value;
+        Placement placement = rotation_by(first, second);
+        TranslationSolver translation = translation_for(pairs, placement);
+        const std::size_t freedom = 3 - translation.fixed.size() + (spins ? 1 : 0);
+        translation.require_all(a_.placement(a_[pairs[0].first].centre) - placement(b_[pairs[0].second].centre));
+        placement.translation = translation.value;
         if (is_kept(pairs, placement)) solutions.push_back({placement, freedom, spins});
       }
     }
     return solutions;
   }
 
-  Shift shift_for(const Pairs& pairs, const Placement& turn) const {
-    Shift shift{least_sine};
+  TranslationSolver translation_for(const Pairs& pairs, const Placement& rotation) const {
+    TranslationSolver translation{least_sine};
     for (const auto& [first, second] : pairs) {
       const Carrier fixed = a_.carrier(first);
-      const Carrier moving = b_[second].carrier.placed(turn);
-      if (fixed.kind == Kind::plane) shift.require(fixed.axis, fixed.point - moving.point);
+      const Carrier moving = b_[second].carrier.placed(rotation);
+      if (fixed.kind == Kind::plane) translation.require(fixed.axis, fixed.point - moving.point);
       if (fixed.kind == Kind::cone)
-        shift.require_all(fixed.point + fixed.axis * ((moving.radius - fixed.radius) / fixed.slope) - moving.point);
-      if (fixed.kind == Kind::cylinder) shift.require_across(fixed.axis, fixed.point - moving.point);
+        translation.require_all(fixed.point + fixed.axis * ((moving.radius - fixed.radius) / fixed.slope) -
+                                moving.point);
+      if (fixed.kind == Kind::cylinder) translation.require_across(fixed.axis, fixed.point - moving.point);
     }
-    return shift;
+    return translation;
   }
 
   bool is_kept(const Pairs& pairs, const Placement& placement) const {
@@ -172,8 +173,8 @@ class Search {
       return Vec3{std::round(v[0] / step), std::round(v[1] / step), std::round(v[2] / step)};
     };
     if (!seen_
-             .insert({rounded(placement.rows[0], 1e-6), rounded(placement.rows[1], 1e-6),
-                      rounded(placement.shift, tolerance_)})
+             .insert({rounded(placement.rotation.rows[0], 1e-6), rounded(placement.rotation.rows[1], 1e-6),
+                      rounded(placement.translation, tolerance_)})
              .second)
       return;
     const Object moved{b_.name, b_.features, placement};
@@ -211,8 +212,14 @@ bool is_round_about(const Object& object, const Carrier& about) {
            border.points.size() > 8;
   };
   const double margin = 1e-6 * length(object.box().size());
+  // A sphere or a torus is round about the axis that all its normals meet.
+  const auto meets_axis = [&](const Sample& each) {
+    return std::abs(dot(cross(about.axis, about.radial(object.placement(each.point))),
+                        object.placement.rotation(each.normal))) <= margin;
+  };
   return std::ranges::all_of(*object.features, [&](const Feature& feature) {
-    return feature.carrier.kind != Kind::other &&
+    const bool is_ball = feature.surface == "sphere" || feature.surface == "torus";
+    return (feature.carrier.kind != Kind::other || (is_ball && std::ranges::all_of(feature.samples, meets_axis))) &&
            std::ranges::all_of(feature.borders, [&](const Border& border) { return is_circle(border, margin); });
   });
 }

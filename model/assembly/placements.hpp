@@ -1,11 +1,11 @@
 #pragma once
 
-#include "solidspec/spec/assembly/contract.hpp"
-#include "solidspec/spec/assembly/frames.hpp"
+#include "spec/assembly/contract.hpp"
+#include "spec/assembly/frames.hpp"
 
 namespace solidspec::assembly {
 
-/// Whether every turn about the axis leaves the object as it is.
+/// Whether every rotation about the axis leaves the object as it is.
 bool is_round_about(const Object& object, const Carrier& about);
 
 struct Placements {

@@ -1,11 +1,11 @@
-#include "solidspec/model/clearance/algebra.hpp"
+#include "model/clearance/algebra.hpp"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/modules.hpp"
+#include "model/kernels/modules.hpp"
+#include "solidspec/files/input_error.hpp"
 
 namespace solidspec::clearance {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/clearance/polynomial.hpp"
+#include "spec/clearance/polynomial.hpp"
 
 namespace solidspec::clearance {
 
@@ -15,7 +15,7 @@ class Algebra {
   virtual std::vector<Polynomial> factors(const Polynomial& polynomial) const = 0;
 };
 
-/// Loads the module on first use. Throws std::runtime_error.
+/// Loads the module on first use. Throws Undecided.
 const Algebra& algebra();
 
 /// An equation in x, y and z that follows from the system, and has just the factors that vanish at one of the

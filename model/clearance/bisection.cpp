@@ -1,4 +1,4 @@
-#include "solidspec/model/clearance/bisection.hpp"
+#include "model/clearance/bisection.hpp"
 
 #include <utility>
 

@@ -3,7 +3,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "solidspec/spec/geometry/triple.hpp"
+#include "solidspec/numbers/triple.hpp"
 
 namespace solidspec::clearance {
 
@@ -28,7 +28,7 @@ class Bisection {
   Key middle_of(std::uint32_t a, std::uint32_t b) const { return (keys_[a] + keys_[b]) / 2; }
   double finest() const { return 8 * step_; }
 
-  /// With whatever neighbours that takes. The halves are appended.
+  /// Bisects the cell, and those neighbours that must be cut to match it. The halves are appended.
   void halve(std::size_t cell);
 
   std::vector<Cell> cells;

@@ -1,13 +1,13 @@
-#include "solidspec/model/clearance/contour.hpp"
+#include "model/clearance/contour.hpp"
 
 #include <map>
 
-#include "solidspec/model/clearance/bisection.hpp"
-#include "solidspec/model/clearance/crossings.hpp"
-#include "solidspec/model/solid/merge_vertices.hpp"
-#include "solidspec/spec/geometry/distance.hpp"
-#include "solidspec/spec/support/disjoint_sets.hpp"
-#include "solidspec/spec/support/parallel.hpp"
+#include "geometry/distance.hpp"
+#include "geometry/mesh/merge_vertices.hpp"
+#include "model/clearance/bisection.hpp"
+#include "model/clearance/crossings.hpp"
+#include "solidspec/support/disjoint_sets.hpp"
+#include "solidspec/support/parallel.hpp"
 
 namespace solidspec::clearance {
 namespace {
@@ -80,6 +80,8 @@ class Contour {
     }
     return !worst.empty();
   }
+
+  double cell_count() const { return static_cast<double>(grid_.cells.size()); }
 
   solid::Mesh mesh() const {
     std::vector<Triangle> triangles;
@@ -223,7 +225,7 @@ class Contour {
       }
       const Vec3 normal = cross(p[1] - p[0], p[2] - p[0]);
       shares_[index].volume += dot(p[0] - field_.bounds.centre(), normal) / 6;
-      shares_[index].error += (mean + field_.hair) * length(normal) / 2;
+      shares_[index].error += (mean + field_.rounding_margin) * length(normal) / 2;
     }
     return true;
   }
@@ -240,9 +242,24 @@ class Contour {
   std::uint32_t judged_ = 0;
 };
 
+/// The cells along creases and on round patches are inversely as the deflection, so two rough tracings tell how many a
+/// fine one would take.
+bool is_plainly_too_fine(const Field& field, const std::vector<Vec3>& seeds, double deflection) {
+  const double rough = std::min(max_norm(field.bounds.size()) / 500, field.radius / 4);
+  if (deflection > rough / 16) return false;
+  std::array<double, 2> counts{};
+  for (const std::size_t i : {0U, 1U}) {
+    Contour contour(field, seeds, i == 0 ? rough : rough / 2);
+    if (!contour.refine()) return true;
+    counts[i] = contour.cell_count();
+  }
+  return counts[0] + (counts[1] - counts[0]) * (rough / deflection - 1) > most_cells;
+}
+
 }  // namespace
 
 std::optional<solid::Mesh> contoured(const Field& field, const std::vector<Vec3>& seeds, const Accuracy& accuracy) {
+  if (is_plainly_too_fine(field, seeds, accuracy.deflection)) return std::nullopt;
   Contour contour(field, seeds, accuracy.deflection);
   do {
     if (!contour.refine()) return std::nullopt;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/model/clearance/field.hpp"
+#include "model/clearance/field.hpp"
 
 namespace solidspec::clearance {
 

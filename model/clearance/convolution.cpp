@@ -1,9 +1,9 @@
-#include "solidspec/model/clearance/convolution.hpp"
+#include "model/clearance/convolution.hpp"
 
 #include <map>
 
-#include "solidspec/spec/geometry/distance.hpp"
-#include "solidspec/spec/support/disjoint_sets.hpp"
+#include "geometry/distance.hpp"
+#include "solidspec/support/disjoint_sets.hpp"
 
 namespace solidspec::clearance {
 namespace {
@@ -186,9 +186,9 @@ std::uint32_t Convolution::patch_at(const Field& field, const Probe& probe) cons
   std::uint32_t found = solid_->face_of[probe.triangle];
   for (std::uint32_t corner = first; corner < first + 3; ++corner) {
     const Vec3 from = spoke(corner).foot;
-    if (length(foot - from) <= 100 * field.hair && of_vertex_[vertex(corner)])
+    if (length(foot - from) <= 100 * field.rounding_margin && of_vertex_[vertex(corner)])
       return of_vertex_[vertex(corner)].value_or(0);
-    if (length(cross(foot - from, unit(spoke(next_corner(corner)).foot - from))) <= 100 * field.hair)
+    if (length(cross(foot - from, unit(spoke(next_corner(corner)).foot - from))) <= 100 * field.rounding_margin)
       found = of_edge_[corner].value_or(found);
   }
   return found;

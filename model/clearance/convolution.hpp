@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "solidspec/model/clearance/faceted.hpp"
-#include "solidspec/model/clearance/field.hpp"
+#include "model/clearance/faceted.hpp"
+#include "model/clearance/field.hpp"
 
 // The convolution of a sphere and a solid's boundary (Bajaj and Kim, sections IV-A to IV-E).
 

@@ -1,4 +1,4 @@
-#include "solidspec/model/clearance/crossings.hpp"
+#include "model/clearance/crossings.hpp"
 
 namespace solidspec::clearance {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/model/clearance/field.hpp"
+#include "model/clearance/field.hpp"
 
 // How an obstacle's boundary passes through one tetrahedron. It may cross an edge many times, so a thin plate or a
 // narrow gap needs no small cells.

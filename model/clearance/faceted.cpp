@@ -1,10 +1,11 @@
-#include "solidspec/model/clearance/faceted.hpp"
+#include "model/clearance/faceted.hpp"
 
 #include <fmt/core.h>
 
-#include "solidspec/model/product/curved.hpp"
-#include "solidspec/spec/geometry/distance.hpp"
-#include "solidspec/spec/support/disjoint_sets.hpp"
+#include "geometry/distance.hpp"
+#include "model/product/curved.hpp"
+#include "solidspec/support/disjoint_sets.hpp"
+#include "solidspec/support/errors.hpp"
 
 namespace solidspec::clearance {
 
@@ -50,21 +51,19 @@ Faceted Faceted::of_polyhedron(const solid::Solid& solid) {
 }
 
 Faceted Faceted::of_shape(const curved::Shape& shape, double deflection) {
-  for (int attempt = 0; attempt < 5; ++attempt) {
-    curved::Tessellation facets = shape->tessellation(std::ldexp(deflection, -attempt), true);
-    if (!facets.is_whole) break;
-    const double deviation = 1.25 * facets.deviation;
-    if (deviation > deflection) continue;
-    const solid::Solid solid(product::mesh_of(facets));
-    if (!solid.is_valid()) continue;
-    if (std::ranges::all_of(facets.faces, [](const SimpleSurface& each) { return each.kind == "plane"; }))
-      return of_polyhedron(solid);
-    return {solid, std::move(facets.faces), std::move(facets.face_of), std::move(facets.normals),
-            std::max(deviation, 1e-7)};
-  }
-  throw std::runtime_error(fmt::format(
-      "OpenCASCADE cannot cut it into a valid mesh within {:.3g}; a greater --tolerance or --deflection may do",
-      deflection));
+  curved::Tessellation facets = shape->tessellation(deflection, true);
+  const solid::Solid solid(product::mesh_of(facets));
+  if (!facets.is_whole || !solid.is_valid())
+    throw Undecided("its facets bound no solid; 'solidspec check' says what is wrong with its faces");
+  if (facets.deviation > deflection * (1 + 1e-6))
+    throw Undecided(
+        fmt::format("its faces miss their edges, so that facets are within {:.3g} and not {:.3g}; a greater "
+                    "--tolerance or --deflection will do",
+                    facets.deviation, deflection));
+  if (std::ranges::all_of(facets.faces, [](const SimpleSurface& each) { return each.kind == "plane"; }))
+    return of_polyhedron(solid);
+  return {solid, std::move(facets.faces), std::move(facets.face_of), std::move(facets.normals),
+          std::max(facets.deviation, 1e-7)};
 }
 
 }  // namespace solidspec::clearance

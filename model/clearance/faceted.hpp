@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solidspec/model/curved/kernel.hpp"
-#include "solidspec/spec/solid/solid.hpp"
+#include "model/kernels/curved/kernel.hpp"
+#include "spec/solid/solid.hpp"
 
 namespace solidspec::clearance {
 
@@ -15,7 +15,7 @@ struct Faceted {
 
   /// Neighbours that are within two millionths of a radian of one plane are one face, as after rounding.
   static Faceted of_polyhedron(const solid::Solid& solid);
-  /// Throws std::runtime_error if the kernel cannot keep to the deflection.
+  /// Throws Undecided if it has no valid mesh within the deflection.
   static Faceted of_shape(const curved::Shape& shape, double deflection);
 
   bool is_curved() const { return deviation > 0; }

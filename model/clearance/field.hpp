@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "solidspec/spec/solid/solid.hpp"
+#include "spec/solid/solid.hpp"
 
 namespace solidspec::clearance {
 
@@ -23,14 +23,16 @@ struct Field {
   Field(const solid::Solid& of, double grown_by);
 
   Probe operator()(const Vec3& p) const;
-  Vec3 foot_of(const Probe& probe) const { return probe.at - probe.gradient * (probe.excess + radius + hair); }
+  Vec3 foot_of(const Probe& probe) const {
+    return probe.at - probe.gradient * (probe.excess + radius + rounding_margin);
+  }
 
   const solid::Solid& solid;
   double radius;
   Box bounds;  ///< Of the obstacle.
   /// Gives the excess that a curved face has, where the probe has that of its facets.
   std::function<double(const Probe&)> on_true_surface = {};
-  double hair;  ///< Added to the radius, against rounding.
+  double rounding_margin;  ///< Added to the radius, against rounding.
 };
 
 }  // namespace solidspec::clearance

@@ -1,10 +1,10 @@
-#include "solidspec/model/clearance/implicit.hpp"
+#include "model/clearance/implicit.hpp"
 
 #include <random>
 
-#include "solidspec/model/clearance/algebra.hpp"
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/spec/geometry/triple.hpp"
+#include "model/clearance/algebra.hpp"
+#include "solidspec/files/input_error.hpp"
+#include "solidspec/numbers/triple.hpp"
 
 namespace solidspec::clearance {
 namespace {
@@ -89,7 +89,7 @@ std::vector<Polynomial> along_gradient(const Polynomial& f, const Polynomial& on
   return {on, dot(way, way) - Polynomial::constant(radius * radius), miss[0], miss[1], miss[2]};
 }
 
-/// From x, y and z to the variables of a surface.
+/// Renames x, y and z to the variables of a surface.
 Polynomial as_surface(const Polynomial& equation) {
   Polynomial made;
   for (const auto& [powers, coefficient] : equation.terms)
@@ -99,9 +99,9 @@ Polynomial as_surface(const Polynomial& equation) {
 
 class Patch {
  public:
-  explicit Patch(const std::vector<formats::Quotient>& patch) {
+  explicit Patch(const std::vector<Quotient>& patch) {
     std::vector<Polynomial> divisors;
-    for (const formats::Quotient& each : patch) {
+    for (const Quotient& each : patch) {
       if (std::ranges::count(divisors, each.below.terms, &Polynomial::terms) == 0) divisors.push_back(each.below);
     }
     for (const Polynomial& each : divisors) below_ = below_ * each;
@@ -113,7 +113,7 @@ class Patch {
     }
   }
 
-  /// From the patch to (x, y, z), times the denominator.
+  /// The vector from the patch to (x, y, z), times the denominator.
   Field miss() const { return variables_from(0) * below_ - above_; }
 
   /// Times the square of the denominator.
@@ -151,7 +151,7 @@ ImplicitOffset offset_of_surface(const Polynomial& f, const mpq_class& radius) {
           equation.vanishes_at(pushed(fresh, gradient_of(f), -radius)[0])};
 }
 
-ImplicitOffset offset_of_surface(const std::vector<formats::Quotient>& patch, const mpq_class& radius) {
+ImplicitOffset offset_of_surface(const std::vector<Quotient>& patch, const mpq_class& radius) {
   const Patch given(patch);
   const Points feet = given.offset_points(0, to_build);
   Points solutions = given.offset_points(radius, to_build);

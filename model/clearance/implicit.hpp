@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/model/formats/polynomial_text.hpp"
+#include "spec/clearance/polynomial.hpp"
 
 // The implicit equations of offsets (Bajaj and Kim, sections IV-A and IV-B). Everything here throws InputError.
 
@@ -16,7 +16,7 @@ struct ImplicitOffset {
 /// Theorem 3. Outward is where f grows.
 ImplicitOffset offset_of_surface(const Polynomial& f, const mpq_class& radius);
 /// Corollary 1. Outward is along the cross product of the derivatives by u and by v.
-ImplicitOffset offset_of_surface(const std::vector<formats::Quotient>& patch, const mpq_class& radius);
+ImplicitOffset offset_of_surface(const std::vector<Quotient>& patch, const mpq_class& radius);
 /// Theorem 4.
 ImplicitOffset offset_of_edge(const Polynomial& f, const Polynomial& g, const mpq_class& radius);
 /// Theorem 5: g, moved along the gradient of f. The samples are on the border that it cuts out.

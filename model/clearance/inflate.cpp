@@ -1,8 +1,8 @@
-#include "solidspec/model/clearance/inflate.hpp"
+#include "model/clearance/inflate.hpp"
 
 #include <map>
 
-#include "solidspec/model/solid/merge_vertices.hpp"
+#include "geometry/mesh/merge_vertices.hpp"
 
 namespace solidspec::clearance {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/model/clearance/convolution.hpp"
+#include "model/clearance/convolution.hpp"
 
 namespace solidspec::clearance {
 

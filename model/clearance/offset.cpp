@@ -1,16 +1,18 @@
-#include "solidspec/model/clearance/offset.hpp"
+#include "model/clearance/offset.hpp"
 
 #include <numbers>
 
-#include "solidspec/model/clearance/inflate.hpp"
-#include "solidspec/spec/assembly/object.hpp"
-#include "solidspec/spec/geometry/distance.hpp"
-#include "solidspec/spec/support/parallel.hpp"
+#include "geometry/distance.hpp"
+#include "model/clearance/inflate.hpp"
+#include "solidspec/support/parallel.hpp"
+#include "spec/assembly/object.hpp"
 
 namespace solidspec::clearance {
 namespace {
 
 constexpr solid::MeshOptions as_manifold{solid::Profile::manifold};
+/// Triangles. A convex object has about 60 / a² on its spheres, and 3 / a for each radian by which an edge turns.
+constexpr double most_inflated = 4e6;
 
 std::optional<solid::Solid> directly(const Convolution& convolution, double radius, const Accuracy& accuracy) {
   const Faceted& solid = convolution.faceted();
@@ -20,17 +22,21 @@ std::optional<solid::Solid> directly(const Convolution& convolution, double radi
       std::ranges::any_of(convolution.patches, [](const Patch& each) { return each.fate != Patch::Fate::kept; }))
     return std::nullopt;
   double round_area = 4 * std::numbers::pi * radius * radius * static_cast<double>(count_objects(solid.solid));
+  double turning = 0;
   for (const auto [forward, backward] : convolution.convex_hinges()) {
     const Spoke a = convolution.spoke(forward);
     const Spoke b = convolution.spoke(backward);
     if (dot(a.direction, b.direction) < -1 + 1e-8) return std::nullopt;
-    round_area += radius * length(b.foot - a.foot) * std::acos(std::clamp(dot(a.direction, b.direction), -1.0, 1.0));
+    const double turn = std::acos(std::clamp(dot(a.direction, b.direction), -1.0, 1.0));
+    round_area += radius * length(b.foot - a.foot) * turn;
+    turning += turn;
   }
   const double least_volume = solid.solid.examination().volume.value_or(0).nearest() + round_area * radius / 3;
   // A triangle whose sides span the angle a sags by up to r a² / 6, and by half of that in the mean.
   const double sag = std::min(accuracy.deflection, 2 * accuracy.of_volume * least_volume / round_area);
   const double angle = std::min(0.4, std::sqrt(5.5 * sag / radius));
-  if (angle < 0.005) return std::nullopt;
+  const auto objects = static_cast<double>(count_objects(solid.solid));
+  if (angle < 0.005 || (60 * objects / angle + 3 * turning) / angle > most_inflated) return std::nullopt;
   const solid::Solid made(inflated(convolution, radius, angle), as_manifold);
   return made.is_valid() ? std::optional(made) : std::nullopt;
 }
@@ -77,7 +83,8 @@ Offset offset_by(const Faceted& solid, double radius, const Accuracy& accuracy) 
       traced.on_true_surface = [&](const Probe& probe) {
         const auto height =
             height_over(made.convolution.patches[made.convolution.patch_at(field, probe)].surface, probe.at);
-        return height && std::abs(*height - probe.excess) <= solid.deviation ? *height - field.hair : probe.excess;
+        return height && std::abs(*height - probe.excess) <= solid.deviation ? *height - field.rounding_margin
+                                                                             : probe.excess;
       };
     if (auto mesh = contoured(traced, seeds, accuracy)) made.obstacle.emplace(std::move(*mesh), as_manifold);
   }

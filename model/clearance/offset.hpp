@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solidspec/model/clearance/contour.hpp"
-#include "solidspec/model/clearance/convolution.hpp"
+#include "model/clearance/contour.hpp"
+#include "model/clearance/convolution.hpp"
 
 namespace solidspec::clearance {
 

@@ -1,8 +1,8 @@
 #include <deque>
 
-#include "solidspec/model/clearance/convolution.hpp"
-#include "solidspec/spec/geometry/distance.hpp"
-#include "solidspec/spec/support/parallel.hpp"
+#include "geometry/distance.hpp"
+#include "model/clearance/convolution.hpp"
+#include "solidspec/support/parallel.hpp"
 
 namespace solidspec::clearance {
 namespace {
@@ -39,7 +39,7 @@ void decide_fate(Patch& patch, const Field& field, double step, double resolutio
 }  // namespace
 
 void Convolution::remove_redundancies(const Field& field, double resolution) {
-  const double step = std::max(1e4 * field.hair, 3 * solid_->deviation);
+  const double step = std::max(1e4 * field.rounding_margin, 3 * solid_->deviation);
   for_each_index(patches.size(), [&](std::size_t i) { decide_fate(patches[i], field, step, resolution); }, 16);
 }
 

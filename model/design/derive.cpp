@@ -1,4 +1,4 @@
-#include "solidspec/model/design/derive.hpp"
+#include "model/design/derive.hpp"
 
 namespace solidspec::design {
 namespace {
@@ -21,9 +21,9 @@ void add_types(const Schema& schema, Design& design) {
 void add_operation(const Schema& schema, const Schema::Access& operation, Design& design) {
   for (const std::string& path : operation.paths) {
     for (const Schema::Step& step : schema.route(path)) {
-      design.classes[step.owner].operations[operation.id] = {operation.id};
+      design.classes[step.owner].operations[operation.id].pre_images = {operation.id};
       for (const std::string& type : step.types) {
-        if (!design.classes[type].is_simple) design.classes[type].operations[operation.id] = {operation.id};
+        if (!design.classes[type].is_simple) design.classes[type].operations[operation.id].pre_images = {operation.id};
       }
     }
   }
@@ -62,11 +62,11 @@ void add_inheritance(const Schema& schema, const std::string& special, const std
     design.classes.at(special).inherits.insert(general);
     return;
   }
-  Class shared;
+  Class shared{.is_shared = true};
   Names affected;
   for (const Schema::Access& operation : schema.operations) {
     if (!inherited.contains(operation.id)) continue;
-    shared.operations[operation.id] = {operation.id};
+    shared.operations[operation.id].pre_images = {operation.id};
     for (const std::string& path : operation.paths) {
       for (const Schema::Step& step : schema.route(path)) {
         if (step.owner == general) affected.insert(step.field);
@@ -92,6 +92,9 @@ Design derived(const Schema& schema, const std::vector<OpInheritance>& op_inheri
   for (const auto& [special, general] : op_inheritances)
     inherited[{special.owner, general.owner}].insert(general.operation);
   for (const auto& [pair, operations] : inherited) add_inheritance(schema, pair.first, pair.second, operations, design);
+  for (auto& [name, own] : design.classes) {
+    if (!own.is_shared) own.exports = own.features();
+  }
   return design;
 }
 

@@ -1,21 +1,10 @@
 #pragma once
 
-#include "solidspec/spec/design/design.hpp"
+#include "spec/design/design.hpp"
 
 // The transformation of Periyasamy, section 6.4.
 
 namespace solidspec::design {
-
-/// An operation as one class has it.
-struct Image {
-  std::string owner;
-  std::string operation;
-};
-
-struct OpInheritance {
-  Image special;
-  Image general;
-};
 
 Design derived(const Schema& schema, const std::vector<OpInheritance>& op_inheritances);
 
@@ -29,7 +18,11 @@ struct Renaming {
 /// Throws InputError for a name that the design lacks.
 Design renamed(const Design& design, const Renaming& renaming);
 
-/// Throws InputError.
-Renaming read_renaming(const std::string& path);
+/// What a prover made of each pair of contracts that can be compared.
+struct OpInheritances {
+  std::vector<OpInheritance> proved = {};
+  std::uint64_t refuted = 0;
+  std::uint64_t unknown = 0;
+};
 
 }  // namespace solidspec::design

@@ -1,4 +1,4 @@
-#include "solidspec/model/motion/motions.hpp"
+#include "model/motion/motions.hpp"
 
 namespace solidspec::motion {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "solidspec/spec/primer/address_book.hpp"
-#include "solidspec/spec/primer/segments.hpp"
+#include "spec/primer/address_book.hpp"
+#include "spec/primer/segments.hpp"
 
 // The reference operations that are generic, so that a prover can run them too.
 

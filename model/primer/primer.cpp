@@ -1,6 +1,6 @@
-#include "solidspec/model/primer/primer.hpp"
+#include "model/primer/primer.hpp"
 
-#include "solidspec/model/primer/operations.hpp"
+#include "model/primer/operations.hpp"
 
 namespace solidspec::primer {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "solidspec/spec/primer/address_book.hpp"
-#include "solidspec/spec/primer/segments.hpp"
+#include "spec/primer/address_book.hpp"
+#include "spec/primer/segments.hpp"
 
 namespace solidspec::primer {
 

@@ -1,10 +1,10 @@
-#include "solidspec/model/product/curved.hpp"
+#include "model/product/curved.hpp"
 
 #include <fmt/core.h>
 
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/product/fold.hpp"
-#include "solidspec/model/solid/merge_vertices.hpp"
+#include "geometry/mesh/merge_vertices.hpp"
+#include "model/product/fold.hpp"
+#include "solidspec/files/input_error.hpp"
 
 namespace solidspec::product {
 namespace {
@@ -37,10 +37,10 @@ double deviation_of(const Part& part, const curved::Tessellation& mesh) {
 Primitive<double> with_seam_moved(Primitive<double> primitive, int attempt) {
   if (attempt == 0 || is_planar(primitive.form)) return primitive;
   const Vec3 z = primitive.form == Form::sphere ? assembly::unit({0.3, 0.1 * attempt, attempt == 1 ? 0.9 : -0.2})
-                                                : primitive.placement.turned({0, 0, 1});
+                                                : primitive.placement.rotation({0, 0, 1});
   const Vec3 start = assembly::perpendicular_to(z);
   const Vec3 x = start * std::cos(0.7 * attempt) + cross(z, start) * std::sin(0.7 * attempt);
-  for (std::size_t i = 0; i < 3; ++i) primitive.placement.rows[i] = {x[i], cross(z, x)[i], z[i]};
+  for (std::size_t i = 0; i < 3; ++i) primitive.placement.rotation.rows[i] = {x[i], cross(z, x)[i], z[i]};
   return primitive;
 }
 

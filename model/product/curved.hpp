@@ -1,12 +1,12 @@
 #pragma once
 
-#include "solidspec/model/curved/kernel.hpp"
-#include "solidspec/spec/product/part.hpp"
-#include "solidspec/spec/solid/mesh.hpp"
+#include "geometry/mesh/mesh.hpp"
+#include "model/kernels/curved/kernel.hpp"
+#include "spec/product/part.hpp"
 
 namespace solidspec::product {
 
-/// By the kernel, with analytic surfaces. Throws std::runtime_error, also for sizes that the kernel cannot resolve.
+/// By the kernel, with analytic surfaces. Throws Undecided, also for sizes that the kernel cannot resolve.
 /// Many of its failures come of where the seams of round faces lie, so each later `attempt` puts them elsewhere.
 curved::Shape evaluate_curved(const Part& part, int attempt = 0);
 

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "solidspec/spec/product/part.hpp"
-#include "solidspec/spec/solid/boolean/operation.hpp"
+#include "geometry/overlay/operation.hpp"
+#include "spec/product/part.hpp"
 
 namespace solidspec::product {
 

@@ -1,8 +1,10 @@
-#include "solidspec/model/product/idle.hpp"
+#include "model/product/idle.hpp"
 
-#include "solidspec/model/product/curved.hpp"
-#include "solidspec/model/product/planar.hpp"
-#include "solidspec/spec/product/membership.hpp"
+#include "model/product/curved.hpp"
+#include "model/product/planar.hpp"
+#include "solidspec/support/errors.hpp"
+#include "spec/product/depth_index.hpp"
+#include "spec/product/membership.hpp"
 
 namespace solidspec::product {
 namespace {
@@ -10,14 +12,12 @@ namespace {
 constexpr std::size_t most_suspects = 16;
 
 /// Whether a point was found at which the part changes if the leaf becomes `constant`.
-bool is_seen_to_matter(const Part& part, std::size_t leaf, Sign constant) {
-  const double tolerance = membership_tolerance(part);
+bool is_seen_to_matter(const Part& part, const DepthIndex& equation, std::size_t leaf, Sign constant,
+                       double tolerance) {
   const auto shows_it = [&](const Vec3& p) {
     if ((part.leaves[leaf].depth(p) > 0) == (constant == Sign::universal)) return false;
-    std::vector<double> depths = part.depths_at(p);
-    const double before = part.depth(depths);
-    depths[leaf] = constant == Sign::universal ? Box::far : -Box::far;
-    const double after = part.depth(depths);
+    const double before = equation.depth(p);
+    const double after = equation.depth_with(leaf, constant, p);
     return (before > 0) != (after > 0) && std::min(std::abs(before), std::abs(after)) > tolerance;
   };
   if (std::ranges::any_of(points_round(part.leaves[leaf], 60, tolerance), shows_it)) return true;
@@ -51,11 +51,14 @@ bool makes_no_difference(const Part& part, std::size_t leaf, Sign constant) {
 }  // namespace
 
 IdleLeaves idle_leaves(const Part& part) {
+  const DepthIndex equation(part);
+  const double tolerance = membership_tolerance(part);
   IdleLeaves found;
   std::size_t suspects = 0;
   for (std::size_t leaf = 0; leaf < part.leaves.size(); ++leaf) {
     std::vector constants{Sign::empty, Sign::universal};
-    std::erase_if(constants, [&](Sign constant) { return is_seen_to_matter(part, leaf, constant); });
+    std::erase_if(constants,
+                  [&](Sign constant) { return is_seen_to_matter(part, equation, leaf, constant, tolerance); });
     if (constants.empty()) continue;
     if (++suspects > most_suspects) {
       ++found.unexamined;
@@ -64,7 +67,7 @@ IdleLeaves idle_leaves(const Part& part) {
     try {
       if (std::ranges::any_of(constants, [&](Sign constant) { return makes_no_difference(part, leaf, constant); }))
         found.idle.push_back(leaf);
-    } catch (const std::runtime_error&) {
+    } catch (const Undecided&) {
       ++found.unexamined;  // The kernel failed on a question that the user did not ask.
     }
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/product/part.hpp"
+#include "spec/product/part.hpp"
 
 namespace solidspec::product {
 

@@ -1,7 +1,8 @@
-#include "solidspec/model/product/planar.hpp"
+#include "model/product/planar.hpp"
 
-#include "solidspec/model/product/fold.hpp"
-#include "solidspec/model/solid/booleans.hpp"
+#include "model/boolean/booleans.hpp"
+#include "model/product/fold.hpp"
+#include "model/product/piecewise.hpp"
 
 namespace solidspec::product {
 namespace {
@@ -14,6 +15,25 @@ using Solids = std::vector<Solid>;
 bool are_apart(const Solid& a, const Solid& b) { return !a.mesh().vertices.bounds().meets(b.mesh().vertices.bounds()); }
 
 Solid solid_of(const Leaf& leaf) { return Solid(mesh_of(leaf.exact)); }
+
+Solid combined(Operation operation, const Solids& solids, const BinaryBoolean& boolean) {
+  if (operation == Operation::unite) return united(solids, boolean);
+  Solid result = solids[0];
+  Solids others(solids.begin() + 1, solids.end());
+  if (operation == Operation::subtract) {
+    std::erase_if(others, [&](const Solid& other) { return are_apart(result, other); });
+    return others.empty() ? result : boolean(operation, result, united(others, boolean));
+  }
+  for (const Solid& other : others) result = are_apart(result, other) ? Solid() : boolean(operation, result, other);
+  return result;
+}
+
+}  // namespace
+
+Solid exact_boolean(Operation operation, const Solid& a, const Solid& b) {
+  if (std::optional<Solid> made = piecewise_boolean(operation, a, b)) return *made;
+  return Solid(solid::joined(solid::reference_boolean(operation, a, b)));
+}
 
 Solid united(std::span<const Solid> solids, const BinaryBoolean& boolean) {
   // Solids that are apart are one operand as they stand, so a thousand holes cost one Boolean.
@@ -38,24 +58,6 @@ Solid united(std::span<const Solid> solids, const BinaryBoolean& boolean) {
     round.resize((round.size() + 1) / 2);
   }
   return round.empty() ? Solid() : round[0];
-}
-
-Solid combined(Operation operation, const Solids& solids, const BinaryBoolean& boolean) {
-  if (operation == Operation::unite) return united(solids, boolean);
-  Solid result = solids[0];
-  Solids others(solids.begin() + 1, solids.end());
-  if (operation == Operation::subtract) {
-    std::erase_if(others, [&](const Solid& other) { return are_apart(result, other); });
-    return others.empty() ? result : boolean(operation, result, united(others, boolean));
-  }
-  for (const Solid& other : others) result = are_apart(result, other) ? Solid() : boolean(operation, result, other);
-  return result;
-}
-
-}  // namespace
-
-Solid exact_boolean(Operation operation, const Solid& a, const Solid& b) {
-  return Solid(solid::joined(solid::reference_boolean(operation, a, b)));
 }
 
 solid::Mesh mesh_of(const Primitive<Rational>& primitive) {

@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "solidspec/spec/product/part.hpp"
-#include "solidspec/spec/solid/boolean/operation.hpp"
-#include "solidspec/spec/solid/solid.hpp"
+#include "geometry/overlay/operation.hpp"
+#include "spec/product/part.hpp"
+#include "spec/solid/solid.hpp"
 
 namespace solidspec::product {
 
@@ -13,7 +13,10 @@ using BinaryBoolean = std::function<solid::Solid(solid::Operation, const solid::
 /// The reference model.
 solid::Solid exact_boolean(solid::Operation operation, const solid::Solid& a, const solid::Solid& b);
 
-/// Of a block or a wedge, in triangles.
+/// Solids that lie apart are taken together, so that few Booleans are needed.
+solid::Solid united(std::span<const solid::Solid> solids, const BinaryBoolean& boolean);
+
+/// A block or a wedge as triangles.
 solid::Mesh mesh_of(const Primitive<Rational>& primitive);
 
 /// A part of blocks and wedges. It spares `boolean` what is empty or far apart.

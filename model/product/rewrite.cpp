@@ -1,4 +1,4 @@
-#include "solidspec/model/product/rewrite.hpp"
+#include "model/product/rewrite.hpp"
 
 #include <algorithm>
 #include <map>
@@ -13,7 +13,7 @@ using Count = std::uint64_t;
 
 auto at(List& list, std::size_t i) { return list.begin() + static_cast<std::ptrdiff_t>(i); }
 
-/// With `length` operands from the i-th replaced.
+/// The term with `length` operands, from the i-th on, replaced.
 List spliced(List list, std::size_t i, std::size_t length, const List& replacement) {
   list.insert(list.erase(at(list, i), at(list, i + length)), replacement.begin(), replacement.end());
   return list;

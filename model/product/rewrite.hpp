@@ -4,7 +4,7 @@
 #include <functional>
 #include <string_view>
 
-#include "solidspec/spec/product/expression.hpp"
+#include "spec/product/expression.hpp"
 
 // The operations of "Product Modelling", section 8.7. They carry appended sets along, and leave assemblies as they are.
 

@@ -2,9 +2,9 @@
 #include <unordered_map>
 #include <utility>
 
-#include "solidspec/model/product/rewrite.hpp"
-#include "solidspec/model/product/terms.hpp"
-#include "solidspec/spec/product/meaning.hpp"
+#include "model/product/rewrite.hpp"
+#include "model/product/terms.hpp"
+#include "spec/product/meaning.hpp"
 
 namespace solidspec::product {
 namespace {

@@ -1,4 +1,4 @@
-#include "solidspec/model/product/terms.hpp"
+#include "model/product/terms.hpp"
 
 #include <algorithm>
 #include <set>

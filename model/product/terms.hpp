@@ -3,7 +3,7 @@
 #include <deque>
 #include <map>
 
-#include "solidspec/spec/product/expression.hpp"
+#include "spec/product/expression.hpp"
 
 namespace solidspec::product {
 
@@ -24,7 +24,7 @@ class Terms {
     std::optional<Expression> atom = {};
   };
 
-  /// Not an assembly. Appended sets move down to the symbols.
+  /// Takes any term but an assembly. Appended sets move down to the symbols.
   Id add(const Expression& expression);
   Id joined(Sign sign, const Ids& operands);
   Id negated(Id id);

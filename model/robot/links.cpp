@@ -1,11 +1,7 @@
-#include "solidspec/model/robot/links.hpp"
+#include "model/robot/links.hpp"
 
 namespace solidspec::robot {
 namespace {
-
-Link& link_after(Manipulator& arm, std::size_t joint) {
-  return joint + 1 < arm.links.size() ? arm.links[joint + 1] : arm.gripper.wrist;
-}
 
 void hang(Link& link, const Joint& joint, const Link& parent) {
   link.geometry.frame = parent.geometry.frame * bearing_of(joint).mount * displacement_of(joint);
@@ -26,6 +22,17 @@ void move_link(Robot& robot, const LinkCommand& command) {
     std::visit([&](auto& joint) { joint = joint.advanced(command.amount); }, robot.arm.joints[i]);
     assemble_from(robot.arm, i);
   }
+}
+
+void move_wrist(Robot& robot, const WristCommand& command) {
+  const auto advance = [&](std::size_t i, const Amount<Rational>& amount) {
+    std::visit([&](auto& joint) { joint = joint.advanced(amount); }, robot.arm.joints.at(i));
+  };
+  for (const WristStep& step : command.steps) {
+    for (const JointSlide& slide : step.slides) advance(slide.joint, amount_of(slide, robot.arm));
+    for (const JointTurn& turn : step.turns) advance(turn.joint, turn.amount);
+  }
+  assemble(robot.arm);
 }
 
 }  // namespace solidspec::robot

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/robot/robot.hpp"
+#include "spec/robot/wrist.hpp"
 
 namespace solidspec::robot {
 
@@ -9,5 +9,8 @@ void assemble(Manipulator& arm);
 
 /// The reference TRANSLATE-LINK and ROTATE-LINK.
 void move_link(Robot& robot, const LinkCommand& command);
+
+/// The reference for all four MOVE-WRIST operations. It makes the steps that the command brings.
+void move_wrist(Robot& robot, const WristCommand& command);
 
 }  // namespace solidspec::robot

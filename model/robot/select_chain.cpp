@@ -1,11 +1,11 @@
-#include "solidspec/model/robot/select_chain.hpp"
+#include "model/robot/select_chain.hpp"
 
 #include <algorithm>
 #include <set>
 
 #include <fmt/format.h>
 
-#include "solidspec/model/formats/input_error.hpp"
+#include "solidspec/files/input_error.hpp"
 
 namespace solidspec::robot {
 namespace {
@@ -78,6 +78,8 @@ void require_usable(const Structure& s, const JointEntry& joint) {
             ? "is planar; give a --base below it, or replace it by two prismatic joints and a continuous one"
             : "is floating; give a --base below it, or replace it by three prismatic joints and three continuous ones");
   }
+  if (joint.type == JointType::spherical)
+    refuse(joint, "is spherical; give a --base below it, or replace it by three continuous joints");
   if (!joint.has_one_value()) return;
   if (s.joints_named(joint.name).size() > 1) refuse(joint, "shares its name with another joint");
   if (joint.is_limited() && joint.low > joint.high) refuse(joint, "has its lower limit above its upper one");

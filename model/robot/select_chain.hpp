@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/robot/structure.hpp"
+#include "spec/robot/structure.hpp"
 
 namespace solidspec::robot {
 

@@ -1,4 +1,4 @@
-#include "solidspec/model/robot/solver.hpp"
+#include "model/robot/solver.hpp"
 
 #include <numbers>
 #include <random>
@@ -12,14 +12,14 @@ using Twist = Eigen::Matrix<double, 6, 1>;
 
 constexpr double whole_turn = 2 * std::numbers::pi;
 
-Eigen::Quaterniond turn_of(const Pose& pose) {
+Eigen::Quaterniond rotation_of(const Pose& pose) {
   return Eigen::Quaterniond(Eigen::Vector4d(pose.xyzw.data()).stableNormalized());
 }
 
 }  // namespace
 
 Solver::Solver(const Chain& chain, Tolerance tolerance)
-    : tool_{turn_of(chain.tool), Eigen::Vector3d(chain.tool.position.data())},
+    : tool_{rotation_of(chain.tool), Eigen::Vector3d(chain.tool.position.data())},
       variables_(chain.joints.begin(), chain.joints.begin() + static_cast<std::ptrdiff_t>(chain.variables)),
       ranges_(chain.ranges()),
       is_periodic_(chain.variables, true),
@@ -29,8 +29,8 @@ Solver::Solver(const Chain& chain, Tolerance tolerance)
     const Eigen::Vector3d origin(mount.position.data());
     const Range travel = Range{joint.low, joint.high}.usual();
     size_ += (steps_.empty() ? 0 : origin.norm() / 4) + (joint.turns ? 0 : (travel.high - travel.low) / 8);
-    steps_.push_back({{turn_of(mount), origin},
-                      turn_of(mount) * Eigen::Quaterniond(0, axis[0], axis[1], axis[2]),
+    steps_.push_back({{rotation_of(mount), origin},
+                      rotation_of(mount) * Eigen::Quaterniond(0, axis[0], axis[1], axis[2]),
                       Eigen::Vector3d(axis.data()),
                       joint.turns,
                       joint.variable,
@@ -38,7 +38,7 @@ Solver::Solver(const Chain& chain, Tolerance tolerance)
                       joint.offset});
     if (!joint.turns || joint.multiplier != std::round(joint.multiplier)) is_periodic_[joint.variable] = false;
   }
-  size_ += tool_.origin.norm() / 4;
+  size_ += tool_.translation.norm() / 4;
   if (!(size_ > 0)) size_ = 1;
 }
 
@@ -47,23 +47,23 @@ Solver::Frame Solver::walked(std::span<const double> values, const Visit& visit)
   Frame frame{Eigen::Quaterniond::Identity(), Eigen::Vector3d::Zero()};
   for (const Step& step : steps_) {
     const double value = step.multiplier * values[step.variable] + step.offset;
-    frame.origin += frame.turn * step.mount.origin;
+    frame.translation += frame.rotation * step.mount.translation;
     if (step.turns) {
-      frame.turn *= Eigen::Quaterniond(step.mount.turn.coeffs() * std::cos(value / 2) +
-                                       step.half_turned.coeffs() * std::sin(value / 2));
+      frame.rotation *= Eigen::Quaterniond(step.mount.rotation.coeffs() * std::cos(value / 2) +
+                                           step.half_turned.coeffs() * std::sin(value / 2));
     } else {
-      frame.turn *= step.mount.turn;
-      frame.origin += frame.turn * step.axis * value;
+      frame.rotation *= step.mount.rotation;
+      frame.translation += frame.rotation * step.axis * value;
     }
     visit(step, frame);
   }
-  return {frame.turn * tool_.turn, frame.origin + frame.turn * tool_.origin};
+  return {frame.rotation * tool_.rotation, frame.translation + frame.rotation * tool_.translation};
 }
 
 Pose Solver::forward(std::span<const double> values) const {
   const Frame tip = walked(values, [](const Step& /*step*/, const Frame& /*frame*/) {});
-  const Eigen::Vector4d q = tip.turn.coeffs() * std::copysign(1.0, tip.turn.w());
-  return {{tip.origin.x() + 0.0, tip.origin.y() + 0.0, tip.origin.z() + 0.0},
+  const Eigen::Vector4d q = tip.rotation.coeffs() * std::copysign(1.0, tip.rotation.w());
+  return {{tip.translation.x() + 0.0, tip.translation.y() + 0.0, tip.translation.z() + 0.0},
           {q.x() + 0.0, q.y() + 0.0, q.z() + 0.0, q.w() + 0.0}};
 }
 
@@ -71,7 +71,7 @@ class Solver::Search {
  public:
   Search(const Solver& solver, const Goal& goal)
       : solver_(solver),
-        wanted_{turn_of(goal.pose), Eigen::Vector3d(goal.pose.position.data())},
+        wanted_{rotation_of(goal.pose), Eigen::Vector3d(goal.pose.position.data())},
         ranges_(solver.ranges_),
         columns_(ranges_.size()),
         is_held_(ranges_.size()) {
@@ -98,16 +98,16 @@ class Solver::Search {
   Twist error_at(const Values& values) {
     for (Twist& column : columns_) column.setZero();
     const Frame tip = solver_.walked(values, [&](const Step& step, const Frame& frame) {
-      const Eigen::Vector3d axis = frame.turn * step.axis * step.multiplier;
+      const Eigen::Vector3d axis = frame.rotation * step.axis * step.multiplier;
       Twist& column = columns_[step.variable];
-      column.head<3>() += step.turns ? frame.origin.cross(axis) : axis;
+      column.head<3>() += step.turns ? frame.translation.cross(axis) : axis;
       if (step.turns) column.tail<3>() += axis;
     });
     for (Twist& column : columns_)
-      column.head<3>() = (column.head<3>() + column.tail<3>().cross(tip.origin)) / solver_.size_;
-    const Eigen::AngleAxisd turn(wanted_.turn * tip.turn.conjugate());
+      column.head<3>() = (column.head<3>() + column.tail<3>().cross(tip.translation)) / solver_.size_;
+    const Eigen::AngleAxisd rotation(wanted_.rotation * tip.rotation.conjugate());
     Twist error;
-    error << (wanted_.origin - tip.origin) / solver_.size_, turn.axis() * turn.angle();
+    error << (wanted_.translation - tip.translation) / solver_.size_, rotation.axis() * rotation.angle();
     return error;
   }
 

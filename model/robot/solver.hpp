@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/robot/kinematics.hpp"
+#include "spec/robot/kinematics.hpp"
 
 namespace solidspec::robot {
 
@@ -19,10 +19,7 @@ class Solver {
  private:
   class Search;
 
-  struct Frame {
-    Eigen::Quaterniond turn;
-    Eigen::Vector3d origin;
-  };
+  using Frame = RigidMotion<Eigen::Quaterniond>;
 
   struct Step {
     Frame mount;

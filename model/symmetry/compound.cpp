@@ -1,6 +1,6 @@
-#include "solidspec/model/symmetry/compound.hpp"
+#include "model/symmetry/compound.hpp"
 
-#include "solidspec/model/symmetry/cosets.hpp"
+#include "model/symmetry/cosets.hpp"
 
 namespace solidspec::symmetry {
 namespace {
@@ -36,7 +36,7 @@ struct Assignment {
       is_taken[j] = true;
       for (const Piece& piece : narrowed) extend(next + 1, piece);
       is_taken[j] = false;
-      if (!narrowed.empty() && so_far.group.canon == Canon::identity) return;
+      if (!narrowed.empty() && so_far.group.canonical == CanonicalGroup::identity) return;
     }
   }
 };
@@ -45,9 +45,9 @@ struct Assignment {
 
 Coset carrying(const Surface& from, const Surface& to, const Slack& slack, Threads threads) {
   if (difference_between(from, to, slack) > slack.length) return {};
-  Coset motions = coset_of(group_of(to), to.at * inverse(from.at));
+  Coset motions = coset_of(group_of(to), to.at * from.at.inverse());
   if (to.shape == Shape::screw && threads == Threads::reversible)
-    motions.push_back({motions[0].group, to.at * half_turn_about_x * inverse(from.at)});
+    motions.push_back({motions[0].group, to.at * half_turn_about_x * from.at.inverse()});
   return motions;
 }
 
@@ -57,7 +57,7 @@ Coset carrying(std::vector<Surface> from, std::vector<Surface> to, const Slack& 
   drop_repeats(to, slack, threads);
   if (from.size() != to.size()) return {};
   Assignment assignment{from, to, slack, threads, keeps_first};
-  assignment.extend(0, {{Canon::euclidean}});
+  assignment.extend(0, {{CanonicalGroup::euclidean}});
   return assignment.found;
 }
 

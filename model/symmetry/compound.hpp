@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/symmetry/surface.hpp"
+#include "spec/symmetry/surface.hpp"
 
 // Motions between sets of surfaces (Liu and Popplestone, sections 4.3, 5.2 and 6.3).
 

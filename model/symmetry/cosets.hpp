@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/symmetry/group.hpp"
+#include "spec/symmetry/group.hpp"
 
 // Intersections of groups and of cosets (Liu and Popplestone, sections 5.2 and 6.3).
 

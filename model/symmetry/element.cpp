@@ -1,14 +1,18 @@
-#include "solidspec/model/symmetry/element.hpp"
+#include "model/symmetry/element.hpp"
 
 namespace solidspec::symmetry {
 namespace {
 
 using namespace assembly;
 
+bool has_a_centre(const Surface& surface) {
+  return surface.shape == Shape::sphere || surface.shape == Shape::cone || surface.shape == Shape::torus;
+}
+
 /// The point nearest to all the planes, axes and centres, by least squares. Where they leave it free along `idle`, it
 /// is level with the first surface's origin.
 Vec3 centre_of(const std::vector<Surface>& surfaces, const Vec3& idle) {
-  const Vec3 origin = surfaces[0].at.shift;
+  const Vec3 origin = surfaces[0].at.translation;
   std::array<Vec3, 3> rows{};
   Vec3 sum{};
   const auto require = [&](const Vec3& normal, const Vec3& through) {
@@ -16,11 +20,12 @@ Vec3 centre_of(const std::vector<Surface>& surfaces, const Vec3& idle) {
     sum = sum + normal * dot(normal, through - origin);
   };
   require(idle, origin);
-  for (const auto& [shape, at, radius, slope, pitch, teeth, is_concave] : surfaces) {
-    if (shape == Shape::plane || shape == Shape::sphere || shape == Shape::cone) require(z_of(at), at.shift);
-    if (shape == Shape::plane) continue;
-    require(x_of(at), at.shift);
-    require(cross(z_of(at), x_of(at)), at.shift);
+  for (const Surface& each : surfaces) {
+    const Placement& at = each.at;
+    if (each.shape == Shape::plane || has_a_centre(each)) require(z_of(at), at.translation);
+    if (each.shape == Shape::plane) continue;
+    require(x_of(at), at.translation);
+    require(cross(z_of(at), x_of(at)), at.translation);
   }
   const double determinant = dot(rows[0], cross(rows[1], rows[2]));
   if (determinant < 1e-12) return origin;
@@ -37,7 +42,7 @@ Element::Element(const Compound& of, const Catalogued& part) : compound(&of), su
   direction = z_of(first);
   if (of.family->has_seat) {
     for (Surface& each : surfaces) {
-      if (each.shape == Shape::gear) each.at = each.at * about_z(0, each.at.undone(first.shift)[2]);
+      if (each.shape == Shape::gear) each.at = each.at * about_z(0, each.at.apply_inverse(first.translation)[2]);
     }
   } else {
     const auto curved = std::ranges::find_if(surfaces, [](const Surface& each) { return each.shape != Shape::plane; });
@@ -47,8 +52,7 @@ Element::Element(const Compound& of, const Catalogued& part) : compound(&of), su
             ? z_of(curved->at)
             : unit(across(std::ranges::max(surfaces, {}, [&](const Surface& each) { return length(across(each)); })));
     slides = std::ranges::all_of(surfaces, [&](const Surface& each) {
-      return each.shape != Shape::cone && each.shape != Shape::sphere &&
-             (each.shape != Shape::plane || std::abs(dot(z_of(each.at), direction)) < 1e-6);
+      return !has_a_centre(each) && (each.shape != Shape::plane || std::abs(dot(z_of(each.at), direction)) < 1e-6);
     });
   }
   point = centre_of(surfaces, slides ? direction : Vec3{});
@@ -65,7 +69,7 @@ Piece centred_on(std::span<const std::pair<const Element*, const Element*>> pair
   const Vec3 axis = pairs[0].second->direction;
   const auto across = [&](const Vec3& v) { return v - axis * dot(v, axis); };
   const auto is_upright = [&](const auto& pair) { return length(across(pair.second->direction)) < 1e-9; };
-  if ((piece.group.canon != Canon::identity && piece.group.canon != Canon::t1) ||
+  if ((piece.group.canonical != CanonicalGroup::identity && piece.group.canonical != CanonicalGroup::t1) ||
       !std::ranges::all_of(pairs, is_upright))
     return piece;
   Vec3 from{};
@@ -84,7 +88,7 @@ Piece centred_on(std::span<const std::pair<const Element*, const Element*>> pair
   const double angle = std::atan2(sine, cosine);
   const double change = length(across(to - from)) + std::abs(angle) * slack.reach;
   if (change < 1e-11 * slack.reach || change > 4 * slack.length) return piece;
-  piece.through = Placement{.shift = across(to - from)} *
+  piece.through = Placement{.translation = across(to - from)} *
                   seen_from(frame_at(from, axis), about_z(angle / (2 * std::numbers::pi))) * piece.through;
   return piece;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/model/symmetry/library.hpp"
+#include "model/symmetry/library.hpp"
 
 namespace solidspec::symmetry {
 

@@ -1,9 +1,11 @@
-#include "solidspec/model/symmetry/library.hpp"
+#include "model/symmetry/library.hpp"
 
 #include <map>
 #include <set>
 
-#include "solidspec/model/symmetry/outlines.hpp"
+#include "model/symmetry/outlines.hpp"
+#include "model/symmetry/slides.hpp"
+#include "solidspec/support/errors.hpp"
 
 namespace solidspec::symmetry {
 namespace {
@@ -37,10 +39,12 @@ struct Pattern {
 constexpr Family by_end{"container", "insertor", true};
 constexpr Family by_shoulder{"container", "insertor", true};
 constexpr Family counterbore{"counterbore", "stepped pin", true};
-constexpr Family countersink{"countersink", "countersunk head", false};
-constexpr Family keyway{"keyway", "key", false, false};
+constexpr Family countersink{"countersink", "countersunk head", false, true, true};
+constexpr Family keyway{"keyway", "key", false, false, true};
 constexpr Family by_walls{"prismatic hole", "prism", false};
 constexpr Family keyed_bore{"bore with keyway", "shaft with key", false, false};
+constexpr Family guideway{"guideway", "slide", false, false, false, true};
+constexpr Family by_flanks{"guideway", "slide", false, false, false, true, true};
 constexpr Family primitive{"concave face", "convex face", false};
 
 const std::vector<Pattern>& library() {
@@ -85,7 +89,7 @@ class Finder {
   bool is_like(std::size_t i, Like like) const {
     const Carrier& carrier = features_[i].carrier;
     if (like == Like::bevel) return carrier.kind == Kind::cone || features_[i].surface == "torus";
-    if (like == Like::any) return surfaces_[i].has_value();
+    if (like == Like::any) return surfaces_[i].has_value() && features_[i].surface != "torus";
     if (like == Like::plane) return carrier.kind == Kind::plane;
     return carrier.kind == (like == Like::cone ? Kind::cone : Kind::cylinder) && carrier.is_concave == is_hollow_;
   }
@@ -170,7 +174,7 @@ class Finder {
 
 const Surface& Catalogued::surface(std::size_t feature) const {
   if (const std::optional<Surface>& found = surfaces.at(feature)) return *found;
-  throw std::logic_error("a compound has a feature with no surface");
+  throw InternalError("a compound has a feature with no surface");
 }
 
 Catalogued catalogued(const Features& features, Surfaces surfaces) {
@@ -178,6 +182,10 @@ Catalogued catalogued(const Features& features, Surfaces surfaces) {
   Finder finder(features, part.surfaces);
   for (const Pattern& pattern : library()) {
     for (const bool is_hollow : {true, false}) finder.find(pattern, is_hollow, part.compounds);
+  }
+  for (const Slide& each : slides_of(features)) {
+    part.compounds.push_back({&by_flanks, each.is_hollow, {each.faces[0], each.faces[1]}});
+    if (each.faces.size() > 2) part.compounds.push_back({&guideway, each.is_hollow, each.faces});
   }
   for (std::size_t i = 0; i < features.size(); ++i) {
     if (const std::optional<Surface>& surface = part.surfaces[i]; surface && surface->shape != Shape::plane)
@@ -189,13 +197,15 @@ Catalogued catalogued(const Features& features, Surfaces surfaces) {
 std::vector<std::pair<std::string, std::uint64_t>> census_of(const Catalogued& part, const Slack& slack) {
   std::map<std::string_view, std::map<std::set<std::size_t>, std::vector<Placement>>> seats;
   for (const Compound& each : part.compounds) {
-    // Any three faces of a block would make a key.
-    if (each.family != &primitive && each.family != &by_walls && each.name() != keyway.solid)
+    // Any three faces of a block would make a key, and any two a slide.
+    if (each.family != &primitive && each.family != &by_walls && each.family != &guideway &&
+        each.name() != keyway.solid && each.name() != guideway.solid)
       seats[each.name()][{each.walls().begin(), each.walls().end()}].push_back(part.surface(each.features[0]).at);
   }
   const auto share_a_plane = [&](const std::vector<Placement>& some, const std::vector<Placement>& others) {
     return std::ranges::find_first_of(some, others, [&](const Placement& a, const Placement& b) {
-             return std::abs(a.undone(b.shift)[2]) <= slack.length && length(z_of(a) - z_of(b)) <= slack.angle();
+             return std::abs(a.apply_inverse(b.translation)[2]) <= slack.length &&
+                    length(z_of(a) - z_of(b)) <= slack.angle();
            }) != some.end();
   };
   std::vector<std::pair<std::string, std::uint64_t>> counts;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/model/symmetry/surfaces.hpp"
+#include "model/symmetry/surfaces.hpp"
 
 // The library of compound features (Liu and Popplestone, section 5.1).
 
@@ -10,8 +10,11 @@ namespace solidspec::symmetry {
 struct Family {
   std::string_view hollow;  ///< What they are called.
   std::string_view solid;
-  bool has_seat;             ///< Its first feature is a plane, which several may share.
-  bool has_multiple = true;  ///< Several can mate at once, as one compound.
+  bool has_seat;                   ///< Its first feature is a plane, which several may share.
+  bool has_multiple = true;        ///< Several can mate at once, as one compound.
+  bool rests_on_first = has_seat;  ///< The part goes in until its first feature stops it, so that has no play.
+  bool is_slide = false;           ///< Its first two features are flanks, at an angle.
+  bool is_last_resort = false;     ///< Almost any edge is one, so it is matched only if no other family is.
 };
 
 struct Compound {

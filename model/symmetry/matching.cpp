@@ -1,4 +1,4 @@
-#include "solidspec/model/symmetry/matching.hpp"
+#include "model/symmetry/matching.hpp"
 
 #include <map>
 #include <set>
@@ -6,9 +6,11 @@
 
 #include <fmt/core.h>
 
-#include "solidspec/model/symmetry/compound.hpp"
-#include "solidspec/model/symmetry/cosets.hpp"
-#include "solidspec/model/symmetry/element.hpp"
+#include "model/symmetry/compound.hpp"
+#include "model/symmetry/cosets.hpp"
+#include "model/symmetry/element.hpp"
+#include "model/symmetry/play.hpp"
+#include "model/symmetry/textures.hpp"
 
 namespace solidspec::symmetry {
 namespace {
@@ -50,15 +52,49 @@ struct Best {
 };
 
 struct Side {
-  Side(const Party& party, const Family* family) : object(party.object) {
-    for (const Compound& each : party.catalogue->compounds) {
-      if (each.family == family) elements.emplace_back(each, *party.catalogue);
+  /// A part has a great many slides, so those are left out whose angle the other lacks.
+  Side(const Party& party, const Party& other, const Family* family, const Slack& slack)
+      : object(party.object), catalogue(party.catalogue) {
+    const auto cosine_of = [](const Compound& slide, const Catalogued& part) {
+      return dot(z_of(part.surface(slide.features[0]).at), z_of(part.surface(slide.features[1]).at));
+    };
+    std::array<std::set<double>, 2> wanted;
+    for (const Compound& each : other.catalogue->compounds) {
+      if (each.family == family && family->is_slide)
+        wanted[each.is_hollow ? 0 : 1].insert(cosine_of(each, *other.catalogue));
     }
+    const auto has_partner = [&](const Compound& slide) {
+      const std::set<double>& cosines = wanted[slide.is_hollow ? 1 : 0];
+      const double own = cosine_of(slide, *party.catalogue);
+      return cosines.lower_bound(own - 2 * slack.angle()) != cosines.upper_bound(own + 2 * slack.angle());
+    };
+    for (const Compound& each : party.catalogue->compounds) {
+      if (each.family != family || (family->is_slide && !has_partner(each))) continue;
+      elements.emplace_back(each, *party.catalogue);
+      if (slack.play > 0) add_smoothed();
+    }
+  }
+
+  /// A screw also goes into a larger plain hole, as a cylinder.
+  void add_smoothed() {
+    const auto is_screw = [](const Surface& each) { return each.shape == Shape::screw && !each.is_concave; };
+    if (std::ranges::none_of(elements.back().surfaces, is_screw)) return;
+    Element plain = elements.back();
+    for (Surface& each : plain.surfaces) {
+      if (is_screw(each)) each = smoothed(each);
+    }
+    elements.push_back(std::move(plain));
+  }
+
+  /// Whether that surface of the element is such a screw.
+  bool is_smoothed(const Element& element, std::size_t i) const {
+    return element.surfaces[i].shape != catalogue->surface(element.compound->features[i]).shape;
   }
 
   std::string name_of(std::size_t i) const { return object->name_of(elements[i].compound->walls()[0]); }
 
   const Object* object;
+  const Catalogued* catalogue;
   std::vector<Element> elements;
 };
 
@@ -70,7 +106,8 @@ class FamilySearch {
       : is_swapped_(base.elements.size() < part.elements.size()),
         few_(std::move(is_swapped_ ? base : part)),
         many_(std::move(is_swapped_ ? part : base)),
-        slack_(slack),
+        strict_(slack),
+        slack_(slack.with_play(Slack::play_before_centring)),
         best_(best) {}
 
   void run() {
@@ -114,12 +151,24 @@ class FamilySearch {
     return best_.steps >= most_steps;
   }
 
+  /// Whether a screw would have no room in a plain hole.
+  bool binds(const Side& side, const Element& own, const Element& other) const {
+    for (std::size_t i = 0; i < own.surfaces.size(); ++i) {
+      const auto is_as_wide = [&](const Surface& each) {
+        return std::abs(each.radius - own.surfaces[i].radius) <= strict_.length;
+      };
+      if (side.is_smoothed(own, i) && std::ranges::any_of(other.surfaces, is_as_wide)) return true;
+    }
+    return false;
+  }
+
   const Coset& ways(std::size_t a, std::size_t b) {
     const Element& from = few_.elements[a];
     const Element& to = many_.elements[b];
     if (from.compound->is_hollow == to.compound->is_hollow || from.surfaces.size() != to.surfaces.size()) return none_;
+    if (binds(few_, from, to) || binds(many_, to, from)) return none_;
     if (weight(a) == 1) {
-      if (const auto obstacle = obstacle_to_fitting(from.surfaces.back(), to.surfaces.back(), slack_)) {
+      if (const auto obstacle = obstacle_to_fitting(from.surfaces.back(), to.surfaces.back(), strict_)) {
         best_.miss(from.surfaces.size(), std::abs(from.surfaces.back().radius - to.surfaces.back().radius),
                    [&] { return fmt::format("{} and {}: {}", few_.name_of(a), many_.name_of(b), *obstacle); });
         return none_;
@@ -179,8 +228,8 @@ class FamilySearch {
           std::ranges::count(pairs, b, &Pairs::value_type::second) > 0)
         continue;
       for (const Piece& both : intersection({piece}, ways(a, b), slack_)) {
-        if (both.group.canon != piece.group.canon && piece.group.canon != Canon::t1) continue;
-        if (both.group.canon != piece.group.canon) piece = both;
+        if (both.group.canonical != piece.group.canonical && piece.group.canonical != CanonicalGroup::t1) continue;
+        if (both.group.canonical != piece.group.canonical) piece = both;
         pairs.emplace_back(a, b);
         return true;
       }
@@ -210,8 +259,18 @@ class FamilySearch {
     Match match{fmt::format("{}{}", pairs.size() > 1 ? "multiple " : "", moving.name()), {}, piece};
     for (const auto& [a, b] : pairs) add_mates(few_.elements[a], many_.elements[b], piece, match.mates);
     match.piece = piece = centred(pairs, piece);
-    if (is_swapped_) match.piece = {piece.group.conjugated(inverse(piece.through)), inverse(piece.through)};
+    if (is_swapped_) match.piece = {piece.group.conjugated(piece.through.inverse()), piece.through.inverse()};
+    if (strict_.play > 0) {
+      centre_in_play(match, strict_);
+      if (const std::optional<Misfit> misfit = misfit_of(match, strict_))
+        return best_.miss(seat() + walls.size(), misfit->error, [&] { return describe(*misfit); });
+    }
     best_.add(seat() + walls.size(), std::move(match), slack_);
+  }
+
+  std::string describe(const Misfit& misfit) const {
+    return fmt::format("{} and {}: {}", (is_swapped_ ? many_ : few_).object->name_of(misfit.features.second),
+                       (is_swapped_ ? few_ : many_).object->name_of(misfit.features.first), misfit.reason);
   }
 
   /// Of faces on one surface, the nearest is the partner. A feature is named once, as the contract of Assembly asks.
@@ -225,10 +284,12 @@ class FamilySearch {
           partners.push_back(j);
       }
       if (partners.empty()) continue;
-      const std::size_t j = std::ranges::min(
-          partners, {}, [&](std::size_t k) { return length(to.surfaces[k].at.shift - piece.through(mould.at.shift)); });
+      const std::size_t j = std::ranges::min(partners, {}, [&](std::size_t k) {
+        return length(to.surfaces[k].at.translation - piece.through(mould.at.translation));
+      });
       Mate mate{{to.compound->features[j], from.compound->features[i]}, to.surfaces[j], from.surfaces[i]};
       if (is_swapped_) mate = {{mate.features.second, mate.features.first}, mate.moving, mate.fixed};
+      mate.is_seat = i == 0 && family().rests_on_first;
       const auto overlaps = [&](const Mate& each) {
         return each.features.first == mate.features.first || each.features.second == mate.features.second;
       };
@@ -239,7 +300,8 @@ class FamilySearch {
   bool is_swapped_;
   Side few_;
   Side many_;
-  Slack slack_;
+  Slack strict_;
+  Slack slack_;  ///< Wide enough for any play. What that lets through is sorted out once the part is centred.
   Best& best_;
   std::vector<std::size_t> live_;  ///< Those of `few_` that have a partner.
   std::unordered_map<std::size_t, Coset> ways_;
@@ -258,7 +320,7 @@ void match_planes(const Catalogued& base, const Catalogued& part, const Slack& s
   for (const std::size_t i : planes_of(base)) {
     for (const std::size_t j : moving) {
       if (best.matches.found.size() == most_matches && !best.matches.are_all) return;
-      const Mate mate{{i, j}, base.surface(i), part.surface(j)};
+      const Mate mate{{i, j}, base.surface(i), part.surface(j), true};
       best.add(1, {"plane", {mate}, carrying(mate.moving.complement(), mate.fixed, slack)[0]}, slack);
     }
   }
@@ -266,13 +328,18 @@ void match_planes(const Catalogued& base, const Catalogued& part, const Slack& s
 
 }  // namespace
 
-Matches matches_between(const Party& base, const Party& part, const Slack& slack) {
+Matches matches_between(const Party& base, const Party& part, const Slack& slack, bool wants_planes) {
   Best best;
   std::set<const Family*> done;
-  for (const Compound& each : part.catalogue->compounds) {
-    if (done.insert(each.family).second) FamilySearch({base, each.family}, {part, each.family}, slack, best).run();
+  for (const bool is_last_resort : {false, true}) {
+    if (is_last_resort && !best.matches.found.empty()) break;
+    for (const Compound& each : part.catalogue->compounds) {
+      if (each.family->is_last_resort == is_last_resort && done.insert(each.family).second)
+        FamilySearch({base, part, each.family, slack}, {part, base, each.family, slack}, slack, best).run();
+    }
   }
-  if (best.matches.found.empty() && best.matches.are_all) match_planes(*base.catalogue, *part.catalogue, slack, best);
+  if (wants_planes && best.matches.found.empty() && best.matches.are_all)
+    match_planes(*base.catalogue, *part.catalogue, slack, best);
   if (best.nearest.first <= best.matches.degree && !best.matches.found.empty() && best.matches.found[0].kind != "plane")
     best.matches.near_miss.clear();
   const auto features_of = [](const Match& match) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/model/symmetry/library.hpp"
+#include "model/symmetry/library.hpp"
 
 // Which features of a part can mate with which of a base (Liu and Popplestone, sections 5.1 and 6.1).
 
@@ -10,6 +10,10 @@ struct Mate {
   assembly::FeaturePair features;  ///< Of the base, and of the part.
   Surface fixed;
   Surface moving;
+  bool is_seat = false;  ///< It stops the part, and has no play. The others are walls.
+
+  /// With the part at this placement in the base's frame.
+  double clearance(const Placement& at) const { return clearance_between(fixed, moving.placed(at)); }
 };
 
 struct Match {
@@ -34,7 +38,7 @@ struct Party {
   const Catalogued* catalogue;
 };
 
-/// Those of the highest degree. Single planes are matched only if nothing else is.
-Matches matches_between(const Party& base, const Party& part, const Slack& slack);
+/// Those of the highest degree. Single planes are matched only if nothing else is, and if they are wanted.
+Matches matches_between(const Party& base, const Party& part, const Slack& slack, bool wants_planes = true);
 
 }  // namespace solidspec::symmetry

@@ -1,9 +1,9 @@
-#include "solidspec/model/symmetry/outlines.hpp"
+#include "model/symmetry/outlines.hpp"
 
 #include <map>
 #include <set>
 
-#include "solidspec/spec/support/disjoint_sets.hpp"
+#include "solidspec/support/disjoint_sets.hpp"
 
 namespace solidspec::symmetry {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/assembly/object.hpp"
+#include "spec/assembly/object.hpp"
 
 namespace solidspec::symmetry {
 
@@ -10,7 +10,7 @@ struct Ring {
   std::vector<std::size_t> neighbours;  ///< In order, each once.
 };
 
-/// For each feature; none for a curved one.
+/// The outline of each flat feature. A curved one has none.
 std::vector<std::vector<Ring>> rings_of(const assembly::Features& features);
 
 /// Whether a flat feature cannot lie on a floor, because that has walls all round and is too small. `walled` is as

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solidspec/spec/assembly/contract.hpp"
-#include "solidspec/spec/symmetry/group.hpp"
+#include "spec/assembly/contract.hpp"
+#include "spec/symmetry/group.hpp"
 
 namespace solidspec::symmetry {
 

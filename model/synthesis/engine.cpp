@@ -1,13 +1,15 @@
-#include "solidspec/model/synthesis/engine.hpp"
+#include "model/synthesis/engine.hpp"
 
 #include <fmt/format.h>
 
-#include "solidspec/model/synthesis/state.hpp"
+#include "model/synthesis/state.hpp"
+#include "solidspec/support/errors.hpp"
 
 namespace solidspec::synthesis {
 namespace {
 
 using Id = State::Id;
+using Audited = Transition::Rule;
 using enum Step::Rule;
 
 constexpr std::size_t most_solids = 500;
@@ -15,23 +17,19 @@ constexpr std::size_t most_cells = 20'000'000;
 constexpr std::size_t deepest_negation = 200;
 constexpr std::uint64_t work_per_replacement = 400;
 
-/// It ends the whole search.
-struct Doubt : std::runtime_error {
-  using runtime_error::runtime_error;
-};
-
 class Engine {
  public:
   Engine(const Program& program, const Search& search)
-      : program_(program), search_(search), is_heard_(search.observer) {}
+      : program_(program), search_(search), is_heard_(search.observer), is_audited_(search.auditor) {}
 
   Outcome run(const Case& query) {
     query_ = &query;
     try {
-      state_.copy(program_, query, agenda_);
+      keep_cells(query, state_.copy(program_, query, agenda_));
       tell(replacement, [] { return "The query"; });
-      if (settle()) solve([&] { return is_enough(); });
-    } catch (const Doubt& doubt) {
+      audit(Audited::replacement);
+      if (!settle() || !solve([&] { return is_enough(); })) audit(Audited::end);
+    } catch (const Undecided& doubt) {
       outcome_.doubt = doubt.what();
     }
     return std::move(outcome_);
@@ -51,13 +49,41 @@ class Engine {
           search_.observer({rule, choices_.size(), caption, [&] { return state_.specification(agenda_, loose_); }});
   }
 
+  void audit(Audited rule) {
+    if (is_audited_) audit_with({rule});
+  }
+
+  void audit_with(Transition step) {
+    if (step.changes_graph()) step.after = state_.graph(agenda_, undeleted_);
+    step.is_refused = state_.modeller.has_failed();
+    is_audited_ = search_.auditor(std::move(step));
+  }
+
+  // A cell that nothing reaches is as good as deleted. For an auditor it stays until the next deletion.
+  void keep_cells(const Case& copied, Id first) {
+    for (Id i = 0; is_audited_ && i < copied.cells.size(); ++i) undeleted_.push_back(first + i);
+  }
+
+  void keep_cells_on(const State::Copy& copy) {
+    if (!is_audited_) return;
+    for (const Id wire : copy.component->wires) undeleted_.push_back(copy.first + wire);
+  }
+
+  void delete_kept_cells() {
+    if (undeleted_.empty()) return;
+    undeleted_.clear();
+    audit(Audited::deletion);
+  }
+
   bool fail(const auto& cause) {
     if (negations_ == 0 && progress_ >= farthest_) {
       farthest_ = progress_ + 1;
       outcome_.last_obstacle = fmt::format("{}: {}", latest_ == nullptr ? query_->head.place : latest_->place, cause());
     }
     tell(failure, [&] { return fmt::format("Failure: {}", cause()); });
+    audit(Audited::failure);
     loose_.clear();
+    undeleted_.clear();
     return false;
   }
 
@@ -75,6 +101,8 @@ class Engine {
       const Network::Pair cells = network.merges.back();
       network.merges.pop_back();
       if (is_heard_) loose_.push_back(cells[0]);
+      const Network::Pair roots = is_audited_ ? Network::Pair{network.root(cells[0]), network.root(cells[1])} : cells;
+      if (is_audited_) undeleted_.push_back(cells[0]);
       if (!network.merge(cells)) {
         network.merges.push_back(cells);
         return fail([&] {
@@ -82,6 +110,7 @@ class Engine {
         });
       }
       tell(merge, [&] { return fmt::format("Merge: two cells {} become one", network.cell(cells[0])->name); });
+      if (is_audited_ && roots[0] != roots[1]) audit_with({.rule = Audited::merge, .cells = {roots[0], roots[1]}});
     }
     if (network.has_new_cycle()) return fail([] { return "a cell hangs on itself, and can never be deleted"; });
     const auto cell_count = [&] { return state_.specification(agenda_, loose_).nodes.size(); };
@@ -89,7 +118,9 @@ class Engine {
     loose_.clear();
     if (before > 0 && cell_count() < before)
       tell(deletion, [] { return "Deletion: cells with nothing on their roots go"; });
+    delete_kept_cells();
     if (!is_consistent()) return fail([] { return "a solid cannot take these parameters"; });
+    if (!state_.solids.empty()) audit(Audited::parameters);
     while (!network.meetings.empty()) {
       const Network::Pair ends = network.meetings.front();
       network.meetings.erase(network.meetings.begin());
@@ -104,6 +135,7 @@ class Engine {
       state_.modeller.apply(*made);
       if (!is_consistent()) return fail([&] { return caption() + " cannot meet its constraint"; });
       tell(Step::Rule::bonding, [&] { return "Bonding: " + caption(); });
+      if (is_audited_) audit_with({.rule = Audited::bonding, .application = *made});
     }
     return true;
   }
@@ -112,7 +144,7 @@ class Engine {
     if (!state_.exchange_values()) return false;
     const std::size_t solved = state_.modeller.solved_count();
     if (!state_.modeller.is_consistent()) return false;
-    if (state_.modeller.is_overwhelmed) throw Doubt("too many inequalities bind the free parameters to each other");
+    if (state_.modeller.is_overwhelmed) throw Undecided("too many inequalities bind the free parameters to each other");
     // Inequalities may have fixed a parameter, whose value then goes onto its wire.
     return state_.modeller.solved_count() == solved || is_consistent();
   }
@@ -127,7 +159,7 @@ class Engine {
     if (state_.network.mark().nodes > most_cells) bound = fmt::format("{} cells", most_cells);
     if (negations_ > deepest_negation) bound = fmt::format("{} negations within each other", deepest_negation);
     if (!bound.empty())
-      throw Doubt(fmt::format("{}: the search reached its bound of {} in {}", next.place, bound, next.name));
+      throw Undecided(fmt::format("{}: the search reached its bound of {} in {}", next.place, bound, next.name));
   }
 
   bool replace(const State::Copy& copy, std::size_t number) {
@@ -148,6 +180,9 @@ class Engine {
       state_.network.join(copy.first + copy.component->bonds[i], first + head.bonds[i]);
     tell(replacement,
          [&] { return fmt::format("Replacement: {} by case {} of {}", called, number + 1, cases.size()); });
+    keep_cells(cases[number], first);
+    keep_cells_on(copy);
+    if (is_audited_) audit_with({.rule = Audited::replacement, .case_number = number});
     return settle();
   }
 
@@ -158,11 +193,16 @@ class Engine {
     const std::vector<Id> anonymous = unconnected_terminals(copy);
     Component affirmed = *copy.component;
     affirmed.is_negated = false;
+    for (std::size_t i = agenda_; is_audited_ && i != State::none; i = state_.implicit[i].next)
+      keep_cells_on(state_.implicit[i]);
     state_.implicit.push_back({&affirmed, copy.first});
     agenda_ = state_.implicit.size() - 1;
+    audit(Audited::supposition);
+    delete_kept_cells();
     bool has_bound = false;
     ++negations_;
     const bool is_true = solve([&] {
+      audit(Audited::success);
       const bool binds = state_.network.has_bound_older(mark.network, anonymous);
       has_bound = has_bound || binds;
       return !binds;
@@ -173,10 +213,13 @@ class Engine {
     latest_ = copy.component;
     agenda_ = copy.next;
     if (!is_true && has_bound)
-      throw Doubt(fmt::format("{}: not {} depends on a wire that has no value yet; put it later", latest_->place,
-                              text_of(copy)));
+      throw Undecided(fmt::format("{}: not {} depends on a wire that has no value yet; put it later", latest_->place,
+                                  text_of(copy)));
     if (is_true) return fail([&] { return text_of(copy) + " holds, but is negated"; });
     tell(negation, [&] { return fmt::format("Negation: {} has no solution", text_of(copy)); });
+    keep_cells_on(copy);
+    audit(Audited::negation);
+    delete_kept_cells();
     return true;
   }
 
@@ -204,6 +247,7 @@ class Engine {
         agenda_ = choice.component;
         progress_ = choice.progress;
         tell(backtracking, [&] { return "Backtracking to " + text_of(copy); });
+        audit(Audited::backtracking);
       }
       if (++choices_.back().next_case == program_.designs.at(copy.component->name).size()) choices_.pop_back();
       if (replace(copy, choice.next_case)) return true;
@@ -244,6 +288,7 @@ class Engine {
     tell(success, [&] {
       return fmt::format("Solution {}: no rule applies, and only solids are left", outcome_.solutions.size());
     });
+    audit(Audited::success);
     return outcome_.solutions.size() >= search_.most_solutions;
   }
 
@@ -251,10 +296,12 @@ class Engine {
   const Search& search_;
   const Case* query_ = nullptr;
   bool is_heard_;
+  bool is_audited_;
   State state_;
   std::size_t agenda_ = State::none;
   std::vector<Choice> choices_;
   std::vector<Id> loose_;
+  std::vector<Id> undeleted_;
   const Component* latest_ = nullptr;
   std::size_t negations_ = 0;
   std::uint64_t progress_ = 0;  ///< The replacements that have not been taken back.
@@ -265,7 +312,7 @@ class Engine {
 }  // namespace
 
 Outcome execute(const Program& program, const Search& search) {
-  if (!program.query) throw std::logic_error("the program has no query");
+  if (!program.query) throw InternalError("the program has no query");
   return Engine(program, search).run(*program.query);
 }
 

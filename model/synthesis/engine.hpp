@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "solidspec/spec/synthesis/solution.hpp"
+#include "spec/synthesis/steps.hpp"
 
 // Assembly by the four rules, with backtracking (Banyasad and Cox, sections 2 and 3.3).
 
@@ -18,8 +18,6 @@ struct Specification {
     std::string name;
     std::vector<std::size_t> wires;  ///< The first of a cell is its root.
     std::vector<std::size_t> bonds = {};
-
-    bool operator==(const Node&) const = default;
   };
 
   std::vector<Node> nodes;
@@ -52,6 +50,8 @@ struct Search {
   std::uint64_t most_replacements = 1'000'000;
   /// It hears nothing of the steps within a negated literal. It returns false to hear no more.
   std::function<bool(const Step&)> observer = {};
+  /// It gets every step, those too, with the whole specification. It returns false to get no more.
+  std::function<bool(Transition)> auditor = {};
 };
 
 struct Outcome {

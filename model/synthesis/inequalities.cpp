@@ -1,4 +1,4 @@
-#include "solidspec/model/synthesis/inequalities.hpp"
+#include "model/synthesis/inequalities.hpp"
 
 namespace solidspec::synthesis {
 namespace {

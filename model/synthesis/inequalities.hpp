@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/synthesis/design.hpp"
+#include "spec/synthesis/design.hpp"
 
 namespace solidspec::synthesis {
 

@@ -1,8 +1,10 @@
-#include "solidspec/model/synthesis/key_search.hpp"
+#include "model/synthesis/key_search.hpp"
 
 #include <map>
 
 #include <z3++.h>
+
+#include "solidspec/support/headroom.hpp"
 
 namespace solidspec::synthesis {
 namespace {
@@ -137,6 +139,7 @@ class KeySearch {
     for (const Switch& each : on) assumptions.push_back(each.is_on);
     if (keeps_guesses_) assumptions.push_back(guessing_);
     solver_.set("rlimit", steps);
+    solver_.set("ctrl_c", false);  // Z3 would take the signal for itself.
     const z3::check_result answer = solver_.check(assumptions);
     const z3::stats statistics = solver_.statistics();
     for (unsigned i = 0; i < statistics.size(); ++i) {
@@ -174,6 +177,7 @@ class KeySearch {
   const std::vector<Locks>& rows_;
   const Bitting& levels_;
   std::vector<std::optional<Bitting>> guesses_;
+  Headroom headroom_;
   z3::context context_;
   z3::solver solver_{context_, "QF_FD"};
   int count_ = 0;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/model/synthesis/masterkey.hpp"
+#include "model/synthesis/masterkey.hpp"
 
 namespace solidspec::synthesis {
 

@@ -1,12 +1,12 @@
-#include "solidspec/model/synthesis/masterkey.hpp"
+#include "model/synthesis/masterkey.hpp"
 
 #include <map>
 #include <numeric>
 
 #include <fmt/core.h>
 
-#include "solidspec/model/synthesis/key_search.hpp"
-#include "solidspec/model/synthesis/progression.hpp"
+#include "model/synthesis/key_search.hpp"
+#include "model/synthesis/progression.hpp"
 
 namespace solidspec::synthesis {
 namespace {

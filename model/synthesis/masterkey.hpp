@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/synthesis/masterkey.hpp"
+#include "spec/synthesis/masterkey.hpp"
 
 namespace solidspec::synthesis {
 
@@ -11,7 +11,7 @@ struct Conflict {
   std::string reason;
 };
 
-/// With neither, the solver's steps ran out.
+/// Has an implementation or a conflict, unless the solver's steps ran out.
 struct Keying {
   std::optional<Implementation> implementation = {};
   std::optional<Conflict> conflict = {};

@@ -1,8 +1,8 @@
-#include "solidspec/model/synthesis/modeller.hpp"
+#include "model/synthesis/modeller.hpp"
 
 #include <fmt/core.h>
 
-#include "solidspec/model/synthesis/inequalities.hpp"
+#include "model/synthesis/inequalities.hpp"
 
 namespace solidspec::synthesis {
 
@@ -32,6 +32,14 @@ Linear Modeller::reduced(Linear linear) const {
 std::optional<Rational> Modeller::value_of(const Linear& linear) const {
   const Linear known = reduced(linear);
   return known.terms.empty() ? std::optional(known.constant) : std::nullopt;
+}
+
+std::vector<Linear> Modeller::variables() const {
+  std::vector<Linear> all;
+  all.reserve(definitions_.size());
+  for (const std::optional<Linear>& definition : definitions_)
+    all.push_back(definition ? definition->with([&](std::size_t i) { return all[i]; }) : Linear::variable(all.size()));
+  return all;
 }
 
 void Modeller::equate(const Linear& difference) {
@@ -74,7 +82,11 @@ void Modeller::apply(const Application& application) {
 
 bool Modeller::is_consistent() {
   while (!has_failed_ && std::exchange(has_changed_, false)) {
-    std::vector<Comparison> left = inequalities_;
+    for (; met_ < inequalities_.size(); ++met_) {
+      const std::optional<Rational> value = value_of(inequalities_[met_].difference);
+      if (!value || !inequalities_[met_].admits(*value)) break;
+    }
+    std::vector<Comparison> left(inequalities_.begin() + static_cast<std::ptrdiff_t>(met_), inequalities_.end());
     for (Comparison& each : left) each.difference = reduced(std::move(each.difference));
     const Consequence found = consequence_of(left, work);
     has_failed_ = found.is_contradiction;
@@ -114,6 +126,7 @@ void Modeller::restore(const Mark& mark) {
   parts_.resize(mark.parts);
   inequalities_.resize(mark.inequalities);
   applications_.resize(mark.applications);
+  met_ = mark.met;
   has_failed_ = has_changed_ = false;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/synthesis/solution.hpp"
+#include "spec/synthesis/solution.hpp"
 
 namespace solidspec::synthesis {
 
@@ -13,6 +13,7 @@ class Modeller {
     std::size_t solved;
     std::size_t inequalities;
     std::size_t applications;
+    std::size_t met;
   };
 
   /// Returns its number. The arguments must outlive the modeller.
@@ -31,8 +32,13 @@ class Modeller {
   /// What is still free gets a value to be drawn with, and is listed as undetermined unless it is a mere position.
   Solution solution() const;
 
+  /// Every variable, in terms of the free ones.
+  std::vector<Linear> variables() const;
+  const std::vector<Application>& applications() const { return applications_; }
+  bool has_failed() const { return has_failed_; }
+
   std::size_t solved_count() const { return solved_.size(); }
-  Mark mark() const { return {parts_.size(), solved_.size(), inequalities_.size(), applications_.size()}; }
+  Mark mark() const { return {parts_.size(), solved_.size(), inequalities_.size(), applications_.size(), met_}; }
   void restore(const Mark& mark);
 
   mutable std::uint64_t work = 0;
@@ -53,6 +59,7 @@ class Modeller {
   std::vector<std::optional<Linear>> definitions_;  ///< Each in terms of earlier variables.
   std::vector<std::size_t> solved_;
   std::vector<Comparison> inequalities_;
+  std::size_t met_ = 0;  ///< The first so many have become constant, and hold.
   std::vector<Application> applications_;
   bool has_failed_ = false;
   bool has_changed_ = false;

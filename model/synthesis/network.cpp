@@ -1,4 +1,4 @@
-#include "solidspec/model/synthesis/network.hpp"
+#include "model/synthesis/network.hpp"
 
 #include <unordered_map>
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "solidspec/spec/synthesis/design.hpp"
+#include "spec/synthesis/design.hpp"
 
 namespace solidspec::synthesis {
 

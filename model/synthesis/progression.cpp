@@ -1,8 +1,8 @@
-#include "solidspec/model/synthesis/progression.hpp"
+#include "model/synthesis/progression.hpp"
 
 #include <numeric>
 
-#include "solidspec/model/synthesis/key_search.hpp"
+#include "model/synthesis/key_search.hpp"
 
 namespace solidspec::synthesis {
 namespace {
@@ -66,7 +66,7 @@ class Hierarchy {
     }
   }
 
-  /// With the chambers from `first` on.
+  /// Cuts the keys, using only the chambers from `first` on.
   void cut(std::size_t above, const Bitting& bitting, std::size_t first) {
     const std::vector<std::size_t>& own = below_[above];
     if (own.empty() || first == chambers_.size()) return;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/synthesis/masterkey.hpp"
+#include "spec/synthesis/masterkey.hpp"
 
 // What can be said of a master-key system without a search. The master key is cut 1 in every chamber.
 

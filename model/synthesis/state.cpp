@@ -1,4 +1,4 @@
-#include "solidspec/model/synthesis/state.hpp"
+#include "model/synthesis/state.hpp"
 
 #include <ranges>
 
@@ -88,11 +88,13 @@ Id State::copy(const Program& program, const Case& chosen, std::size_t& agenda) 
 }
 
 std::optional<Application> State::connect(const Program& program, const Network::Pair& ends) {
+  met.push_back(ends);
   Network::End a = *network.end(ends[0]);
   Network::End b = *network.end(ends[1]);
   if (a.is_of_operation) std::swap(a, b);
   if (!b.is_of_operation)
-    return Application{&program.operations.at(std::string(bonding)), {{a.owner, a.terminal}, {b.owner, b.terminal}}};
+    return Application{&program.operations.at(std::string(synthesis::bonding)),
+                       {{a.owner, a.terminal}, {b.owner, b.terminal}}};
   if (a.is_of_operation) return std::nullopt;
   operands.emplace_back(b, Operand{a.owner, a.terminal});
   Application made{&program.operations.at(operations[b.owner].component->name), {}};
@@ -108,7 +110,7 @@ std::optional<Application> State::connect(const Program& program, const Network:
 
 bool State::exchange_values() {
   std::map<Id, const Linear*> on_bare_wires;
-  for (const auto& [wire, parameter] : ties) {
+  for (const auto& [wire, parameter] : std::span(ties).subspan(settled_ties)) {
     const Cell* const cell = network.cell(wire);
     if (cell != nullptr && !cell->number) return false;
     Linear difference = parameter;
@@ -116,6 +118,7 @@ bool State::exchange_values() {
                                    : *on_bare_wires.try_emplace(network.root(wire), &parameter).first->second,
                    -1);
     modeller.equate(difference);
+    if (on_bare_wires.empty()) ++settled_ties;
   }
   for (const auto& [wire, parameter] : on_bare_wires) {
     if (const auto value = modeller.value_of(*parameter)) network.join(wire, network.add(*value));
@@ -155,7 +158,7 @@ Specification State::specification(std::size_t agenda, const std::vector<Id>& sh
 State::Mark State::mark() const {
   return {network.mark(),
           modeller.mark(),
-          {implicit.size(), solids.size(), operations.size(), ties.size(), operands.size()}};
+          {implicit.size(), solids.size(), operations.size(), ties.size(), operands.size(), met.size(), settled_ties}};
 }
 
 void State::restore(const Mark& mark) {
@@ -166,6 +169,8 @@ void State::restore(const Mark& mark) {
   operations.resize(mark.sizes[2]);
   ties.resize(mark.sizes[3]);
   operands.resize(mark.sizes[4]);
+  met.resize(mark.sizes[5]);
+  settled_ties = mark.sizes[6];
 }
 
 Specification specification_of(const Program& program, const Case& shown) {

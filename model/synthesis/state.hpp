@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solidspec/model/synthesis/engine.hpp"
-#include "solidspec/model/synthesis/modeller.hpp"
-#include "solidspec/model/synthesis/network.hpp"
+#include "model/synthesis/engine.hpp"
+#include "model/synthesis/modeller.hpp"
+#include "model/synthesis/network.hpp"
 
 namespace solidspec::synthesis {
 
@@ -28,7 +28,7 @@ struct State {
   struct Mark {
     Network::Mark network;
     Modeller::Mark modeller;
-    std::array<std::size_t, 5> sizes;
+    std::array<std::size_t, 7> sizes;
   };
 
   /// Copies the case's cells and body, and returns its first cell. The implicit components go before `agenda`.
@@ -42,6 +42,8 @@ struct State {
 
   /// `shown` are cells that nothing reaches, but that are not deleted yet.
   Specification specification(std::size_t agenda, const std::vector<Id>& shown) const;
+  /// The same in full, as the contracts of the steps have it. It does not count as work.
+  Graph graph(std::size_t agenda, std::vector<Id> undeleted) const;
 
   Mark mark() const;
   void restore(const Mark& mark);
@@ -52,7 +54,9 @@ struct State {
   std::vector<Copy> solids;
   std::vector<Copy> operations;
   std::vector<Tie> ties;
+  std::size_t settled_ties = 0;  ///< The modeller has the numbers of the first so many.
   std::vector<std::pair<Network::End, Operand>> operands;
+  std::vector<Network::Pair> met;  ///< The ends of each bond that `connect` has had.
 };
 
 }  // namespace solidspec::synthesis

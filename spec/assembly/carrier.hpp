@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "solidspec/spec/product/primitive.hpp"
+#include "spec/product/primitive.hpp"
 
 // The faces of real parts, in doubles. This is plain data, which the module for curved solids shares.
 
@@ -46,7 +46,7 @@ struct Carrier {
     return kind == Kind::plane ? axis : unit(unit(radial(p)) - axis * slope) * (is_concave ? -1 : 1);
   }
 
-  Carrier placed(const Placement& by) const { return {kind, by(point), by.turned(axis), radius, slope, is_concave}; }
+  Carrier placed(const Placement& by) const { return {kind, by(point), by.rotation(axis), radius, slope, is_concave}; }
 };
 
 struct Sample {

@@ -1,4 +1,4 @@
-#include "solidspec/spec/assembly/chart.hpp"
+#include "spec/assembly/chart.hpp"
 
 #include <numbers>
 
@@ -57,6 +57,14 @@ void Region::add(Flat from, Flat to) {
 }
 
 bool Region::holds(const Flat& at, double margin) const {
+  return winding_at(at, margin).value_or(0) != 0 && at.y > chart_.floor();
+}
+
+bool Region::avoids(const Flat& at, double margin) const {
+  return winding_at(at, margin) == 0 && at.y > chart_.floor() + margin;
+}
+
+std::optional<int> Region::winding_at(const Flat& at, double margin) const {
   const double stretch = chart_.stretch(at.y);
   const double period = chart_.period();
   int winding = 0;
@@ -67,10 +75,10 @@ bool Region::holds(const Flat& at, double margin) const {
     for (const double x : {at.x, at.x - period, at.x + period}) {
       const Vec3 offset{(x - each.from.x) * stretch, at.y - each.from.y, 0};
       const double share = span == Vec3{} ? 0 : std::clamp(dot(offset, span) / dot(span, span), 0.0, 1.0);
-      if (length(offset - span * share) <= margin) return false;
+      if (length(offset - span * share) <= margin) return std::nullopt;
     }
   }
-  return winding != 0 && at.y > chart_.floor();
+  return winding;
 }
 
 }  // namespace solidspec::assembly

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/assembly/object.hpp"
+#include "spec/assembly/object.hpp"
 
 namespace solidspec::assembly {
 
@@ -20,7 +20,7 @@ class Chart {
   Vec3 point(const Flat& at) const;
   /// The true length of a unit step in x.
   double stretch(double y) const { return carrier_.kind == Kind::cone ? y * carrier_.slope / secant_ / radius_ : 1; }
-  /// Of x; 0 on a plane.
+  /// The period of x round the axis; 0 on a plane.
   double period() const;
   /// Nothing lies below this y.
   double floor() const { return carrier_.kind == Kind::cone ? 0 : -Box::far; }
@@ -50,11 +50,15 @@ class Region {
 
   /// Whether the point is inside, and farther than the margin from the border.
   bool holds(const Flat& at, double margin) const;
+  /// Whether it is outside, and that far from the border.
+  bool avoids(const Flat& at, double margin) const;
 
   std::vector<Segment> segments;
 
  private:
   void add(Flat from, Flat to);
+  /// None within the margin of the border.
+  std::optional<int> winding_at(const Flat& at, double margin) const;
 
   Chart chart_;
 };

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <map>
+#include <set>
 #include <span>
 
-#include "solidspec/spec/assembly/object.hpp"
-#include "solidspec/spec/vdm/verdict.hpp"
+#include "solidspec/support/function_ref.hpp"
+#include "solidspec/vdm/clause_on.hpp"
+#include "spec/assembly/object.hpp"
 
-// Closedness, area contact and Assembly (Periyasamy, sections 5.2.6 and 5.3.1).
+// Closedness, contact and mating of real parts, after Periyasamy, sections 5.2.6 and 5.3.1. The thesis's own contract
+// is in abstract_assembly.hpp.
 
 namespace solidspec::assembly {
 
@@ -32,24 +36,54 @@ struct Assembly {
   std::vector<Remnant> fresh = {};  ///< The thesis's fnew.
 };
 
+/// That two objects were assembled. `b` is where the assembly puts it.
+struct AssemblyClaim {
+  const Object& a;
+  const Object& b;
+  std::span<const FeaturePair> mates;
+  const Assembly& assembly;
+  double tolerance;
+};
+
+/// The mating and the consequent features of an assembly, by name, and the features that are adjacent to each.
+struct Connections {
+  std::set<std::string> fset;
+  std::set<std::string> cset;
+  std::map<std::string, std::set<std::string>> adjacent;
+};
+
+/// Two parts, as a kernel can be asked about them.
+struct PartPair {
+  using PointTest = FunctionRef<bool(const Vec3&)>;
+
+  struct Search {
+    std::optional<Vec3> point = {};  ///< One that passed the test, or one of an exact intersection.
+    std::optional<double> volume = {};
+    std::string doubt = {};  ///< Why finding no point settles nothing, if it does not.
+  };
+
+  std::string names;
+  /// At least how deep a point is in the first part or the second, each asked by itself.
+  std::function<double(std::size_t, const Vec3&)> depth_in;
+  /// Intersects the parts, and tries the points where they may overlap.
+  std::function<Search(PointTest)> search;
+};
+
 struct AssemblyClauses {
-  vdm::Clause closed;
-  vdm::Clause no_interference;
-  vdm::Clause area_contact;
-  vdm::Clause all_contacts;
-  vdm::Clause one_to_one;
-  vdm::Clause can_mate;
-  vdm::Clause mates_touch;
-  vdm::Clause lost;
-  vdm::Clause fresh;
-  vdm::Clause exact_fit_as_printed;
-  vdm::Clause consequent_as_printed;
-  // A campaign knows the right answers to these from how it built the parts.
-  vdm::Clause connectives;
-  vdm::Clause holes;
-  vdm::Clause same_dimensions;
-  vdm::Clause fits;
-  vdm::Clause areas;
+  using OnContacts = vdm::ClauseOn<Object, Object, std::span<const AreaContact>, double>;
+  using OnMates = vdm::ClauseOn<Object, Object, std::span<const FeaturePair>, double>;
+
+  vdm::ClauseOn<Object, bool> closed;
+  vdm::ClauseOn<PartPair, double> no_interference;
+  OnContacts area_contact;
+  OnContacts all_contacts;
+  OnMates one_to_one;
+  OnMates can_mate;
+  vdm::ClauseOn<AssemblyClaim> mates_touch;
+  vdm::ClauseOn<AssemblyClaim> lost;
+  vdm::ClauseOn<AssemblyClaim> fresh;
+  vdm::ClauseOn<AssemblyClaim> exact_fit_as_printed;
+  vdm::ClauseOn<Connections> consequent_as_printed;
 };
 
 const AssemblyClauses& assembly_clauses();

@@ -2,16 +2,11 @@
 
 #include <numbers>
 
-#include "solidspec/spec/assembly/carrier.hpp"
+#include "spec/assembly/carrier.hpp"
 
 // Making placements from what they must do.
 
 namespace solidspec::assembly {
-
-template <class Number>
-product::Placement<Number> inverse(const product::Placement<Number>& it) {
-  return {{it.turned({1, 0, 0}), it.turned({0, 1, 0}), it.turned({0, 0, 1})}, it.undone({0, 0, 0})};
-}
 
 /// A direction of the moving object, and where it must point.
 struct Aim {
@@ -19,46 +14,47 @@ struct Aim {
   Vec3 to;
 };
 
-/// It meets the first aim, which is of unit vectors, and comes as near to the second as a turn can.
-inline Placement turn_by(const Aim& first, const Aim& second) {
+/// It meets the first aim, which is of unit vectors, and comes as near to the second as a rotation can.
+inline Placement rotation_by(const Aim& first, const Aim& second) {
   const auto frame = [](const Vec3& x, const Vec3& hint) {
     const Vec3 z = unit(cross(x, hint));
     return std::array{x, cross(z, x), z};
   };
   const auto from = frame(first.from, second.from);
   const auto to = frame(first.to, second.to);
-  Placement turn;
-  for (std::size_t i = 0; i < 3; ++i) turn.rows[i] = from[0] * to[0][i] + from[1] * to[1][i] + from[2] * to[2][i];
-  return turn;
+  Placement rotation;
+  for (std::size_t i = 0; i < 3; ++i)
+    rotation.rotation.rows[i] = from[0] * to[0][i] + from[1] * to[1][i] + from[2] * to[2][i];
+  return rotation;
 }
 
 inline Placement frame_at(const Vec3& origin, const Vec3& z, const Vec3& towards_x) {
-  return {turn_by({{0, 0, 1}, z}, {{1, 0, 0}, towards_x}).rows, origin};
+  return {rotation_by({{0, 0, 1}, z}, {{1, 0, 0}, towards_x}).rotation, origin};
 }
 inline Placement frame_at(const Vec3& origin, const Vec3& z) { return frame_at(origin, z, perpendicular_to(z)); }
 
-inline Vec3 x_of(const Placement& frame) { return frame.turned({1, 0, 0}); }
-inline Vec3 z_of(const Placement& frame) { return frame.turned({0, 0, 1}); }
+inline Vec3 x_of(const Placement& frame) { return frame.rotation({1, 0, 0}); }
+inline Vec3 z_of(const Placement& frame) { return frame.rotation({0, 0, 1}); }
 
-/// From the frame's z axis to the point.
+/// The vector from the frame's z axis to the point.
 inline Vec3 off_axis(const Placement& frame, const Vec3& p) {
-  return p - frame.shift - z_of(frame) * dot(p - frame.shift, z_of(frame));
+  return p - frame.translation - z_of(frame) * dot(p - frame.translation, z_of(frame));
 }
 
-/// By whole turns.
+/// A screw motion about z. The angle is a fraction of a full circle.
 inline Placement about_z(double turns, double rise = 0) {
   const double cosine = std::cos(2 * std::numbers::pi * turns);
   const double sine = std::sin(2 * std::numbers::pi * turns);
-  return {{{{cosine, -sine, 0}, {sine, cosine, 0}, {0, 0, 1}}}, {0, 0, rise}};
+  return {{Vec3{cosine, -sine, 0}, Vec3{sine, cosine, 0}, Vec3{0, 0, 1}}, {0, 0, rise}};
 }
 
-constexpr Placement half_turn_about_x{{{{1, 0, 0}, {0, -1, 0}, {0, 0, -1}}}};
+constexpr Placement half_turn_about_x{{Vec3{1, 0, 0}, Vec3{0, -1, 0}, Vec3{0, 0, -1}}};
 
 /// The motion that does in the frame what `local` does at the origin.
-inline Placement seen_from(const Placement& frame, const Placement& local) { return frame * local * inverse(frame); }
+inline Placement seen_from(const Placement& frame, const Placement& local) { return frame * local * frame.inverse(); }
 
 /// Meets one linear demand after another, each in the directions that those before it left free.
-struct Shift {
+struct TranslationSolver {
   double least_sine;
   Vec3 value{};
   std::vector<Vec3> fixed = {};
@@ -77,7 +73,7 @@ struct Shift {
   }
 
   void require_all(const Vec3& wanted) {
-    for (const Vec3& direction : Placement().rows) require(direction, wanted);
+    for (const Vec3& direction : Placement().rotation.rows) require(direction, wanted);
   }
 };
 

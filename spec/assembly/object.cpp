@@ -1,10 +1,12 @@
-#include "solidspec/spec/assembly/object.hpp"
+#include "spec/assembly/object.hpp"
 
 #include <map>
 #include <numbers>
 #include <ranges>
 
 #include <fmt/core.h>
+
+#include "spec/assembly/tolerances.hpp"
 
 namespace solidspec::assembly {
 namespace {
@@ -79,8 +81,8 @@ bool Feature::goes_round() const {
 Box Object::box(std::size_t i) const {
   const Box& own = (*this)[i].box;
   const Vec3 half = own.size() / 2;
-  const Vec3 reach{dot(abs(placement.rows[0]), half), dot(abs(placement.rows[1]), half),
-                   dot(abs(placement.rows[2]), half)};
+  const Vec3 reach{dot(abs(placement.rotation.rows[0]), half), dot(abs(placement.rotation.rows[1]), half),
+                   dot(abs(placement.rotation.rows[2]), half)};
   return {placement(own.centre()) - reach, placement(own.centre()) + reach};
 }
 
@@ -120,8 +122,9 @@ std::vector<std::vector<Connective>> connectives_of(const Features& features) {
       const Vec3 at = (border.points[middle - 1] + border.points[middle]) / 2;
       for (auto [user, end] = users.equal_range(border.edge); user != end; ++user) {
         if (user->second == i) continue;
-        const Vec3 turn = cross(normal_near(features[i], at), normal_near(features[user->second], at));
-        const bool is_concave = dot(turn, unit(border.points[middle] - border.points[middle - 1])) < -1e-9;
+        const Vec3 bend = cross(normal_near(features[i], at), normal_near(features[user->second], at));
+        const bool is_concave =
+            dot(bend, unit(border.points[middle] - border.points[middle - 1])) < -Tolerances::least_bend;
         by_neighbour.try_emplace(user->second, Connective{user->second, &border, false}).first->second.is_concave |=
             is_concave;
       }
@@ -180,7 +183,8 @@ bool share_a_surface(const Feature& a, const Placement& of_a, const Feature& b, 
   const auto lies_on = [&](const Carrier& carrier) {
     const auto is_on_it = [&](const Vec3& p) { return carrier.distance(of_a(p)) <= tolerance; };
     const auto agrees = [&](const Sample& each) {
-      return is_on_it(each.point) && sense * dot(carrier.normal(of_a(each.point)), of_a.turned(each.normal)) > 0.9;
+      return is_on_it(each.point) &&
+             sense * dot(carrier.normal(of_a(each.point)), of_a.rotation(each.normal)) > Tolerances::least_cosine;
     };
     return std::ranges::all_of(a.samples, agrees) &&
            std::ranges::all_of(a.borders, [&](const Border& border) { return is_on_it(border.points[0]); });

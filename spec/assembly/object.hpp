@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "solidspec/spec/assembly/carrier.hpp"
+#include "spec/assembly/carrier.hpp"
 
 // Objects as sets of features (Periyasamy, sections 5.2.6, 5.2.7 and 5.3.1). Lengths agree within a tolerance.
 
@@ -14,7 +14,7 @@ struct Feature : Face {
   std::vector<std::size_t> faces = {};  ///< Their numbers in the part.
 
   double perimeter() const;
-  /// Of a cylinder or cone, along its axis.
+  /// The extent of a cylinder or cone along its axis.
   double height() const;
   bool goes_round() const;
 };

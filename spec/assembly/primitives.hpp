@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solidspec/spec/assembly/surface.hpp"
-#include "solidspec/spec/vdm/record.hpp"
+#include "solidspec/vdm/record.hpp"
+#include "spec/assembly/surface.hpp"
 
 // The four primitive features of Periyasamy, section 5.2.3, with their invariants and their points.
 

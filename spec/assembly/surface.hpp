@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "solidspec/spec/geometry/triple.hpp"
+#include "solidspec/numbers/triple.hpp"
 
 // Normals and shape operators (Periyasamy, section 5.2.1), found by differentiating a surface's equation.
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solidspec/spec/assembly/primitives.hpp"
-#include "solidspec/spec/thesis.hpp"
-#include "solidspec/spec/vdm/theorem.hpp"
+#include "solidspec/vdm/theorem.hpp"
+#include "spec/assembly/primitives.hpp"
+#include "spec/thesis.hpp"
 
 // Periyasamy, sections 5.2.1 to 5.2.4. As there, the axis is z and a cone's vertex is the origin.
 
@@ -22,7 +22,12 @@ struct OnCylinder {
   Triple<Number> shape_at(const Xyz<Number>& point, int sense = 1) const {
     return shape_operator(surface().scaled(sense), triple(point), triple(v), gradient_length());
   }
-  /// From p straight to the axis.
+  /// The cylinder of radius t r that touches this one from within, along the ruling through p.
+  Quadric<Number> touching() const { return Quadric<Number>::cylinder(triple(p) + to_axis() * t, {0, 0, 1}, r * t); }
+  Triple<Number> shape_of_touching() const {
+    return shape_operator(touching(), triple(p), triple(v), gradient_length() * t);
+  }
+  /// The vector from p straight to the axis.
   Triple<Number> to_axis() const { return {-p[0], -p[1], 0}; }
 };
 
@@ -35,6 +40,7 @@ struct OnCone {
   Number gradient_length() const { return Number(2) * mu * p[2]; }
   Triple<Number> ruling() const { return triple(p); }
   Triple<Number> round() const { return {p[1], -p[0], 0}; }
+  Triple<Number> to_axis() const { return {-p[0], -p[1], 0}; }
   Triple<Number> shape_at_p(const Triple<Number>& v) const {
     return shape_operator(surface(), triple(p), v, gradient_length());
   }
@@ -58,6 +64,16 @@ struct OnOneSurface {
                            (Number, k), (Xyz<Number>, p), (Xyz<Number>, v), (Number, length));
 
   Quadric<Number> surface() const { return {{0, 0, 0}, {0, 0, 1}, round, along, linear, constant}; }
+};
+
+/// The same, with a second vector and two coefficients.
+template <class Number>
+struct TwoTangents {
+  BOOST_HANA_DEFINE_STRUCT(TwoTangents, (OnOneSurface<Number>, at), (Xyz<Number>, w), (Number, a), (Number, b));
+
+  Triple<Number> shape(const Triple<Number>& v) const {
+    return shape_operator(at.surface(), triple(at.p), v, at.length);
+  }
 };
 
 /// Vectors of a tangent plane, in its own coordinates.
@@ -137,11 +153,17 @@ inline auto shape_of_cone() {
 }
 
 inline auto definition_3_as_printed() {
-  return on_ruling(false_as_printed(
-                       "feature.definition-3", "Definition-3", "5.2.1",
-                       "a cone is a feature: its shape operator along one direction is the same at any two points",
-                       "S(p, v) = S(kp, v)"))
-      .then([](const auto& x) { return same_vector(x.shape_at_p(x.round()), x.shape_at_kp(x.round())); });
+  vdm::Clause clause = false_as_printed(
+      "feature.definition-3", "Definition-3", "5.2.1",
+      "a cone is a feature: its shape operator along one direction is the same at any two points", "S(p, v) = S(kp, v)",
+      an_error(
+          "At two points of one line of a cone, one twice as far from the vertex as the other, the shape operators "
+          "round the axis differ by a factor of 2, as section 5.2.2 itself derives. So by the second condition a "
+          "cone is no feature, though it is listed as a primitive one."));
+  clause.sources.push_back({key_of("Shape-operator"), "5.2.3"});
+  return on_ruling(std::move(clause)).then([](const auto& x) {
+    return same_vector(x.shape_at_p(x.round()), x.shape_at_kp(x.round()));
+  });
 }
 
 inline auto definition_3() {
@@ -156,8 +178,14 @@ inline auto definition_3() {
 }
 
 inline auto tangent_as_printed() {
-  return tangent_to_cylinder(false_as_printed("feature.tangent", "Tangent-vector", "5.2.3",
-                                              "no point of a tangent lies on the feature", "∀ t · ¬on(p + tv, f)"))
+  return tangent_to_cylinder(
+             false_as_printed("feature.tangent", "Tangent-vector", "5.2.3",
+                              "no point of a tangent lies on the feature, even if the point of contact is excepted",
+                              "∀ t ≠ 0 · ¬on(p + tv, f)",
+                              an_error("A line of a cylinder that is parallel to its axis is a tangent, and section "
+                                       "5.2.2 uses it as one, yet it lies on the cylinder. The postcondition would "
+                                       "likewise deny every tangent of a plane.")))
+      .given("t ≠ 0 and v ≠ 0", [](const auto& x) { return x.t != 0 && !vanishes(triple(x.v)); })
       .then([](const auto& x) { return x.surface()(triple(x.p) + triple(x.v) * x.t) != 0; });
 }
 
@@ -170,9 +198,12 @@ inline auto tangent() {
 }
 
 inline auto span_as_printed() {
-  return spanning(false_as_printed("feature.span", "Funion", "5.2.3",
-                                   "every tangent is a combination of two with natural coefficients",
-                                   "v = a v₁ + b v₂ ⇒ a ≥ 0 ∧ b ≥ 0"))
+  return spanning(
+             false_as_printed(
+                 "feature.span", "Funion", "5.2.3", "every tangent is a combination of two with natural coefficients",
+                 "v = a v₁ + b v₂ ⇒ a ≥ 0 ∧ b ≥ 0",
+                 a_misprint("The opposite of the first tangent needs the coefficient −1, whichever two are chosen, and "
+                            "that is no natural number. The formulas have Nat where they need the reals.")))
       .given("v = a v₁ + b v₂", [](const auto& x) { return x.gives(x.a, x.b, x.v); })
       .then([](const auto& x) { return x.a >= 0 && x.b >= 0; });
 }
@@ -197,6 +228,36 @@ inline auto span() {
       });
 }
 
+inline auto with_gradient_length(vdm::Clause clause) {
+  return vdm::theorem(std::move(clause)).given("the gradient has this length at p", [](const auto& x) {
+    return is_gradient_length(x.at.surface(), triple(x.at.p), x.at.length);
+  });
+}
+
+inline auto two_tangents() {
+  return with_gradient_length({"feature.two-tangents",
+                               "the shape operator is linear in the vector, so two that agree along two tangents agree "
+                               "along all their combinations",
+                               "S(p, a v + b w) = a S(p, v) + b S(p, w)"})
+      .then([](const auto& x) {
+        return same_vector(x.shape(triple(x.at.v) * x.a + triple(x.w) * x.b),
+                           x.shape(triple(x.at.v)) * x.a + x.shape(triple(x.w)) * x.b);
+      });
+}
+
+inline auto shape_is_symmetric() {
+  return with_gradient_length(
+             {"shape.symmetric", "the shape operator is symmetric on tangents", "S(p, v) · w = S(p, w) · v"})
+      .given("v and w are tangent at p",
+             [](const auto& x) {
+               return is_tangent(x.at.surface(), triple(x.at.p), triple(x.at.v)) &&
+                      is_tangent(x.at.surface(), triple(x.at.p), triple(x.w));
+             })
+      .then([](const auto& x) {
+        return dot(x.shape(triple(x.at.v)), triple(x.w)) == dot(x.shape(triple(x.w)), triple(x.at.v));
+      });
+}
+
 inline auto lemma_1() {
   return vdm::theorem(repaired("feature.lemma-1", "Lemma-5.1", "5.2.3",
                                "features that may be composed agree in shape operator at every point, so that of a "
@@ -214,10 +275,14 @@ inline auto lemma_1() {
 }
 
 inline auto lemma_2_as_printed() {
-  return on_cone(
-             false_as_printed("feature.lemma-2", "Lemma-5.2", "5.2.3",
-                              "case 3: a cone's shape operator never has a value that a cylinder's has, such as zero",
-                              "v ≠ 0 ⇒ S(p, v) ≠ 0"))
+  return on_cone(false_as_printed(
+                     "feature.lemma-2", "Lemma-5.2", "5.2.3",
+                     "case 3: a cone's shape operator never has a value that a cylinder's has, such as zero",
+                     "v ≠ 0 ⇒ S(p, v) ≠ 0",
+                     a_reading("One sentence of the proof says that cylinders and cones share no value of the shape "
+                               "operator, but both have the value zero along their straight lines. Read of the "
+                               "operator over a whole area, the sentence is true, and the lemma stands.",
+                               "feature.lemma-2")))
       .then([](const auto& x) { return !vanishes(x.shape_at_p(x.ruling())); });
 }
 
@@ -234,31 +299,11 @@ inline auto lemma_2_for_cylinder() {
 
 inline auto lemma_2() {
   return on_ruling(repaired("feature.lemma-2", "Lemma-5.2", "5.2.3",
-                            "planes, cylinders and cones share no area: round its axis a cone's shape operator is not "
+                            "round its axis a cone's shape operator is not "
                             "zero, as a plane's is, and changes along a ruling, as a cylinder's does not",
                             "S(p, v) ≠ 0 ∧ S(p, v) ≠ S(kp, v)"))
       .then([](const auto& x) {
         return !vanishes(x.shape_at_p(x.round())) && !same_vector(x.shape_at_p(x.round()), x.shape_at_kp(x.round()));
-      });
-}
-
-inline auto normal_as_printed() {
-  return on_cylinder(false_as_printed("feature.normal", "Normal", "5.2.4",
-                                      "a cylinder's normal, which points at its axis, points to the exterior",
-                                      "0 < t < 1 ⇒ F(p + t · vector(p, axis)) > 0"))
-      .given("0 < t < 1", [](const auto& x) { return x.t > 0 && x.t < 1; })
-      .then([](const auto& x) { return x.surface()(triple(x.p) + x.to_axis() * x.t) > 0; });
-}
-
-inline auto normal() {
-  return on_cylinder(repaired("feature.normal", "Normal", "5.2.4",
-                              "the normal is along the gradient: a small step along it leaves the material, and one "
-                              "against it enters",
-                              "0 < t < 1 ⇒ F(p + t ∇F) > 0 ∧ F(p − t ∇F) < 0"))
-      .given("0 < t < 1", [](const auto& x) { return x.t > 0 && x.t < 1; })
-      .then([](const auto& x) {
-        const auto step = gradient(x.surface(), triple(x.p)) * x.t;
-        return x.surface()(triple(x.p) + step) > 0 && x.surface()(triple(x.p) - step) < 0;
       });
 }
 

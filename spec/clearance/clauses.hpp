@@ -1,26 +1,20 @@
 #pragma once
 
-#include "solidspec/spec/vdm/clause.hpp"
+#include "solidspec/vdm/clause_on.hpp"
+#include "spec/clearance/contract.hpp"
+#include "spec/clearance/polynomial.hpp"
 
 namespace solidspec::clearance {
 
 struct ClearanceClauses {
-  vdm::Clause valid_solid;
-  vdm::Clause is_free;
-  vdm::Clause boundary;
-  vdm::Clause near_inside;
-  vdm::Clause far_outside;
-  vdm::Clause equation;
-  vdm::Clause edge_equation;
-  vdm::Clause auxiliary;
-  // For campaigns.
-  vdm::Clause decision;
-  vdm::Clause theorem_1;
-  vdm::Clause theorem_1_convex;
-  vdm::Clause theorem_2;
-  vdm::Clause graph;
-  vdm::Clause grows;
-  vdm::Clause steiner;
+  vdm::ClauseOn<solid::Solid, std::string> valid_solid;
+  vdm::Clause is_free;  ///< Its predicate is `judge_path`.
+  vdm::ClauseOn<OffsetClaim, std::vector<OffsetSample>> boundary;
+  vdm::ClauseOn<OffsetClaim, std::vector<OffsetSample>> near_inside;
+  vdm::ClauseOn<OffsetClaim, std::vector<OffsetSample>> far_outside;
+  vdm::ClauseOn<Polynomial, std::vector<Values>> equation;
+  vdm::ClauseOn<Polynomial, std::vector<Values>> edge_equation;
+  vdm::ClauseOn<Polynomial, std::vector<Values>> auxiliary;
 };
 
 const ClearanceClauses& clearance_clauses();

@@ -1,11 +1,11 @@
-#include "solidspec/spec/clearance/contract.hpp"
+#include "spec/clearance/contract.hpp"
 
 #include <fmt/core.h>
 
-#include "solidspec/spec/clearance/clauses.hpp"
-#include "solidspec/spec/geometry/locate.hpp"
-#include "solidspec/spec/solid/boolean/contract.hpp"
-#include "solidspec/spec/support/parallel.hpp"
+#include "geometry/locate.hpp"
+#include "solidspec/support/parallel.hpp"
+#include "spec/clearance/clauses.hpp"
+#include "spec/clearance/tolerances.hpp"
 
 namespace solidspec::clearance {
 namespace {
@@ -13,12 +13,6 @@ namespace {
 using solid::Solid;
 
 constexpr std::size_t chunk_size = 256;
-
-struct Sample {
-  Vec3 point;
-  double excess;     ///< Of its distance from the solid over the radius.
-  double depth = 0;  ///< In the obstacle.
-};
 
 std::array<Vec3, 3> corners_of(const Solid& solid, std::size_t t) {
   return rough_corners(solid.mesh().vertices, solid.surface().triangle(t));
@@ -28,6 +22,10 @@ Box reach_of(const OffsetClaim& claim) {
   const Vec3 pad = Vec3{1, 1, 1} * claim.radius;
   const Box& own = claim.solid.mesh().vertices.bounds();
   return {own.low - pad, own.high + pad};
+}
+
+double allowance_of(const OffsetClaim& claim) {
+  return claim.tolerance + Tolerances::rounding * reach_of(claim).magnitude();
 }
 
 std::array<Vec3, 8> corners_round(const Vec3& centre, double half) {
@@ -77,8 +75,8 @@ std::vector<Vec3> points_about_the_radius(const OffsetClaim& claim) {
   return points;
 }
 
-std::vector<Sample> measured(const OffsetClaim& claim, const std::vector<Vec3>& points, bool with_depth) {
-  std::vector<Sample> samples(points.size());
+std::vector<OffsetSample> measured(const OffsetClaim& claim, const std::vector<Vec3>& points, bool with_depth) {
+  std::vector<OffsetSample> samples(points.size());
   const auto measure = [&](std::size_t i) {
     samples[i] = {points[i], signed_distance(claim.solid, points[i]) - claim.radius,
                   with_depth ? -signed_distance(claim.obstacle, points[i]) : 0};
@@ -102,19 +100,20 @@ bool is_near_throughout(const OffsetClaim& claim, const Vec3& centre, double hal
 }
 
 /// A distance changes no faster than its point moves, so most cells that miss the obstacle's boundary are settled.
-std::vector<Sample> octree_samples(const OffsetClaim& claim) {
+std::vector<OffsetSample> octree_samples(const OffsetClaim& claim) {
   const Box box = reach_of(claim);
   const auto budget = static_cast<std::size_t>(claim.density) * 400;
-  std::vector<Sample> all;
+  std::vector<OffsetSample> all;
   std::vector centres{box.centre()};
   for (double half = max_norm(box.size()) * 0.51; !centres.empty(); half /= 2) {
     centres.resize(std::min(centres.size(), budget));
-    std::vector<Sample> level = measured(claim, std::exchange(centres, {}), true);
+    std::vector<OffsetSample> level = measured(claim, std::exchange(centres, {}), true);
     all.insert(all.end(), level.begin(), level.end());
     // If there are too many, those go on that come nearest to being wrong.
-    std::ranges::stable_sort(level, {}, [](const Sample& each) { return each.depth > 0 ? -each.excess : each.excess; });
+    std::ranges::stable_sort(level, {},
+                             [](const OffsetSample& each) { return each.depth > 0 ? -each.excess : each.excess; });
     const double radius = half * std::sqrt(3.0);
-    for (const Sample& each : level) {
+    for (const OffsetSample& each : level) {
       bool is_open = half * claim.density > 2 * max_norm(box.size());
       if (each.depth <= -radius) is_open = radius - each.excess > claim.tolerance;
       if (each.depth >= radius)
@@ -127,13 +126,13 @@ std::vector<Sample> octree_samples(const OffsetClaim& claim) {
 }
 
 /// The worst first.
-vdm::Verdict judged(const vdm::Clause& clause, const OffsetClaim& claim, std::vector<Sample> samples,
-                    FunctionRef<bool(const Sample&)> is_wrong, std::string_view where) {
+vdm::Answer none_is_wrong(const OffsetClaim& claim, std::vector<OffsetSample> samples,
+                          FunctionRef<bool(const OffsetSample&)> is_wrong, std::string_view where) {
   const std::size_t count = samples.size();
-  std::erase_if(samples, [&](const Sample& each) { return !is_wrong(each); });
-  std::ranges::stable_sort(samples, {}, [](const Sample& each) { return -std::abs(each.excess); });
+  std::erase_if(samples, [&](const OffsetSample& each) { return !is_wrong(each); });
+  std::ranges::stable_sort(samples, {}, [](const OffsetSample& each) { return -std::abs(each.excess); });
   vdm::Truth truth;
-  for (const Sample& each : samples) {
+  for (const OffsetSample& each : samples) {
     truth.add_fault([&] {
       const double distance = each.excess + claim.radius;
       return vdm::Witness{
@@ -141,12 +140,10 @@ vdm::Verdict judged(const vdm::Clause& clause, const OffsetClaim& claim, std::ve
                                  distance <= 0 ? "in the solid" : fmt::format("{:.9g} from the solid", distance)),
           .points = {each.point.at},
           .measurement = std::abs(each.excess),
-          .tolerance = claim.tolerance};
+          .tolerance = allowance_of(claim)};
     });
   }
-  vdm::Verdict made = verdict(clause, truth);
-  made.samples = count;
-  return made;
+  return vdm::Answer::sampled(truth, count, {{"distance", allowance_of(claim)}});
 }
 
 }  // namespace
@@ -154,34 +151,43 @@ vdm::Verdict judged(const vdm::Clause& clause, const OffsetClaim& claim, std::ve
 double signed_distance(const Solid& solid, const Vec3& p) {
   const auto found = solid.is_empty() ? std::nullopt : solid.index().nearest(p);
   if (!found) return Box::far;
-  return winding_number(solid.index(), Spot(p)).value_or(0) > 0 ? -found->distance : found->distance;
+  return winding_number(solid.index(), FilteredPoint(p)).value_or(0) > 0 ? -found->distance : found->distance;
 }
 
 vdm::Verdict judge_solid(const Solid& solid, const std::string& name) {
-  return verdict(clearance_clauses().valid_solid, solid::validity_of(solid, name));
+  return clearance_clauses().valid_solid.judge(solid, name);
+}
+
+vdm::Answer is_at_the_radius(const OffsetClaim& claim, const std::vector<OffsetSample>& on_the_boundary) {
+  const double allowed = allowance_of(claim);
+  const auto is_wrong = [&](const OffsetSample& each) { return !(std::abs(each.excess) <= allowed); };
+  return none_is_wrong(claim, on_the_boundary, is_wrong, "on the obstacle's boundary");
+}
+
+vdm::Answer has_all_that_is_near(const OffsetClaim& claim, std::vector<OffsetSample> samples) {
+  std::erase_if(samples, [allowed = allowance_of(claim)](const OffsetSample& each) { return each.excess >= -allowed; });
+  return none_is_wrong(
+      claim, std::move(samples), [](const OffsetSample& each) { return each.depth < 0; }, "outside the obstacle");
+}
+
+vdm::Answer has_nothing_that_is_far(const OffsetClaim& claim, std::vector<OffsetSample> samples) {
+  std::erase_if(samples, [allowed = allowance_of(claim)](const OffsetSample& each) { return each.excess <= allowed; });
+  return none_is_wrong(
+      claim, std::move(samples), [](const OffsetSample& each) { return each.depth > 0; }, "inside the obstacle");
 }
 
 std::vector<vdm::Verdict> judge_offset(const OffsetClaim& claim) {
   const ClearanceClauses& clauses = clearance_clauses();
-  const double allowed = claim.tolerance + 1e-13 * reach_of(claim).magnitude();
-  std::vector verdicts{judged(
-      clauses.boundary, claim, measured(claim, boundary_points(claim), false),
-      [&](const Sample& each) { return !(std::abs(each.excess) <= allowed); }, "on the obstacle's boundary")};
-  if (!claim.obstacle.is_valid()) {
-    const std::vector<std::string> needed = ids_of_violated(claim.obstacle.verdicts());
-    for (const vdm::Clause& clause : {clauses.near_inside, clauses.far_outside})
-      block(verdicts.emplace_back(vdm::Verdict{clause}), needed);
-    return verdicts;
+  std::vector verdicts{clauses.boundary.judge(claim, measured(claim, boundary_points(claim), false))};
+  const bool has_an_inside = claim.obstacle.is_valid();
+  std::vector<OffsetSample> in_space;
+  if (has_an_inside) {
+    in_space = measured(claim, points_about_the_radius(claim), true);
+    std::ranges::move(octree_samples(claim), std::back_inserter(in_space));
   }
-  std::vector<Sample> near = measured(claim, points_about_the_radius(claim), true);
-  std::ranges::move(octree_samples(claim), std::back_inserter(near));
-  std::vector<Sample> far = near;
-  std::erase_if(near, [&](const Sample& each) { return each.excess >= -allowed; });
-  std::erase_if(far, [&](const Sample& each) { return each.excess <= allowed; });
-  verdicts.push_back(judged(
-      clauses.near_inside, claim, near, [](const Sample& each) { return each.depth < 0; }, "outside the obstacle"));
-  verdicts.push_back(judged(
-      clauses.far_outside, claim, far, [](const Sample& each) { return each.depth > 0; }, "inside the obstacle"));
+  for (const auto* each : {&clauses.near_inside, &clauses.far_outside})
+    verdicts.push_back(has_an_inside ? each->judge(claim, in_space)
+                                     : blocked(*each, ids_of_violated(claim.obstacle.verdicts())));
   return verdicts;
 }
 

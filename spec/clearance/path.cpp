@@ -1,13 +1,13 @@
-#include "solidspec/spec/clearance/path.hpp"
+#include "spec/clearance/path.hpp"
 
 #include <set>
 
 #include <fmt/core.h>
 
-#include "solidspec/spec/clearance/clauses.hpp"
-#include "solidspec/spec/geometry/locate.hpp"
-#include "solidspec/spec/geometry/segment.hpp"
-#include "solidspec/spec/support/parallel.hpp"
+#include "geometry/locate.hpp"
+#include "geometry/segment.hpp"
+#include "solidspec/support/parallel.hpp"
+#include "spec/clearance/clauses.hpp"
 
 namespace solidspec::clearance {
 namespace {
@@ -63,7 +63,7 @@ class Leg {
     return found;
   }
 
-  bool starts_inside() const { return winding_number(solid_.index(), Spot(from_)) == 1; }
+  bool starts_inside() const { return winding_number(solid_.index(), FilteredPoint(from_)) > 0; }
 
   /// It can pass from the boundary into the solid only where it crosses the plane of a triangle that it meets.
   std::optional<Vec3> point_inside() const {
@@ -80,8 +80,8 @@ class Leg {
     };
     solid_.index().for_each_along(from_, to_, [&] { return margin_; }, cut);
     for (auto end = std::next(cuts.begin()); end != cuts.end(); ++end) {
-      const Spot middle(start + along * ((*end + *std::prev(end)) / 2));
-      if (winding_number(solid_.index(), middle) == 1) return middle.rough;
+      const FilteredPoint middle(start + along * ((*end + *std::prev(end)) / 2));
+      if (winding_number(solid_.index(), middle) > 0) return middle.rough;
     }
     return std::nullopt;
   }

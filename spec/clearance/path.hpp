@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/solid/solid.hpp"
+#include "spec/solid/solid.hpp"
 
 namespace solidspec::clearance {
 
@@ -17,7 +17,8 @@ struct PathVerdict {
   std::array<Vec3, 2> nearest = {};  ///< That centre, and its nearest point of the solid.
 };
 
-/// Exact. The solid must be valid and not empty, and the path must have a point.
+/// Exact. The solid must be valid and not empty, and the path must have a point. If the radius is above 0, it may
+/// also be several valid solids that overlap.
 PathVerdict judge_path(const solid::Solid& solid, const Path& path, double radius);
 
 }  // namespace solidspec::clearance

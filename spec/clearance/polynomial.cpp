@@ -1,11 +1,12 @@
-#include "solidspec/spec/clearance/polynomial.hpp"
+#include "spec/clearance/polynomial.hpp"
 
 #include <algorithm>
 #include <numeric>
 
 #include <fmt/format.h>
 
-#include "solidspec/spec/vdm/logic.hpp"
+#include "solidspec/vdm/logic.hpp"
+#include "spec/clearance/tolerances.hpp"
 
 namespace solidspec::clearance {
 namespace {
@@ -72,8 +73,7 @@ Real Polynomial::operator()(const Values& at) const { return sums_of(*this, at).
 
 bool Polynomial::vanishes_at(const Values& at) const {
   const auto [sum, size] = sums_of(*this, at);
-  // A term such as x alone is as small as the sum, where the point has x = 0 but for rounding.
-  return abs(sum) <= size * 1e-120 || abs(sum) < 1e-180;
+  return abs(sum) <= size * Tolerances::residual || abs(sum) < Tolerances::least_residual;
 }
 
 std::string Polynomial::text() const {
@@ -112,7 +112,7 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   return product;
 }
 
-vdm::Verdict judge_equation(const vdm::Clause& clause, const Polynomial& equation, const std::vector<Values>& points) {
+vdm::Answer vanishes_at_all(const Polynomial& equation, const std::vector<Values>& points) {
   vdm::Truth truth = vdm::or_else(!equation.terms.empty(), [] { return vdm::Witness{"the equation is 0 = 0"}; });
   for (const Values& at : points) {
     if (equation.vanishes_at(at)) continue;
@@ -121,10 +121,8 @@ vdm::Verdict judge_equation(const vdm::Clause& clause, const Polynomial& equatio
                           {{at[0].get_d(), at[1].get_d(), at[2].get_d()}}};
     });
   }
-  vdm::Verdict made = verdict(clause, truth);
-  made.samples = points.size();
-  if (points.empty()) made.status = vdm::Status::undecided;
-  return made;
+  if (points.empty()) return vdm::Answer::undecided({{"no point of the offset was found"}});
+  return vdm::Answer::sampled(truth, points.size(), {{"residual", Tolerances::residual}});
 }
 
 }  // namespace solidspec::clearance

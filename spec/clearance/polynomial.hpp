@@ -7,7 +7,7 @@
 
 #include <gmpxx.h>
 
-#include "solidspec/spec/vdm/verdict.hpp"
+#include "solidspec/vdm/clause_on.hpp"
 
 // Polynomials over the rationals, for the offsets of algebraic surfaces (Bajaj and Kim, section IV).
 
@@ -36,7 +36,7 @@ struct Polynomial {
   unsigned long degree_in(std::size_t variable) const;
   Polynomial derivative(std::size_t variable) const;
   Real operator()(const Values& at) const;
-  /// To 120 digits of the size of its terms.
+  /// Whether its value is zero, to 120 digits of the size of its terms.
   bool vanishes_at(const Values& at) const;
   /// In x, y and z, with the highest degree first.
   std::string text() const;
@@ -46,7 +46,13 @@ struct Polynomial {
   friend Polynomial operator*(const Polynomial& a, const Polynomial& b);
 };
 
+/// A rational function.
+struct Quotient {
+  Polynomial above;
+  Polynomial below = Polynomial::constant(1);
+};
+
 /// The polynomial is not zero, and vanishes at the points.
-vdm::Verdict judge_equation(const vdm::Clause& clause, const Polynomial& equation, const std::vector<Values>& points);
+vdm::Answer vanishes_at_all(const Polynomial& equation, const std::vector<Values>& points);
 
 }  // namespace solidspec::clearance

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "solidspec/spec/geometry/triple.hpp"
+#include "solidspec/numbers/triple.hpp"
 
 // The surfaces that keep their kind when offset (Bajaj and Kim, section V-A). This is plain data, which the module for
 // curved solids shares.

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "solidspec/spec/assembly/primitives.hpp"
-#include "solidspec/spec/clearance/simple_surface.hpp"
-#include "solidspec/spec/thesis.hpp"
-#include "solidspec/spec/vdm/theorem.hpp"
+#include "solidspec/vdm/theorem.hpp"
+#include "spec/assembly/primitives.hpp"
+#include "spec/clearance/simple_surface.hpp"
+#include "spec/thesis.hpp"
 
 // Bajaj and Kim, sections IV-A and V. A square root is a variable that is positive and has the right square.
 
@@ -39,12 +39,13 @@ struct ThreeVectors {
 };
 
 inline constexpr auto square = [](const auto& x) { return x * x; };
-inline constexpr auto norm = [](const auto& v) { return dot(v, v); };
+inline constexpr auto squared_norm = [](const auto& v) { return dot(v, v); };
 
 inline auto of_plane() {
   return vdm::theorem(as_printed("offset.plane", "bajaj:V-A", "V-A", "the offset of a plane is a parallel plane",
                                  "a·p + d = 0 ⇒ a·(p + r n) + d − r |a| = 0"))
-      .given("n is the unit normal, and a is a multiple of it", [](const auto& x) { return norm(triple(x.n)) == 1; })
+      .given("n is the unit normal, and a is a multiple of it",
+             [](const auto& x) { return squared_norm(triple(x.n)) == 1; })
       .given("p is on the plane", [](const auto& x) { return dot(triple(x.n) * x.size, triple(x.p)) + x.d == 0; })
       .then([](const auto& x) {
         return dot(triple(x.n) * x.size, triple(x.p) + triple(x.n) * x.r) + x.d - x.r * x.size == 0;
@@ -71,18 +72,35 @@ inline auto of_sphere() {
       .then([](const auto& x) { return square(x.moved_rho()) + square(x.moved_z()) == square(x.grown()); });
 }
 
-inline auto of_cone_as_printed() {
-  return vdm::theorem(false_as_printed("offset.cone", "bajaj:V-A", "V-A",
-                                       "the offset of a right-angled cone is that cone, lower by √2 r",
-                                       "ρ² = z² ≠ 0 ⇒ ρ′² = (z′ + √2 r)²"))
-      .given("the point is on the cone, off the apex",
-             [](const auto& x) { return square(x.rho) == square(x.z) && x.rho > 0; })
+inline auto right_angled_cone(vdm::Clause clause, bool has_lower_nappe) {
+  return vdm::theorem(std::move(clause))
+      .given(has_lower_nappe ? "the point is on the cone, off the apex" : "the point is on the cone, above the apex",
+             [=](const auto& x) { return x.rho > 0 && (x.z == x.rho || (has_lower_nappe && x.z == -x.rho)); })
       // In units of √2 r, so that the counterexample is rational.
       .given("r is positive", [](const auto& x) { return x.r > 0; })
       .then([](const auto& x) {
         const auto step = x.r / (x.rho + x.rho);
         return square(x.rho + step * x.rho) == square(x.z - step * x.z + x.r);
       });
+}
+
+inline auto of_cone_as_printed() {
+  return right_angled_cone(
+      false_as_printed(
+          "offset.cone", "bajaj:V-A", "V-A", "the offset of a right-angled cone is that cone, lower by √2 r",
+          "ρ² = z² ≠ 0 ⇒ ρ′² = (z′ + √2 r)²",
+          a_reading("The equation x² + y² = z² has a nappe on each side of its apex. With √2 r = 1, the "
+                    "point of the lower one at ρ = 1, z = −1 is offset to ρ = 3/2, z = −1/2, where the "
+                    "printed cone has ρ = 1/2. Read as speaking of the upper nappe alone, the claim is right.",
+                    "offset.cone.upper-nappe")),
+      true);
+}
+
+inline auto of_upper_nappe() {
+  return right_angled_cone(as_printed("offset.cone.upper-nappe", "bajaj:V-A", "V-A",
+                                      "above its apex, the offset of a right-angled cone is that cone, lower by √2 r",
+                                      "ρ = z > 0 ⇒ ρ′² = (z′ + √2 r)²"),
+                           false);
 }
 
 inline auto of_cone() {
@@ -112,7 +130,10 @@ inline auto torus_with(vdm::Clause clause, auto squared_tube) {
 inline auto of_torus_as_printed() {
   return torus_with(false_as_printed("offset.torus", "bajaj:V-A", "V-A",
                                      "the offset of a torus, whose equation has R₂ unsquared, has the tube R₂ + r",
-                                     "(ρ − R₁)² + z² = R₂ ⇒ (ρ′ − R₁)² + z′² = (R₂ + r)²"),
+                                     "(ρ − R₁)² + z² = R₂ ⇒ (ρ′ − R₁)² + z′² = (R₂ + r)²",
+                                     a_misprint("With R₂ = 4 as printed, the tube has the radius 2, so for r = 1 its "
+                                                "offset has the radius 3, and not R₂ + r = 5. "
+                                                "The first equation has lost the square on R₂, which the second has.")),
                     [](const auto& radius) { return radius; });
 }
 
@@ -139,36 +160,35 @@ inline auto of_edge() {
 }
 
 inline auto of_multiplier() {
-  return vdm::theorem(as_printed("offset.multiplier", "bajaj:Theorem-3", "IV-A",
-                                 "a vector whose cross product with the gradient vanishes is a multiple of it",
-                                 "∇f × q = 0 ⇒ (∇f·∇f) q = (∇f·q) ∇f"))
+  return vdm::theorem({"offset.multiplier",
+                       "a vector whose cross product with the gradient vanishes is a multiple of it",
+                       "∇f × q = 0 ⇒ (∇f·∇f) q = (∇f·q) ∇f"})
       .given("the cross product vanishes",
              [](const auto& x) { return same_vector(cross(triple(x.a), triple(x.b)), triple(x.a) - triple(x.a)); })
       .then([](const auto& x) {
-        return same_vector(triple(x.b) * norm(triple(x.a)), triple(x.a) * dot(triple(x.a), triple(x.b)));
+        return same_vector(triple(x.b) * squared_norm(triple(x.a)), triple(x.a) * dot(triple(x.a), triple(x.b)));
       });
 }
 
 /// `a` is in the half-plane y = 0, and `b` is any point, whose distance from the axis is s.
 inline auto of_revolution() {
-  return vdm::theorem(as_printed("offset.revolution", "bajaj:V-C", "V-C",
-                                 "of a circle about the axis, the nearest point is in one's own half-plane, so the "
-                                 "obstacle of a solid of revolution is that of its profile, revolved",
-                                 "|(ρ, 0, z) − (σ, 0, w)| ≤ |(ρ, 0, z) − (σ cos θ, σ sin θ, w)|"))
+  return vdm::theorem({"offset.revolution", "of a circle about the axis, the nearest point is in one's own half-plane",
+                       "|(ρ, 0, z) − (σ, 0, w)| ≤ |(ρ, 0, z) − (σ cos θ, σ sin θ, w)|"})
       .given("a is in the half-plane", [](const auto& x) { return x.a[0] >= 0 && x.a[1] == 0; })
       .given("b is on the circle",
              [](const auto& x) { return x.s >= 0 && square(x.b[0]) + square(x.b[1]) == square(x.s); })
       .then([](const auto& x) {
-        return norm(triple(x.a) - decltype(triple(x.a)){x.s, 0, x.b[2]}) <= norm(triple(x.a) - triple(x.b));
+        return squared_norm(triple(x.a) - decltype(triple(x.a)){x.s, 0, x.b[2]}) <=
+               squared_norm(triple(x.a) - triple(x.b));
       });
 }
 
 /// `b` is a point of the profile that is no farther from `a` than `c` is, at a height in [0, s].
 inline auto of_extrusion() {
-  return vdm::theorem(as_printed("offset.extrusion", "bajaj:V-D", "V-D",
-                                 "the nearest point of an extrusion is over the nearest of its profile, at the nearest "
-                                 "height, so its walls are offset in the plane and its ends are lifted",
-                                 "dist² = dist(profile)² + dist([0, h])²"))
+  return vdm::theorem({"offset.extrusion",
+                       "the nearest point of an extrusion is over the nearest of its profile, at the nearest "
+                       "height",
+                       "dist² = dist(profile)² + dist([0, h])²"})
       .given("in plan, b is no farther than c",
              [](const auto& x) {
                return square(x.a[0] - x.b[0]) + square(x.a[1] - x.b[1]) <=
@@ -180,7 +200,9 @@ inline auto of_extrusion() {
                return x.c[2] >= 0 && x.c[2] <= x.s &&
                       ((z < 0 && w == 0) || (z > x.s && w == x.s) || (z >= 0 && z <= x.s && w == z));
              })
-      .then([](const auto& x) { return norm(triple(x.a) - triple(x.b)) <= norm(triple(x.a) - triple(x.c)); });
+      .then([](const auto& x) {
+        return squared_norm(triple(x.a) - triple(x.b)) <= squared_norm(triple(x.a) - triple(x.c));
+      });
 }
 
 }  // namespace solidspec::clearance

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solidspec/spec/thesis.hpp"
-#include "solidspec/spec/vdm/operation.hpp"
-#include "solidspec/spec/vdm/theorem.hpp"
+#include "solidspec/vdm/operation.hpp"
+#include "solidspec/vdm/theorem.hpp"
+#include "spec/thesis.hpp"
 
 // The library of Periyasamy, section 6.4.4, and Op-inheritance.
 
@@ -50,7 +50,7 @@ inline auto student_borrow() {
                    [](const auto& x) { return !x.is_by_faculty() && x.lasts(15); });
 }
 
-/// Of two contracts whose clauses take one record.
+/// The theorem that one contract inherits from another. The clauses of both must take one record.
 auto op_inheritance(vdm::Clause clause, const auto& special, const auto& general) {
   return vdm::theorem(std::move(clause)).then([=](const auto& x) {
     const auto entails = [&](const auto& first, const auto& second) { return !first.holds(x) || second.holds(x); };
@@ -62,15 +62,42 @@ inline auto faculty_inherits_as_printed() {
   return op_inheritance(
       false_as_printed("design.op-inherits", "Op-inherits", "6.4.4",
                        "FACULTY-BORROW Op-inherits a BORROW-BOOK whose cases are joined by exclusive or",
-                       "faculty ∧ due = today + 30 ⇒ (faculty ⇒ due = today + 30) ⊕ (student ⇒ due = today + 15)"),
+                       "faculty ∧ due = today + 30 ⇒ (faculty ⇒ due = today + 30) ⊕ (student ⇒ due = today + 15)",
+                       a_reading("A loan of 30 days to a member of the faculty makes both implications true, so their "
+                                 "exclusive or, as the thesis defines ⊕, is false; but the thesis also uses ⊕ to list "
+                                 "cases of which just one applies, and read in that way the claim is true.",
+                                 "design.op-inherits")),
       faculty_borrow(), borrow_book_as_printed());
 }
 
 inline auto faculty_inherits() {
   return op_inheritance(
-      repaired("design.op-inherits", "Op-inherits", "6.4.4", "FACULTY-BORROW Op-inherits BORROW-BOOK",
+      repaired("design.op-inherits", "Op-inherits", "6.4.4",
+               "FACULTY-BORROW Op-inherits a BORROW-BOOK that demands the due date of whichever case applies",
                "faculty ∧ due = today + 30 ⇒ (faculty ⇒ due = today + 30) ∧ (student ⇒ due = today + 15)"),
       faculty_borrow(), borrow_book());
+}
+
+inline auto student_inherits() {
+  return op_inheritance({"design.op-inherits.student",
+                         "a student's loan Op-inherits BORROW-BOOK too",
+                         "student ∧ due = today + 15 ⇒ (faculty ⇒ due = today + 30) ∧ (student ⇒ due = today + 15)",
+                         {{"periyasamy:Op-inherits", "6.4.4"}}},
+                        student_borrow(), borrow_book());
+}
+
+/// `general` stands for BORROW-BOOK.
+auto borrow_has_two_cases(const auto& general) {
+  return vdm::theorem({"design.borrow.cases",
+                       "BORROW-BOOK allows a loan just if exactly one of the two special operations does; with ⊕ "
+                       "between its implications, it would allow just the recorded loans that have a wrong due date",
+                       "(post(BORROW) ⇔ post(FACULTY) ⊕ post(STUDENT)) ∧ (printed ⇔ recorded ∧ ¬post(BORROW))",
+                       {{"periyasamy:Op-inherits", "6.4.4"}}})
+      .then([=](const auto& x) {
+        const auto allows = [&](const auto& contract) { return contract.postcondition.holds(x); };
+        return vdm::iff(allows(general), vdm::exactly_one(allows(faculty_borrow()), allows(student_borrow()))) &&
+               vdm::iff(allows(borrow_book_as_printed()), x.is_recorded() && !allows(general));
+      });
 }
 
 }  // namespace solidspec::design

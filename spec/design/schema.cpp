@@ -1,53 +1,41 @@
-#include "solidspec/spec/design/schema.hpp"
+#include "spec/design/schema.hpp"
 
-#include <ranges>
+#include "spec/design/library.hpp"
 
 namespace solidspec::design {
+namespace {
 
-std::string Schema::plain_name(const std::string& name) {
-  std::string outer;
-  int depth = 0;
-  for (const char c : name) {
-    depth += c == '<' ? 1 : 0;
-    if (depth == 0) outer += c;
-    depth -= c == '>' ? 1 : 0;
-  }
-  return outer.substr(outer.rfind(':') + 1);
-}
+struct Book {
+  BOOST_HANA_DEFINE_STRUCT(Book, (std::string, title), (std::string, status), (int, due));
+};
 
-Schema& Schema::add(std::vector<Access>& accesses, const std::string& id, const vdm::Frame& frame,
-                    const std::string& at) {
-  Access made{id, {}};
-  for (const auto* fields : {&frame.reads, &frame.writes}) {
-    for (const std::string& field : *fields) made.paths.push_back(at.empty() ? field : fmt::format("{}.{}", at, field));
-  }
-  if (made.paths.empty()) made.paths = {at};
-  for (const std::string& path : made.paths) route(path);
-  accesses.push_back(std::move(made));
-  return *this;
-}
+struct Faculty {
+  BOOST_HANA_DEFINE_STRUCT(Faculty, (std::string, name), (std::string, department));
+};
 
-std::vector<Schema::Step> Schema::route(const std::string& path) const {
-  std::vector<Step> steps;
-  for (const auto piece : std::views::split(path, '.')) {
-    const std::string name(piece.begin(), piece.end());
-    const auto goes_on_in = [&](const std::string& owner) {
-      const Type* type = &types.at(owner);
-      if (!steps.empty() && std::ranges::count(type->alternatives, name) > 0) {
-        steps.back().types = {name};
-        return true;
-      }
-      while (type->renames) type = &types.at(*type->renames);
-      const auto field = std::ranges::find(type->fields, name, &Field::name);
-      if (field == type->fields.end()) return false;
-      if (!steps.empty()) steps.back().types = {owner};
-      steps.push_back({owner, name, field->parts});
-      return true;
-    };
-    if (std::ranges::none_of(steps.empty() ? std::vector{root} : std::vector(steps.back().types), goes_on_in))
-      throw std::logic_error(fmt::format("a frame names '{}', which is no variable of {}", path, root));
-  }
-  return steps;
+struct Student {
+  BOOST_HANA_DEFINE_STRUCT(Student, (std::string, name), (int, year));
+};
+
+struct Borrower : std::variant<Faculty, Student> {};
+
+struct Queue {
+  BOOST_HANA_DEFINE_STRUCT(Queue, (std::vector<std::string>, titles));
+};
+
+struct LibrarySystem {
+  BOOST_HANA_DEFINE_STRUCT(LibrarySystem, (std::vector<Book>, collection), (std::vector<Borrower>, users),
+                           (Queue, reserved));
+};
+
+struct Library {
+  BOOST_HANA_DEFINE_STRUCT(Library, (LibrarySystem, system));
+};
+
+}  // namespace
+
+Schema library_schema() {
+  return Schema::of<Library>().operation(borrow_book()).operation(faculty_borrow()).operation(student_borrow());
 }
 
 }  // namespace solidspec::design

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solidspec/spec/vdm/clause.hpp"
+#include "solidspec/vdm/clause.hpp"
 
 namespace solidspec::motion {
 

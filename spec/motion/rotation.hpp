@@ -1,6 +1,8 @@
 #pragma once
 
-#include "solidspec/spec/motion/rigid_solid.hpp"
+#include "solidspec/vdm/operation.hpp"
+#include "spec/motion/rigid_solid.hpp"
+#include "spec/thesis.hpp"
 
 // Periyasamy, section 4.2.2: the contracts of rotation, which speak of T = image(S, S′) and of the origin O of S.
 
@@ -15,7 +17,7 @@ template <class Number>
 struct PointAndAxis {
   BOOST_HANA_DEFINE_STRUCT(PointAndAxis, (Point<Number>, point), (Axis<Number>, axis));
 
-  /// Of a circle round the axis.
+  /// Whether the point is on this circle round the axis.
   auto is_on(const Circle<Number>& circle) const {
     const Vector<Number> radius = point - circle.centre;
     return is_zero(axis.tangent_at(circle.centre)) && radius.dot(axis.direction) == Number(0) &&
@@ -33,28 +35,44 @@ inline const auto circle_pt_axis =
 
 /// A transformation that is claimed to be a rotation.
 template <class Number>
-struct Turn {
-  BOOST_HANA_DEFINE_STRUCT(Turn, (Axis<Number>, axis), (Angle<Number>, angle), (Transformation<Number>, motion));
+struct Rotation {
+  BOOST_HANA_DEFINE_STRUCT(Rotation, (Axis<Number>, axis), (Angle<Number>, angle), (Transformation<Number>, motion));
 
-  Turn back() const { return {axis, -angle, motion.inverse()}; }
+  Rotation back() const { return {axis, -angle, motion.inverse()}; }
 
   /// Two points of the axis, whose circles have no radius, stand for all: see `rotation_keeps_every_circle`.
   auto is_about_axis() const {
-    const Point<Number> further = axis.point + axis.direction;
-    return vdm::equal(motion(axis.point), axis.point) && vdm::equal(motion(further), further);
+    return vdm::named(
+        "is_about_axis(self)",
+        [](const Rotation& self) {
+          const Point<Number> further = self.axis.point + self.axis.direction;
+          return vdm::equal(self.motion(self.axis.point), self.axis.point) && vdm::equal(self.motion(further), further);
+        },
+        *this);
   }
 
-  /// Of the angle through which p is turned, times p's remoteness.
+  /// The cosine of the angle through which p is rotated, times p's `remoteness`.
   Number cosine_at(const Point<Number>& p) const { return axis.tangent_at(p).dot(axis.tangent_at(motion(p))); }
   Number scaled_sine_at(const Point<Number>& p) const {
     return axis.tangent_at(p).cross(axis.tangent_at(motion(p))).dot(axis.direction);
   }
 
   auto has_unsigned_angle_at(const Point<Number>& p) const {
-    return cosine_at(p) == axis.remoteness(p) * angle.cosine(axis);
+    return vdm::named(
+        "has_unsigned_angle_at(self, p)",
+        [](const Rotation& self, const Point<Number>& p) {
+          return self.cosine_at(p) == self.axis.remoteness(p) * self.angle.cosine(self.axis);
+        },
+        *this, p);
   }
   auto has_angle_at(const Point<Number>& p) const {
-    return has_unsigned_angle_at(p) && scaled_sine_at(p) == axis.remoteness(p) * angle.scaled_sine(axis);
+    return vdm::named(
+        "has_angle_at(self, p)",
+        [](const Rotation& self, const Point<Number>& p) {
+          return self.has_unsigned_angle_at(p) &&
+                 self.scaled_sine_at(p) == self.axis.remoteness(p) * self.angle.scaled_sine(self.axis);
+        },
+        *this, p);
   }
 
   /// The origin, and two points that cannot both be on the axis with it.
@@ -71,7 +89,13 @@ struct Turn {
 
   /// The printed Rotate-angle for a positive angle.
   auto is_unsigned_rotation(const Point<Number>& origin) const {
-    return is_about_axis() && where_measured(origin, [&](const Point<Number>& p) { return has_unsigned_angle_at(p); });
+    return vdm::named(
+        "is_unsigned_rotation(self, origin)",
+        [](const Rotation& self, const Point<Number>& origin) {
+          return self.is_about_axis() &&
+                 self.where_measured(origin, [&](const Point<Number>& p) { return self.has_unsigned_angle_at(p); });
+        },
+        *this, origin);
   }
 
   /// No two lines make a negative angle.
@@ -80,18 +104,25 @@ struct Turn {
   }
 
   auto is_rotation(const Point<Number>& origin) const {
-    return is_about_axis() && where_measured(origin, [&](const Point<Number>& p) { return has_angle_at(p); });
+    return vdm::named(
+        "is_rotation(self, origin)",
+        [](const Rotation& self, const Point<Number>& origin) {
+          return self.is_about_axis() &&
+                 self.where_measured(origin, [&](const Point<Number>& p) { return self.has_angle_at(p); });
+        },
+        *this, origin);
   }
 };
 
-template <class Number>
+template <class Number, class AnyShape = Number>
 struct RotateInput {
-  BOOST_HANA_DEFINE_STRUCT(RotateInput, (RigidSolid<Number>, solid), (Axis<Number>, axis), (Angle<Number>, angle));
+  using Solid = RigidSolid<Number, AnyShape>;
+  BOOST_HANA_DEFINE_STRUCT(RotateInput, (Solid, solid), (Axis<Number>, axis), (Angle<Number>, angle));
 
-  /// `holds(turn, O)` for the motion that gives `result`.
-  auto judge(const RigidSolid<Number>& result, const auto& holds) const {
+  /// `holds(rotation, O)` for the motion that gives `result`.
+  auto judge(const Solid& result, const auto& holds) const {
     return of_the_image(solid, result, [&](const Transformation<Number>& motion) {
-      return holds(Turn<Number>{axis, angle, motion}, solid.origin());
+      return holds(Rotation<Number>{axis, angle, motion}, solid.origin());
     });
   }
 };
@@ -105,19 +136,32 @@ inline const auto rotate =
         .post(as_printed("circles", "Rotation", "4.2.2", "every point stays on its circle round the axis",
                          "∀ p · p′ ∈ circle-pt-axis(p, A)"),
               [](const auto& in, const auto& out) {
-                return in.judge(out, [](const auto& turn, const auto& /*origin*/) { return turn.is_about_axis(); });
+                return in.judge(out,
+                                [](const auto& rotation, const auto& /*origin*/) { return rotation.is_about_axis(); });
               })
-        .post(false_as_printed("angle", "Rotate-angle", "4.2.2",
-                               "the old and the new radius of the origin, or of the other points, make the given angle",
-                               "angle(QO, QO′) = θ"),
+        .post(false_as_printed(
+                  "angle", "Rotate-angle", "4.2.2",
+                  "the old and the new radius of the origin, or of the other points, make the given angle",
+                  "angle(QO, QO′) = θ",
+                  a_reading("If the angle between two lines has no sign, the right result for a negative θ is refused. "
+                            "It holds if a negative θ is short for its size about the reversed axis.",
+                            "motion.rotate.refines")),
               [](const auto& in, const auto& out) {
-                return in.judge(out, [](const auto& turn, const auto& origin) { return turn.is_as_printed(origin); });
+                return in.judge(
+                    out, [](const auto& rotation, const auto& origin) { return rotation.is_as_printed(origin); });
               })
         .post(repaired("angle", "Rotate-angle", "4.2.2",
                        "the radius turns through the angle by the right-hand rule, or back if that is negative",
                        "QO · QO′ = r² cos θ ∧ QO × QO′ = r² sin θ · direction(A) / |direction(A)|"),
               [](const auto& in, const auto& out) {
-                return in.judge(out, [](const auto& turn, const auto& origin) { return turn.is_rotation(origin); });
+                return in.judge(out,
+                                [](const auto& rotation, const auto& origin) { return rotation.is_rotation(origin); });
               });
+
+/// The repaired operation does without it.
+inline const auto nonzero_angle =
+    vdm::rule(as_printed("motion.rotate.nonzero", "Rotate-angle", "4.2.2",
+                         "the printed precondition also asks that the angle is not zero", "θ ≠ 0"),
+              [](const auto& angle) { return angle.rise != 0; });
 
 }  // namespace solidspec::motion

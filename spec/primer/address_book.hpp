@@ -4,10 +4,11 @@
 #include <string>
 #include <vector>
 
-#include "solidspec/spec/thesis.hpp"
-#include "solidspec/spec/vdm/operation.hpp"
-#include "solidspec/spec/vdm/quantifiers.hpp"
-#include "solidspec/spec/vdm/theorem.hpp"
+#include "solidspec/vdm/named.hpp"
+#include "solidspec/vdm/operation.hpp"
+#include "solidspec/vdm/quantifiers.hpp"
+#include "solidspec/vdm/theorem.hpp"
+#include "spec/thesis.hpp"
 
 // Periyasamy, section 2.1.2: a state, its invariant, and operations with frames. Pages count from 0 here.
 
@@ -25,13 +26,28 @@ struct AddressBook {
   BOOST_HANA_DEFINE_STRUCT(AddressBook, (Pages, pages));
 
   auto indices() const { return vdm::indices(pages); }
-  auto has_at(const auto& i, const auto& page) const { return vdm::has_at(pages, i, page); }
+  auto has_at(const auto& i, const auto& page) const {
+    return vdm::named(
+        "has_at(self, i, page)",
+        [](const AddressBook& self, const auto& i, const auto& page) { return vdm::has_at(self.pages, i, page); },
+        *this, i, page);
+  }
 
   auto has_once(const auto& name) const {
-    return vdm::exists_one(pages, [&](const auto& page) { return page.name == name; });
+    return vdm::named(
+        "has_once(self, name)",
+        [](const AddressBook& self, const auto& name) {
+          return vdm::exists_one(self.pages, [&](const auto& page) { return page.name == name; });
+        },
+        *this, name);
   }
   auto lacks(const auto& name) const {
-    return !vdm::exists(pages, [&](const auto& page) { return page.name == name; });
+    return vdm::named(
+        "lacks(self, name)",
+        [](const AddressBook& self, const auto& name) {
+          return !vdm::exists(self.pages, [&](const auto& page) { return page.name == name; });
+        },
+        *this, name);
   }
 };
 
@@ -58,49 +74,54 @@ auto invariant_of(const AddressBook<Pages>& book) {
 }
 
 /// The old pages before position k keep their places, the page is at k, and the rest have moved up by one.
-inline constexpr auto is_inserted_at = [](const auto& k, const auto& old, const auto& page, const auto& now) {
-  return now.has_at(k, page) && vdm::for_all(old.indices(), [&](const auto& i) {
-           return vdm::implies(i < k, [&] { return now.has_at(i, old.pages[i]); }) &&
-                  vdm::implies(k <= i, [&] { return now.has_at(i + 1, old.pages[i]); });
-         });
-};
+inline constexpr auto is_inserted_at = vdm::function(
+    "is_inserted_at(k, old, page, now)", [](const auto& k, const auto& old, const auto& page, const auto& now) {
+      return now.has_at(k, page) && vdm::for_all(old.indices(), [&](const auto& i) {
+               return vdm::implies(i < k, [&] { return now.has_at(i, old.pages[i]); }) &&
+                      vdm::implies(k <= i, [&] { return now.has_at(i + 1, old.pages[i]); });
+             });
+    });
 
 /// Three implications joined by exclusive or. A false premise makes one true, whatever the new book is.
-inline constexpr auto printed_add = [](const auto& old, const auto& page, const auto& now) {
-  const auto is_first = !vdm::exists(old.pages, [&](const auto& each) { return each.name < page.name; });
-  const auto is_last = !vdm::exists(old.pages, [&](const auto& each) { return page.name < each.name; });
-  const auto at_front =
-      vdm::implies(is_first, [&] { return is_inserted_at(decltype(old.pages.size())(0), old, page, now); });
-  const auto at_back = vdm::implies(is_last, [&] { return is_inserted_at(old.pages.size(), old, page, now); });
-  const auto within = vdm::exists(old.indices(), [&](const auto& k) {
-    return vdm::implies(k + 1 < old.pages.size(), [&] {
-      return vdm::implies(old.pages[k].name < page.name && page.name < old.pages[k + 1].name,
-                          [&] { return is_inserted_at(k + 1, old, page, now); });
+inline constexpr auto printed_add =
+    vdm::function("printed_add(old, page, now)", [](const auto& old, const auto& page, const auto& now) {
+      const auto is_first = !vdm::exists(old.pages, [&](const auto& each) { return each.name < page.name; });
+      const auto is_last = !vdm::exists(old.pages, [&](const auto& each) { return page.name < each.name; });
+      const auto at_front =
+          vdm::implies(is_first, [&] { return is_inserted_at(decltype(old.pages.size())(0), old, page, now); });
+      const auto at_back = vdm::implies(is_last, [&] { return is_inserted_at(old.pages.size(), old, page, now); });
+      const auto within = vdm::exists(old.indices(), [&](const auto& k) {
+        return vdm::implies(k + 1 < old.pages.size(), [&] {
+          return vdm::implies(old.pages[k].name < page.name && page.name < old.pages[k + 1].name,
+                              [&] { return is_inserted_at(k + 1, old, page, now); });
+        });
+      });
+      return vdm::exactly_one(vdm::exactly_one(at_front, at_back), within);
     });
-  });
-  return vdm::exactly_one(vdm::exactly_one(at_front, at_back), within);
-};
 
-inline constexpr auto repaired_add = [](const auto& old, const auto& page, const auto& now) {
-  return now.pages.size() == old.pages.size() + 1 && vdm::exists(now.indices(), [&](const auto& k) {
-           return now.has_at(k, page) && vdm::for_all(now.indices(), [&](const auto& i) {
-                    const auto& here = now.pages[i];
-                    return vdm::implies(i < k, [&] { return old.has_at(i, here) && here.name < page.name; }) &&
-                           vdm::implies(k < i, [&] { return old.has_at(i - 1, here) && page.name < here.name; });
-                  });
-         });
-};
+inline constexpr auto repaired_add =
+    vdm::function("repaired_add(old, page, now)", [](const auto& old, const auto& page, const auto& now) {
+      return now.pages.size() == old.pages.size() + 1 && vdm::exists(now.indices(), [&](const auto& k) {
+               return now.has_at(k, page) && vdm::for_all(now.indices(), [&](const auto& i) {
+                        const auto& here = now.pages[i];
+                        return vdm::implies(i < k, [&] { return old.has_at(i, here) && here.name < page.name; }) &&
+                               vdm::implies(k < i, [&] { return old.has_at(i - 1, here) && page.name < here.name; });
+                      });
+             });
+    });
 
-inline constexpr auto printed_delete = [](const auto& old, const auto& name, const auto& now) {
-  return now.lacks(name) && vdm::for_all(old.indices(), [&](const auto& i) {
-           return vdm::implies(old.pages[i].name < name, [&] { return now.has_at(i, old.pages[i]); }) &&
-                  vdm::implies(name < old.pages[i].name, [&] { return now.has_at(i - 1, old.pages[i]); });
-         });
-};
+inline constexpr auto printed_delete =
+    vdm::function("printed_delete(old, name, now)", [](const auto& old, const auto& name, const auto& now) {
+      return now.lacks(name) && vdm::for_all(old.indices(), [&](const auto& i) {
+               return vdm::implies(old.pages[i].name < name, [&] { return now.has_at(i, old.pages[i]); }) &&
+                      vdm::implies(name < old.pages[i].name, [&] { return now.has_at(i - 1, old.pages[i]); });
+             });
+    });
 
-inline constexpr auto repaired_delete = [](const auto& old, const auto& name, const auto& now) {
-  return now.pages.size() + 1 == old.pages.size() && printed_delete(old, name, now);
-};
+inline constexpr auto repaired_delete =
+    vdm::function("repaired_delete(old, name, now)", [](const auto& old, const auto& name, const auto& now) {
+      return now.pages.size() + 1 == old.pages.size() && printed_delete(old, name, now);
+    });
 
 /// For an operation that returns nothing.
 constexpr auto of_the_new_book(auto holds) {
@@ -120,7 +141,10 @@ inline const auto add =
              [](const auto& old, const auto& page) { return old.lacks(page.name); })
         .post(false_as_printed("inserted", "ADD", "2.1.2",
                                "an odd number of three implications hold, about a first, a last and a middle page",
-                               "(first ⇒ at front) ⊕ (last ⇒ at back) ⊕ (∃ k · fits after k ⇒ inserted after k)"),
+                               "(first ⇒ at front) ⊕ (last ⇒ at back) ⊕ (∃ k · fits after k ⇒ inserted after k)",
+                               an_error("A page that is added to an empty book is both the first and the last, so two "
+                                        "of the three alternatives hold and their exclusive or refuses the right "
+                                        "result, whether each is read as an implication or as a case.")),
               of_the_new_book(printed_add))
         .post(repaired("inserted", "ADD", "2.1.2",
                        "the page is put between the lesser and the greater names, and nothing else changes",
@@ -160,9 +184,14 @@ constexpr auto keeps_invariant(auto post) {
 
 inline const auto add_is_consistent =
     vdm::invariant()
-        .with(false_as_printed("book.add.consistent", "ADD", "2.1.2",
-                               "every book that the printed postcondition of ADD allows is sorted",
-                               "pre-ADD ∧ inv(book) ∧ post-ADD ⇒ inv(book′)"),
+        .with(false_as_printed(
+                  "book.add.consistent", "ADD", "2.1.2",
+                  "every book that the printed postcondition of ADD allows is sorted",
+                  "pre-ADD ∧ inv(book) ∧ post-ADD ⇒ inv(book′)",
+                  a_reading("The unsorted book 0, 0, 1, 4 passes for 3 added to 1, 2, 5, because an implication with a "
+                            "false premise holds whatever the new book is. If the alternatives are read as cases, and "
+                            "the book gains just the one page, as the thesis's proof takes them, it stays sorted.",
+                            "book.add.consistent")),
               keeps_invariant(printed_add))
         .with(repaired("book.add.consistent", "ADD", "2.1.2",
                        "every book that the repaired postcondition of ADD allows is sorted",
@@ -171,9 +200,13 @@ inline const auto add_is_consistent =
 
 inline const auto delete_is_consistent =
     vdm::invariant()
-        .with(false_as_printed("book.delete.consistent", "DELETE", "2.1.2",
-                               "every book that the printed postcondition of DELETE allows is sorted",
-                               "pre-DELETE ∧ inv(book) ∧ post-DELETE ⇒ inv(book′)"),
+        .with(false_as_printed(
+                  "book.delete.consistent", "DELETE", "2.1.2",
+                  "every book that the printed postcondition of DELETE allows is sorted",
+                  "pre-DELETE ∧ inv(book) ∧ post-DELETE ⇒ inv(book′)",
+                  a_reading("The unsorted book 1, 0 passes for 2 deleted from 1, 2, because the postcondition leaves "
+                            "the new length free. If the book is understood to be one page shorter, it stays sorted.",
+                            "book.delete.consistent")),
               keeps_invariant(printed_delete))
         .with(repaired("book.delete.consistent", "DELETE", "2.1.2",
                        "every book that the repaired postcondition of DELETE allows is sorted",

@@ -2,23 +2,18 @@
 
 #include <vector>
 
-#include "solidspec/spec/geometry/vector.hpp"
-#include "solidspec/spec/thesis.hpp"
-#include "solidspec/spec/vdm/operation.hpp"
-#include "solidspec/spec/vdm/quantifiers.hpp"
+#include "solidspec/numbers/vector.hpp"
+#include "solidspec/vdm/operation.hpp"
+#include "solidspec/vdm/quantifiers.hpp"
+#include "spec/line_segment.hpp"
+#include "spec/thesis.hpp"
 
 // Periyasamy, sections 2.1.1 and 2.1.3: records, an invariant, and operations without a state.
 
 namespace solidspec::primer {
 
-/// Any two points.
-template <class Number>
-struct Segment {
-  BOOST_HANA_DEFINE_STRUCT(Segment, (Point<Number>, from), (Point<Number>, to));
-
-  Vector<Number> along() const { return to - from; }
-  auto contains(const Point<Number>& p) const { return is_convex_combination(from, to, p); }
-};
+using lines::Segment;
+using lines::TwoSegments;
 
 inline const auto segment_invariant =
     vdm::invariant().with(as_printed("segment.distinct-ends", "inv-Line-segment", "2.1.1",
@@ -45,19 +40,25 @@ inline bool has_natural_length(const Segment<Rational>& ends, const Length<Ratio
 
 inline const auto distance =
     vdm::operation("distance")
-        .post(false_as_printed("root", "Distance", "2.1.1",
-                               "the distance is a natural number whose square is the sum of the squared differences",
-                               "d ∈ ℕ ∧ d² = |q − p|²"),
+        .post(false_as_printed(
+                  "root", "Distance", "2.1.1",
+                  "the distance is a natural number whose square is the sum of the squared differences",
+                  "d ∈ ℕ ∧ d² = |q − p|²",
+                  a_misprint("The starts of the two segments, (0, 0, 0) and (0, 1, 1), are √2 apart, which is no "
+                             "natural number; with Real for Nat0 as the type of the result, the formula is right.")),
               has_natural_length)
-        .post(repaired("root", "Distance", "2.1.1",
-                       "the distance is the real root of the sum of the squared differences, here to 50 bits",
-                       "0 ≤ low ≤ √|q − p|² ≤ high ∧ high − low ≤ 2⁻⁵⁰ high"),
-              is_length_of);
+        .post(
+            with_basis(vdm::Basis::toleranced,
+                       repaired("root", "Distance", "2.1.1",
+                                "the distance is the real root of the sum of the squared differences, here to 50 bits",
+                                "0 ≤ low ≤ √|q − p|² ≤ high ∧ high − low ≤ 2⁻⁵⁰ high")),
+            is_length_of);
 
 inline const auto line_length =
     vdm::operation("line-length")
-        .post(as_printed("is-distance", "Line-length", "2.1.1", "a segment's length is the distance between its ends",
-                         "length(l) = distance(from(l), to(l))"),
+        .post(with_basis(vdm::Basis::toleranced, repaired("is-distance", "Line-length", "2.1.1",
+                                                          "a segment's length is the distance between its ends",
+                                                          "length(l) = distance(from(l), to(l))")),
               is_length_of);
 
 template <class Number>
@@ -67,41 +68,21 @@ struct Weighted {
 
 inline const auto convex_comb =
     vdm::operation("convex-comb")
-        .pre(as_printed("weight", "Convex-comb", "2.1.3", "the weight is from 0 to 1", "0 ≤ λ ≤ 1"),
+        .pre({"weight", "the weight, which we make an argument, is from 0 to 1", "0 ≤ λ ≤ 1"},
              [](const auto& in) { return in.weight >= 0 && in.weight <= 1; })
         .post(as_printed("between", "Convex-comb", "2.1.3", "the result lies between the two points",
                          "∃ λ ∈ [0, 1] · r = λp + (1 − λ)q"),
               [](const auto& in, const auto& r) { return in.ends.contains(r); });
 
-template <class Number>
-struct TwoSegments {
-  BOOST_HANA_DEFINE_STRUCT(TwoSegments, (Segment<Number>, first), (Segment<Number>, second));
-
-  auto have_in_common(const Point<Number>& p) const { return first.contains(p) && second.contains(p); }
-
-  /// The normals of the planes through s and each end of t, the second reversed.
-  static std::array<Vector<Number>, 2> wings(const Segment<Number>& s, const Segment<Number>& t) {
-    return {s.along().cross(t.from - s.from), (t.to - s.from).cross(s.along())};
-  }
-
-  /// The ends of t are on opposite sides of s, in one plane with it.
-  static auto parts(const Segment<Number>& s, const Segment<Number>& t) {
-    const auto [one, other] = wings(s, t);
-    return same_direction(one, other);
-  }
-
-  /// Either an end of one is on the other, or each parts the other's ends.
-  auto meet() const {
-    return first.contains(second.from) || first.contains(second.to) || second.contains(first.from) ||
-           second.contains(first.to) || (parts(first, second) && parts(second, first));
-  }
-};
-
 /// The result is a list of no point or one.
 inline const auto intersect =
     vdm::operation("intersect")
         .post(false_as_printed("common-point", "Intersect", "2.1.3",
-                               "any two segments have a point in common, which is the result", "p ∈ l₁ ∧ p ∈ l₂"),
+                               "any two segments have a point in common, which is the result", "p ∈ l₁ ∧ p ∈ l₂",
+                               a_reading("These two segments miss each other, so no result meets the postcondition, "
+                                         "and no precondition rules them out. If the function is only for segments "
+                                         "that intersect, as the sentence before it suggests, it is right.",
+                                         "intersect.one-point")),
               [](const auto& in, const auto& out) {
                 return vdm::exists(out, [&](const auto& p) { return in.have_in_common(p); });
               })

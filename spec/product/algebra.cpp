@@ -1,4 +1,4 @@
-#include "solidspec/spec/product/algebra.hpp"
+#include "spec/product/algebra.hpp"
 
 #include <algorithm>
 #include <map>
@@ -6,8 +6,9 @@
 
 #include <fmt/format.h>
 
-#include "solidspec/spec/product/meaning.hpp"
-#include "solidspec/spec/vdm/logic.hpp"
+#include "solidspec/support/words.hpp"
+#include "solidspec/vdm/logic.hpp"
+#include "spec/product/meaning.hpp"
 
 namespace solidspec::product {
 namespace {
@@ -54,38 +55,63 @@ bool is_conjunction(const Expression& term) {
   return is_literal(term) || (term.sign() == Sign::intersect && std::ranges::all_of(term.operands(), is_literal));
 }
 
+Truth is_one_of_the_ways(const std::optional<Expression>& term, const Address& address, std::uint64_t ways,
+                         std::uint64_t chosen) {
+  return vdm::or_else(term && chosen < ways, [&] {
+    if (!term) return vdm::Witness{"there is no term at " + to_string(address)};
+    return vdm::Witness{
+        fmt::format("the law applies to {} in {}, numbered from 0", to_string(*term), counted(ways, "way"))};
+  });
+}
+
+Truth is_the_term_at(const Expression& whole, const Address& address, const std::optional<Expression>& found) {
+  if (address.empty()) return found == whole;
+  if (address[0] >= whole.operands().size()) return !found;
+  return is_the_term_at(whole.operands()[address[0]], {address.begin() + 1, address.end()}, found);
+}
+
 }  // namespace
 
 vdm::Source item(const std::string& key, const std::string& section) { return {"bcapp:" + key, section}; }
 
 const AlgebraClauses& algebra_clauses() {
   static const AlgebraClauses clauses{
-      {"algebra.applies",
-       "there is a term at the address, and the law applies to it in the chosen way",
-       "address ∈ addresses(e) ∧ permutation < ways(law, direction, e at address)",
-       {item("addressing", "8.6.1")}},
-      {"algebra.same-set",
-       "part by part, the result denotes the same set as the input, whatever its symbols stand for",
-       "∀ atoms, p · p ∈ result ⇔ p ∈ input",
-       {item("exhaustive-simplify", "8.7.3"), item("random-walk", "8.7.3"), item("appended-properties", "8.5")}},
-      {"algebra.no-larger",
-       "a simplified expression has no more symbols and operators than the input",
-       "size(result) ≤ size(input)",
-       {item("exhaustive-simplify", "8.7.3")}},
-      {"algebra.fixed-point",
-       "no term has a single operand, a constant, its own operator or a repetition among its operands, or one of them "
-       "directly within another",
-       "∀ t ∈ terms(result) · no such law shrinks t",
-       {item("exhaustive-simplify", "8.7.3")},
-       Reading::repaired},
-      {"algebra.normal-form",
-       "each part is 0, 1, or a union of intersections of atoms and their complements",
-       "result = ( + ( & l … ) … ), l ∈ {atom, ( ~ atom )}",
-       {item("exhaustive-simplify", "8.7.3")}},
-      {"algebra.addressing",
-       "a replacement puts the new term at its address, and leaves the terms beside it and the operators above it",
-       "result at a = new ∧ ∀ b · b ∥ a ⇒ result at b = e at b",
-       {item("addressing", "8.6.1")}}};
+      vdm::rule({"algebra.applies", "there is a term at the address, and the law applies to it in the chosen way",
+                 "address ∈ addresses(e) ∧ permutation < ways(law, direction, e at address)"},
+                is_one_of_the_ways),
+      vdm::rule(
+          {"algebra.same-set",
+           "part by part, the result denotes the same set as the input, whatever its symbols stand for",
+           "∀ atoms, p · p ∈ result ⇔ p ∈ input",
+           {item("exhaustive-simplify", "8.7.3"), item("random-walk", "8.7.3"), item("appended-properties", "8.5")}},
+          same_set_by_table),
+      vdm::rule({"algebra.no-larger", "a simplified expression has no more symbols and operators than the input",
+                 "size(result) ≤ size(input)"},
+                is_no_larger),
+      vdm::rule({"algebra.fixed-point",
+                 "no term has a single operand, a constant, its own operator or a repetition among its operands, or "
+                 "one of them "
+                 "directly within another",
+                 "∀ t ∈ terms(result) · no such law shrinks t",
+                 {item("exhaustive-simplify", "8.7.3")},
+                 Reading::repaired},
+                is_fixed_point),
+      vdm::rule({"algebra.normal-form",
+                 "each part is 0, 1, or a union of intersections of atoms and their complements",
+                 "result = ( + ( & l … ) … ), l ∈ {atom, ( ~ atom )}",
+                 {item("exhaustive-simplify", "8.7.3")}},
+                is_in_normal_form),
+      vdm::rule(
+          {"algebra.addressing",
+           "a replacement puts the new term at its address, and leaves the terms beside it and the operators above it",
+           "result at a = new ∧ ∀ b · b ∥ a ⇒ result at b = e at b"},
+          changes_just_there),
+      vdm::rule({"algebra.address",
+                 "the address : is the whole equation, and each further number picks an operand, counting from 0",
+                 "e at : = e ∧ e at a:i = operands(e at a)(i + 1)",
+                 {item("addressing", "8.6.1")},
+                 Reading::printed},
+                is_the_term_at)};
   return clauses;
 }
 

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "solidspec/spec/product/expression.hpp"
-#include "solidspec/spec/vdm/verdict.hpp"
+#include "solidspec/vdm/clause_on.hpp"
+#include "solidspec/vdm/verdict.hpp"
+#include "spec/product/expression.hpp"
 
 // What must hold of an expression that was rewritten ("Product Modelling", section 8.7).
 
@@ -11,17 +12,20 @@ namespace solidspec::product {
 vdm::Source item(const std::string& key, const std::string& section);
 
 struct AlgebraClauses {
-  vdm::Clause applies;
-  vdm::Clause same_set;
-  vdm::Clause no_larger;
-  vdm::Clause fixed_point;
-  vdm::Clause normal_form;
-  vdm::Clause addressing;
+  /// The term at the address, if there is one; the address; the number of ways, and the chosen one.
+  vdm::ClauseOn<std::optional<Expression>, Address, std::uint64_t, std::uint64_t> applies;
+  vdm::ClauseOn<Expression, Expression> same_set;
+  vdm::ClauseOn<Expression, Expression> no_larger;
+  vdm::ClauseOn<Expression> fixed_point;
+  vdm::ClauseOn<Expression> normal_form;
+  vdm::ClauseOn<Expression, Address, Expression, Expression> addressing;
+  /// The whole, an address, and what was found there.
+  vdm::ClauseOn<Expression, Address, std::optional<Expression>> address;
 };
 
 const AlgebraClauses& algebra_clauses();
 
-/// Of a replacement of the term at the address by `part`.
+/// Whether `result` differs from `given` only by having `part` at the address.
 vdm::Truth changes_just_there(const Expression& given, const Address& address, const Expression& part,
                               const Expression& result);
 

@@ -1,4 +1,4 @@
-#include "solidspec/spec/product/expression.hpp"
+#include "spec/product/expression.hpp"
 
 #include <array>
 #include <span>

@@ -15,7 +15,7 @@ enum class Sign : std::uint8_t { symbol, empty, universal, unite, intersect, com
 constexpr bool is_lattice(Sign sign) { return sign == Sign::unite || sign == Sign::intersect; }
 constexpr Sign dual(Sign sign) { return sign == Sign::unite ? Sign::intersect : Sign::unite; }
 
-/// In a text, from 1. What was not read has the line 0.
+/// A place in a text, counted from 1. What was not read from a text has the line 0.
 struct Position {
   std::size_t line = 0;
   std::size_t column = 0;
@@ -43,9 +43,9 @@ class Expression {
   /// The number of symbols, constants and operators.
   std::size_t size() const { return node_->size; }
 
-  /// With these sets after its own.
+  /// A copy with these sets appended after its own.
   Expression appending(const std::vector<Name>& more) const;
-  /// With the same sign and appended sets.
+  /// A term with this sign and these appended sets, but other operands.
   Expression with(List operands) const;
   /// Each with this term's sets after its own, so that it means by itself what it means here.
   List detached_operands() const;

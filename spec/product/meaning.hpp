@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "solidspec/spec/product/expression.hpp"
+#include "spec/product/expression.hpp"
 
 namespace solidspec::product {
 

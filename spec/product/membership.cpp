@@ -1,11 +1,14 @@
-#include "solidspec/spec/product/membership.hpp"
+#include "spec/product/membership.hpp"
 
 #include <random>
 
 #include <fmt/core.h>
 
-#include "solidspec/spec/product/algebra.hpp"
-#include "solidspec/spec/product/laws.hpp"
+#include "spec/product/algebra.hpp"
+#include "spec/product/depth_index.hpp"
+#include "spec/product/description.hpp"
+#include "spec/product/laws.hpp"
+#include "spec/product/tolerances.hpp"
 
 namespace solidspec::product {
 namespace {
@@ -32,33 +35,36 @@ void add_points_round(const solid::Mesh& surface, std::size_t count, double leas
   }
 }
 
+vdm::Answer is_not_null(const Part& part, const solid::Mesh& evaluated) {
+  return {vdm::or_else(evaluated.facet_count() > 0, [&] { return vdm::Witness{part.name + " is empty"}; }),
+          {{"kernel", part.is_planar() ? 0 : Tolerances::of_kernel}}};
+}
+
 }  // namespace
 
 const ProductClauses& product_clauses() {
   static const ProductClauses clauses{
-      {"product.membership",
-       "at each sampled point off the boundaries, the evaluated part contains the point exactly when its equation does",
-       "∀ part, p ∈ samples · distance(p, ∂part) > tolerance ⇒ (p ∈ result ⇔ p ∈ equation)",
-       {item("file-format", "8.5.1"), item("expansion", "8.5.1"), item("appended-properties", "8.5"),
-        item("assembly-operator", "8.5")}},
-      {"product.not-null", "no part is empty", "∀ part · part ≠ ∅", {item("null-object", "8.7.1")}},
-      {"product.walk-keeps-solid",
-       "a random walk through the laws leaves the evaluated solid as it was",
-       "evaluate(walk(e)) = evaluate(e)",
-       {item("random-walk", "8.7.3")}},
-      {"product.finds-null",
-       "a part is reported as null exactly when another form of its equation, taken literally, leaves nothing",
-       "¬not-null(e) ⇔ evaluate(walk(e)) = ∅",
-       {item("null-object", "8.7.1")}}};
+      vdm::rule(with_basis(vdm::Basis::sampled,
+                           {"product.membership",
+                            "at each sampled point off the boundaries, the evaluated part contains the point exactly "
+                            "when its equation does",
+                            "∀ part, p ∈ samples · distance(p, ∂part) > tolerance ⇒ (p ∈ result ⇔ p ∈ equation)"}),
+                judge_membership)
+          .clause,
+      vdm::rule(
+          with_basis(vdm::Basis::toleranced,
+                     {"product.not-null", "no part is empty", "∀ part · part ≠ ∅", {item("null-object", "8.7.1")}}),
+          is_not_null)};
   return clauses;
 }
 
 std::vector<vdm::Clause> clauses() {
   const ProductClauses& product = product_clauses();
   const AlgebraClauses& algebra = algebra_clauses();
-  std::vector all{product.membership, product.not_null,  product.walk_keeps_solid, algebra.applies,
-                  algebra.same_set,   algebra.no_larger, algebra.fixed_point,      algebra.normal_form,
-                  algebra.addressing, product.finds_null};
+  std::vector<vdm::Clause> all{product.membership,  product.not_null,   algebra.applies,
+                               algebra.same_set,    algebra.no_larger,  algebra.fixed_point,
+                               algebra.normal_form, algebra.addressing, algebra.address};
+  std::ranges::move(format_clauses().clauses(), std::back_inserter(all));
   for (const Identity& identity : identities()) all.push_back(identity.clause);
   return all;
 }
@@ -80,8 +86,7 @@ std::vector<Vec3> points_round(const Leaf& leaf, std::size_t count, double toler
 
 double membership_tolerance(const Part& part) {
   const double magnitude = part.leaves.empty() ? 0 : part.bounds().magnitude();
-  // A curved part is computed by a kernel that takes points 1e-7 apart for one.
-  return part.is_planar() ? 1e-12 * magnitude : 1e-6 + 1e-12 * magnitude;
+  return (part.is_planar() ? 0 : Tolerances::curved_boundary) + Tolerances::rounding * magnitude;
 }
 
 vdm::Verdict judge_membership(const Part& part, const solid::Mesh& surface,
@@ -92,10 +97,11 @@ vdm::Verdict judge_membership(const Part& part, const solid::Mesh& surface,
     std::ranges::copy(points_round(leaf, std::clamp<std::size_t>(4000 / part.leaves.size(), 8, 120), tolerance),
                       std::back_inserter(points));
   add_points_round(surface, 200, 10 * tolerance, points);
+  const DepthIndex equation(part);
   vdm::Truth truth;
   std::uint64_t samples = 0;
   for (const Vec3& p : points) {
-    const double depth = part.depth(part.depths_at(p));
+    const double depth = equation.depth(p);
     if (std::abs(depth) <= tolerance) continue;
     ++samples;
     if (!is_wrong(p, depth)) continue;
@@ -107,8 +113,8 @@ vdm::Verdict judge_membership(const Part& part, const solid::Mesh& surface,
                           .tolerance = tolerance};
     });
   }
-  vdm::Verdict verdict = vdm::verdict(product_clauses().membership, truth);
-  verdict.samples = samples;
+  vdm::Verdict verdict = sampled(product_clauses().membership, truth, samples);
+  verdict.tolerances = {{"distance", tolerance}};
   if (samples == 0 && !points.empty()) {
     verdict.status = vdm::Status::undecided;
     verdict.witnesses = {

@@ -1,24 +1,23 @@
 #pragma once
 
-#include "solidspec/spec/product/part.hpp"
-#include "solidspec/spec/solid/mesh.hpp"
-#include "solidspec/spec/support/function_ref.hpp"
-#include "solidspec/spec/vdm/verdict.hpp"
+#include "geometry/mesh/mesh.hpp"
+#include "solidspec/support/function_ref.hpp"
+#include "solidspec/vdm/clause_on.hpp"
+#include "solidspec/vdm/verdict.hpp"
+#include "spec/product/part.hpp"
 
 // The contract of evaluating a part.
 
 namespace solidspec::product {
 
 struct ProductClauses {
-  vdm::Clause membership;
-  vdm::Clause not_null;
-  vdm::Clause walk_keeps_solid;
-  vdm::Clause finds_null;
+  vdm::Clause membership;  ///< Its predicate is `judge_membership`.
+  vdm::ClauseOn<Part, solid::Mesh> not_null;
 };
 
 const ProductClauses& product_clauses();
 
-/// Those of products, of the algebra, and the laws.
+/// The clauses of products and of the algebra, and the laws.
 std::vector<vdm::Clause> clauses();
 
 /// Points in and round one leaf, most of them off its boundary by anything down to a few tolerances. They are the same

@@ -1,4 +1,4 @@
-#include "solidspec/spec/product/part.hpp"
+#include "spec/product/part.hpp"
 
 namespace solidspec::product {
 namespace {
@@ -11,7 +11,7 @@ double within_slope(double across, double z, double base, double top, double hei
 }  // namespace
 
 double Leaf::depth(const Vec3& p) const {
-  const auto [x, y, z] = rough.placement.undone(p).at;
+  const auto [x, y, z] = rough.placement.apply_inverse(p).at;
   const Dimensions<double>& size = rough.size;
   const double from_ends = size.height / 2 - std::abs(z);
   if (product::is_planar(rough.form)) {
@@ -33,15 +33,17 @@ Vec3 Leaf::reach() const {
 }
 
 Box Leaf::bounds() const {
-  const auto& [rows, shift] = rough.placement;
+  const auto& rows = rough.placement.rotation.rows;
+  const auto& translation = rough.placement.translation;
   const Vec3 half{dot(abs(rows[0]), reach()), dot(abs(rows[1]), reach()), dot(abs(rows[2]), reach())};
-  return {shift - half, shift + half};
+  return {translation - half, translation + half};
 }
 
 Placement<double> nearest(const Placement<Rational>& placement) {
-  const auto& [rows, shift] = placement;
+  const auto& rows = placement.rotation.rows;
+  const auto& translation = placement.translation;
   return {{solidspec::nearest(rows[0]), solidspec::nearest(rows[1]), solidspec::nearest(rows[2])},
-          solidspec::nearest(shift)};
+          solidspec::nearest(translation)};
 }
 
 Primitive<double> nearest(const Primitive<Rational>& primitive) {

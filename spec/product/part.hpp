@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "solidspec/spec/geometry/exact_point.hpp"
-#include "solidspec/spec/product/expression.hpp"
-#include "solidspec/spec/product/primitive.hpp"
+#include "solidspec/numbers/exact_point.hpp"
+#include "spec/product/expression.hpp"
+#include "spec/product/primitive.hpp"
 
 namespace solidspec::product {
 
@@ -17,7 +17,7 @@ struct Leaf {
   Primitive<double> rough;  ///< The same in the nearest doubles.
   std::size_t line = 0;
   Properties properties = {};  ///< Those that say nothing of its geometry.
-  double turn_error = 0;       ///< In radians: how far its rational rotation may be from what was written.
+  double rotation_error = 0;   ///< In radians: how far its rational rotation may be from what was written.
 
   /// Positive inside and negative outside. The boundary is at least this far away.
   double depth(const Vec3& p) const;

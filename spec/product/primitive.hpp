@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/geometry/triple.hpp"
+#include "geometry/rigid_motion.hpp"
 
 // Plain data, which the module for curved solids shares.
 
@@ -23,24 +23,8 @@ struct Dimensions {
   auto operator<=>(const Dimensions&) const = default;
 };
 
-/// A rotation, by its rows, and then a shift.
 template <class Number>
-struct Placement {
-  std::array<Triple<Number>, 3> rows{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
-  Triple<Number> shift{0, 0, 0};
-
-  Triple<Number> turned(const Triple<Number>& p) const { return {dot(rows[0], p), dot(rows[1], p), dot(rows[2], p)}; }
-  Triple<Number> unturned(const Triple<Number>& p) const { return rows[0] * p[0] + rows[1] * p[1] + rows[2] * p[2]; }
-  Triple<Number> operator()(const Triple<Number>& p) const { return turned(p) + shift; }
-  Triple<Number> undone(const Triple<Number>& p) const { return unturned(p - shift); }
-
-  /// First b, then a.
-  friend Placement operator*(const Placement& a, const Placement& b) {
-    return {{b.unturned(a.rows[0]), b.unturned(a.rows[1]), b.unturned(a.rows[2])}, a(b.shift)};
-  }
-
-  auto operator<=>(const Placement&) const = default;
-};
+using Placement = RigidMotion<RotationMatrix<Number>>;
 
 /// Before its placement, its box is centred on the origin, and its axis is z.
 template <class Number>

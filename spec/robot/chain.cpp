@@ -1,14 +1,14 @@
-#include "solidspec/spec/robot/chain.hpp"
+#include "spec/robot/chain.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "solidspec/spec/robot/joints.hpp"
+#include "spec/robot/joints.hpp"
 
 namespace solidspec::robot {
 namespace {
 
-/// By the very definitions about which the theorems speak.
+/// A joint's motion, computed by the definitions about which the theorems speak.
 RealFrame displacement(const ChainStep& step, const ChainJoint& joint, std::span<const double> values) {
   const Real value = Real(joint.multiplier) * values[joint.variable] + joint.offset;
   const Bearing<Real> bearing{RealFrame::identity(), {step.axis[0], step.axis[1], step.axis[2]}, 0, 0};
@@ -31,14 +31,15 @@ RealFrame walked(const Chain& chain, std::span<const double> values, const Visit
 
 RealFrame frame_of(const Pose& pose) {
   const auto& [p, q] = pose;
-  const Quaternion<Real> turn{q[3], {q[0], q[1], q[2]}};
-  return {turn.scaled(1 / std::sqrt(turn.squared_norm())), {p[0], p[1], p[2]}};
+  const Quaternion<Real> rotation{q[3], {q[0], q[1], q[2]}};
+  return {rotation.scaled(1 / std::sqrt(rotation.squared_norm())), {p[0], p[1], p[2]}};
 }
 
 Pose pose_of(const RealFrame& frame) {
-  const Quaternion<Real> q = frame.turn.scaled(std::copysign(1 / std::sqrt(frame.turn.squared_norm()), frame.turn.w));
+  const Quaternion<Real> q =
+      frame.rotation.scaled(std::copysign(1 / std::sqrt(frame.rotation.squared_norm()), frame.rotation.w));
   const vdm::Place v = place_of(q.v);
-  return {place_of(frame.shift), {v[0], v[1], v[2], static_cast<double>(q.w) + 0.0}};
+  return {place_of(frame.translation), {v[0], v[1], v[2], static_cast<double>(q.w) + 0.0}};
 }
 
 vdm::Place place_of(const Point<Real>& p) {
@@ -79,8 +80,8 @@ std::vector<RealFrame> frames_along(const Chain& chain, std::span<const double> 
 }
 
 Gap gap_between(const RealFrame& a, const RealFrame& b) {
-  const Quaternion<Real> between = a.turn.conjugate() * b.turn;
-  return {static_cast<double>((a.shift - b.shift).norm()),
+  const Quaternion<Real> between = a.rotation.conjugate() * b.rotation;
+  return {static_cast<double>((a.translation - b.translation).norm()),
           static_cast<double>(2 * std::atan2(between.v.norm(), std::abs(between.w)))};
 }
 

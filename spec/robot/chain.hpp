@@ -3,9 +3,9 @@
 #include <numbers>
 #include <span>
 
-#include "solidspec/spec/geometry/rigid_motion.hpp"
-#include "solidspec/spec/robot/description.hpp"
-#include "solidspec/spec/vdm/figure.hpp"
+#include "geometry/quaternion.hpp"
+#include "solidspec/vdm/figure.hpp"
+#include "spec/robot/description.hpp"
 
 namespace solidspec::robot {
 
@@ -14,10 +14,10 @@ using Real = long double;
 using RealFrame = Transformation<Real>;
 
 RealFrame frame_of(const Pose& pose);
-/// With a unit quaternion whose w is not negative.
+/// Its quaternion has the length 1, and w is not negative.
 Pose pose_of(const RealFrame& frame);
 vdm::Place place_of(const Point<Real>& p);
-/// Of any finite vector but zero.
+/// Normalises any finite vector but zero.
 Xyz unit(const Xyz& direction);
 
 /// A joint whose value is multiplier × variable + offset.

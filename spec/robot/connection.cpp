@@ -1,10 +1,15 @@
-#include "solidspec/spec/robot/connection.hpp"
+#include "spec/robot/connection.hpp"
 
 #include <algorithm>
+#include <ranges>
 
-#include "solidspec/spec/geometry/locate.hpp"
-#include "solidspec/spec/thesis.hpp"
-#include "solidspec/spec/vdm/logic.hpp"
+#include <fmt/format.h>
+
+#include "geometry/locate.hpp"
+#include "solidspec/support/words.hpp"
+#include "solidspec/vdm/clause_on.hpp"
+#include "solidspec/vdm/logic.hpp"
+#include "spec/thesis.hpp"
 
 namespace solidspec::robot {
 namespace {
@@ -51,7 +56,7 @@ struct Stretch {
   }
 };
 
-/// In order, with those that touch joined.
+/// Sorts the ranges, and joins those that touch.
 Ranges merged(Ranges ranges) {
   std::ranges::sort(ranges, {}, &Range::low);
   Ranges joined;
@@ -62,16 +67,22 @@ Ranges merged(Ranges ranges) {
   return joined;
 }
 
+std::array<Vec3, 3> scaled_corners(const solid::Solid& mesh, std::size_t triangle, const Xyz& scale) {
+  std::array<Vec3, 3> corners{};
+  for (std::size_t i = 0; i < 3; ++i) {
+    const Vec3& p = mesh.mesh().vertices[mesh.surface().triangle(triangle)[i]];
+    corners[i] = {p[0] * scale[0], p[1] * scale[1], p[2] * scale[2]};
+  }
+  return corners;
+}
+
 /// Where the line is near a triangle; between two such places it is wholly inside or outside.
 Ranges within_mesh(const Stretch& line, const solid::Solid& mesh, const Xyz& scale, double gap) {
   Ranges near;
   for (std::size_t t = 0; t < mesh.surface().size(); ++t) {
-    std::array<Vec3, 3> corners{};
+    const std::array<Vec3, 3> corners = scaled_corners(mesh, t, scale);
     Box box;
-    for (std::size_t i = 0; i < 3; ++i) {
-      const Vec3& p = mesh.mesh().vertices[mesh.surface().triangle(t)[i]];
-      box.add(corners[i] = {p[0] * scale[0], p[1] * scale[1], p[2] * scale[2]});
-    }
+    for (const Vec3& corner : corners) box.add(corner);
     Stretch part = line;
     part.clip(box, gap);
     const Vec3 normal = cross(corners[1] - corners[0], corners[2] - corners[0]);
@@ -86,33 +97,113 @@ Ranges within_mesh(const Stretch& line, const solid::Solid& mesh, const Xyz& sca
   for (std::size_t i = 1, count = near.size(); i < count; ++i) {
     const Vec3 p = line.origin + line.direction * (near[i - 1].high / 2 + near[i].low / 2);
     const Vec3 unscaled{p[0] / scale[0], p[1] / scale[1], p[2] / scale[2]};
-    if (std::isfinite(sum_norm(unscaled)) && winding_number(mesh.index(), Spot(unscaled)).value_or(1) != 0)
+    if (std::isfinite(sum_norm(unscaled)) && winding_number(mesh.index(), FilteredPoint(unscaled)).value_or(1) != 0)
       near.push_back({near[i - 1].high, near[i].low});
   }
   return near;
 }
 
-/// The stretches of a joint's axis that are on a link; none if its geometry is not all known.
-std::optional<Ranges> on_link(const LinkEntry* link, const RealFrame& joint_frame, const Xyz& axis, MeshSource meshes,
-                              double gap) {
-  if (link == nullptr || link->flaw || (link->collision.empty() && link->visual.empty())) return std::nullopt;
+Ranges within_primitive(Stretch line, const Shape& shape, double gap) {
+  const Vec3 half = Vec3{shape.size} * 0.5;
   Ranges all;
-  for (const Shape& shape : link->collision.empty() ? link->visual : link->collision) {
-    const RealFrame local = frame_of(shape.origin).inverse() * joint_frame;
-    Stretch line{{place_of(local.shift)}, {place_of(local.turn({axis[0], axis[1], axis[2]}))}};
-    if (shape.form == Shape::Form::mesh) {
-      const solid::Solid* const mesh = meshes(shape.file);
-      if (mesh == nullptr) return std::nullopt;
-      std::ranges::copy(within_mesh(line, *mesh, shape.size, gap), std::back_inserter(all));
-      continue;
-    }
-    const Vec3 half = Vec3{shape.size} * 0.5;
-    line.clip(Box{-half, half}, gap);
-    if (shape.form != Shape::Form::box) line.clip_round(half[0] + gap, shape.form == Shape::Form::sphere ? 1 : 0);
-    if (!line.is_empty()) all.push_back(line.range);
+  for (const double end : {-half[2], half[2]}) {
+    Stretch cap{line.origin - Vec3{0, 0, end}, line.direction};
+    cap.clip_round(half[0] + gap, 1);
+    if (shape.form == Shape::Form::capsule && !cap.is_empty()) all.push_back(cap.range);
   }
-  return merged(std::move(all));
+  line.clip(Box{-half, half}, gap);
+  if (shape.form != Shape::Form::box) line.clip_round(half[0] + gap, shape.form == Shape::Form::sphere ? 1 : 0);
+  if (!line.is_empty()) all.push_back(line.range);
+  return all;
 }
+
+/// For a line that misses the mesh, which it then passes nearest at an edge.
+double distance_to_mesh(const Stretch& line, const solid::Solid& mesh, const Xyz& scale) {
+  const auto across = [&](const Vec3& p) {
+    return p - line.origin - line.direction * dot(p - line.origin, line.direction);
+  };
+  double least = far;
+  for (std::size_t t = 0; t < mesh.surface().size(); ++t) {
+    const std::array<Vec3, 3> corners = scaled_corners(mesh, t, scale);
+    for (std::size_t i = 0; i < 3; ++i) {
+      const Vec3 from = across(corners[i]);
+      const Vec3 along = across(corners[next(i)]) - from;
+      const double share = along == Vec3{} ? 0 : std::clamp(-dot(from, along) / dot(along, along), 0.0, 1.0);
+      least = std::min(least, length(from + along * share));
+    }
+  }
+  return least;
+}
+
+/// The distance to a convex shape is convex along a line, so a ternary search finds its least value.
+double distance_to_primitive(const Stretch& line, const Shape& shape) {
+  const Vec3 half = Vec3{shape.size} * 0.5;
+  const auto distance_at = [&](double t) {
+    const Vec3 p = line.origin + line.direction * t;
+    const auto beyond = [&](std::size_t axis) { return std::max(std::abs(p[axis]) - half[axis], 0.0); };
+    const double radius = std::hypot(p[0], p[1]);
+    if (shape.form == Shape::Form::box) return std::hypot(beyond(0), beyond(1), beyond(2));
+    if (shape.form == Shape::Form::cylinder) return std::hypot(std::max(radius - half[0], 0.0), beyond(2));
+    return std::hypot(radius, shape.form == Shape::Form::sphere ? p[2] : beyond(2)) - half[0];
+  };
+  const double middle = -dot(line.origin, line.direction);
+  Range range{middle - 2 * length(half), middle + 2 * length(half)};
+  for (int step = 0; step < 100; ++step) {
+    const double third = (range.high - range.low) / 3;
+    if (distance_at(range.low + third) < distance_at(range.high - third)) {
+      range.high -= third;
+    } else {
+      range.low += third;
+    }
+  }
+  return distance_at(range.low);
+}
+
+/// A link, as seen from the axis of one of its joints.
+struct LinkOnAxis {
+  struct Piece {
+    const Shape* shape;
+    const solid::Solid* mesh;  ///< Null for a primitive.
+    Stretch axis;              ///< In the shape's frame.
+  };
+
+  std::vector<Piece> pieces;
+
+  /// None if the link's geometry is not all known.
+  static std::optional<LinkOnAxis> of(const LinkEntry* link, const RealFrame& joint_frame, const Xyz& axis,
+                                      MeshSource meshes) {
+    if (link == nullptr || link->has_unread_shape || link->shapes().empty()) return std::nullopt;
+    LinkOnAxis made;
+    for (const Shape& shape : link->shapes()) {
+      const RealFrame local = frame_of(shape.origin).inverse() * joint_frame;
+      const solid::Solid* const mesh = shape.form == Shape::Form::mesh ? meshes(shape.file) : nullptr;
+      if (shape.form == Shape::Form::mesh && mesh == nullptr) return std::nullopt;
+      made.pieces.push_back(
+          {&shape, mesh, {{place_of(local.translation)}, {place_of(local.rotation({axis[0], axis[1], axis[2]}))}}});
+    }
+    return made;
+  }
+
+  /// The stretches of the axis that are within the gap of the link.
+  Ranges stretches(double gap) const {
+    Ranges all;
+    for (const auto& [shape, mesh, axis] : pieces) {
+      std::ranges::copy(
+          mesh != nullptr ? within_mesh(axis, *mesh, shape->size, gap) : within_primitive(axis, *shape, gap),
+          std::back_inserter(all));
+    }
+    return merged(std::move(all));
+  }
+
+  /// The link's distance from an axis that misses it.
+  double distance() const {
+    double least = far;
+    for (const auto& [shape, mesh, axis] : pieces)
+      least = std::min(
+          least, mesh != nullptr ? distance_to_mesh(axis, *mesh, shape->size) : distance_to_primitive(axis, *shape));
+    return least;
+  }
+};
 
 /// How far the second link goes along the axis. A mimic goes only where its driver takes it.
 Range travel_of(const Structure& structure, const JointEntry& joint) {
@@ -123,17 +214,31 @@ Range travel_of(const Structure& structure, const JointEntry& joint) {
   return {std::clamp(low, joint.low, joint.high), std::clamp(high, joint.low, joint.high)};
 }
 
-/// The message's end, and the distance if there is one; none if the links touch for every value of the joint.
-std::optional<std::pair<std::string, std::optional<double>>> separation(const JointEntry& joint, const Range& travel,
-                                                                        const Ranges& parent, const Ranges& child) {
-  if (parent.empty() || child.empty())
-    return {
-        {fmt::format("has an axis that misses link '{}'", parent.empty() ? joint.parent : joint.child), std::nullopt}};
+/// The displacements of the child at which it meets the parent on the axis.
+Ranges meetings(const Ranges& parent, const Ranges& child) {
   Ranges touching;
   for (const Range& a : parent) {
     for (const Range& b : child) touching.push_back({a.low - b.high, a.high - b.low});
   }
-  touching = merged(std::move(touching));
+  return merged(std::move(touching));
+}
+
+struct Separation {
+  std::string description;
+  double distance;
+};
+
+/// None if the links touch for every value of the joint.
+std::optional<Separation> separation(const JointEntry& joint, const Range& travel, const LinkOnAxis& parent,
+                                     const LinkOnAxis& child, double gap) {
+  const std::array grown{parent.stretches(gap), child.stretches(gap)};
+  if (grown[0].empty() || grown[1].empty()) {
+    const double distance = (grown[0].empty() ? parent : child).distance();
+    return {{fmt::format("has an axis that misses link '{}' by {:.3g} m", grown[0].empty() ? joint.parent : joint.child,
+                         distance),
+             distance}};
+  }
+  const Ranges touching = meetings(grown[0], grown[1]);
   double value = travel.low;
   const auto holding =
       std::ranges::find_if(touching, [&](const Range& each) { return each.low <= value && value <= each.high; });
@@ -143,9 +248,15 @@ std::optional<std::pair<std::string, std::optional<double>>> separation(const Jo
                 ? travel.high
                 : std::min(travel.high, holding->high / 2 + std::next(holding)->low / 2);
   }
+  // The links are measured as they are, unless the axis only comes near one. Rounding needs a little room.
+  const auto as_it_is = [&](const LinkOnAxis& link, const Ranges& otherwise) {
+    const Ranges own = link.stretches(std::min(gap, Tolerance::touching));
+    return own.empty() ? otherwise : own;
+  };
   double distance = far;
-  for (const Range& each : touching) distance = std::min(distance, std::max(each.low - value, value - each.high));
-  return {{fmt::format("has links that are {:.3g} m apart along its axis, beyond the allowed gap{}", distance,
+  for (const Range& each : meetings(as_it_is(parent, grown[0]), as_it_is(child, grown[1])))
+    distance = std::min(distance, std::max(each.low - value, value - each.high));
+  return {{fmt::format("has links that are {:.3g} m apart along its axis{}", distance,
                        joint.turns() ? "" : fmt::format(", at the value {:.6g}", value)),
            distance}};
 }
@@ -153,39 +264,67 @@ std::optional<std::pair<std::string, std::optional<double>>> separation(const Jo
 }  // namespace
 
 std::vector<vdm::Clause> connection_clauses() {
-  return {
-      as_printed("robot.revolute-connected", "inv-Revoljoint", "4.2.3",
-                 "some point of a revolute joint's axis is on both its links", "∃ p ∈ axis · on(p, S₁) ∧ on(p, S₂)"),
-      as_printed("robot.prismatic-connected", "inv-Prisjoint", "4.2.3",
-                 "over a prismatic joint's whole range, some point of its axis is on both its links",
-                 "∀ d ∈ [min, max] · ∃ p ∈ axis · on(p, S₁) ∧ on(p, translate(S₂, d))")};
+  return {vdm::rule(with_basis(vdm::Basis::toleranced,
+                               as_printed("robot.revolute-connected", "inv-Revoljoint", "4.2.3",
+                                          "some point of a revolute joint's axis is on both its links",
+                                          "∃ p ∈ axis · on(p, S₁) ∧ on(p, S₂)")),
+                    separation)
+              .clause,
+          vdm::rule(
+              with_basis(vdm::Basis::toleranced,
+                         as_printed("robot.prismatic-connected", "inv-Prisjoint", "4.2.3",
+                                    "over a prismatic joint's whole range, some point of its axis is on both its links",
+                                    "∀ d ∈ [min, max] · ∃ p ∈ axis · on(p, S₁) ∧ on(p, translate(S₂, d))")),
+              separation)
+              .clause};
 }
 
 Connections judge_connections(const Structure& structure, MeshSource meshes, double gap) {
   Connections found;
   std::array truths{vdm::Truth::vacuous(), vdm::Truth::vacuous()};
+  std::map<std::pair<std::size_t, std::string_view>, std::vector<std::string>> skipped;
   const auto frames = structure.frames_at_zero();
   for (const JointEntry& joint : structure.description().joints) {
-    if (joint.flaw || !joint.has_one_value() || !joint.has_usable_axis() || (!joint.turns() && joint.low > joint.high))
+    if (joint.flaw || !joint.has_one_value()) continue;
+    const auto skip = [&](std::string_view reason) { skipped[{joint.turns() ? 0 : 1, reason}].push_back(joint.name); };
+    if (!joint.has_usable_axis() || (!joint.turns() && joint.low > joint.high)) {
+      skip("the axis or the limits are unusable");
       continue;
-    const auto parent = on_link(structure.link(joint.parent), frame_of(joint.origin), unit(joint.axis), meshes, gap);
-    const auto child = parent
-                           ? on_link(structure.link(joint.child), RealFrame::identity(), unit(joint.axis), meshes, gap)
-                           : std::nullopt;
-    ++(child ? found.judged : found.skipped);
-    if (!parent || !child) continue;
-    const auto apart = separation(joint, travel_of(structure, joint), *parent, *child);
+    }
+    Range travel = travel_of(structure, joint);
+    const bool is_endless = travel.low == -no_limit || travel.high == no_limit;
+    if (is_endless) skip("the travel has no limit");
+    // An end that it has can still be found wanting.
+    if (travel.low == -no_limit) travel.low = travel.high;
+    if (travel.low == no_limit) continue;
+    if (travel.high == no_limit) travel.high = travel.low;
+    const auto parent = LinkOnAxis::of(structure.link(joint.parent), frame_of(joint.origin), unit(joint.axis), meshes);
+    const auto child = LinkOnAxis::of(structure.link(joint.child), RealFrame::identity(), unit(joint.axis), meshes);
+    if (!parent || !child) {
+      if (!is_endless) skip("a link has no geometry, or some that cannot be used");
+      continue;
+    }
+    const auto apart = separation(joint, travel, *parent, *child, gap);
+    if (is_endless && !apart) continue;
+    ++found.judged;
     vdm::Truth& truth = truths.at(joint.turns() ? 0 : 1);
     truth &= true;
     if (!apart) continue;
-    vdm::Witness witness = fault_at(joint, apart->first);
-    if (frames.contains(joint.child)) witness.points = {place_of(frames.at(joint.child).shift)};
-    witness.measurement = apart->second;
+    vdm::Witness witness = fault_at(joint, apart->description);
+    if (frames.contains(joint.child)) witness.points = {place_of(frames.at(joint.child).translation)};
+    witness.measurement = apart->distance;
     witness.tolerance = gap;
     truth.add_fault([&] { return witness; });
   }
   for (const std::size_t i : {0U, 1U}) {
-    if (truths.at(i).is_exercised()) found.verdicts.push_back(verdict(connection_clauses()[i], truths.at(i)));
+    if (truths.at(i).is_exercised())
+      found.verdicts.push_back(verdict_from(connection_clauses()[i], {truths.at(i), {{"joint-gap", gap}}}));
+  }
+  for (const auto& [kind, names] : skipped) {
+    const auto few = std::span(names).first(std::min<std::size_t>(names.size(), 20));
+    found.skipped.push_back({connection_clauses()[kind.first].id,
+                             fmt::format("for {}, {}: {}{}", counted(names.size(), "joint"), kind.second,
+                                         fmt::join(few, ", "), few.size() < names.size() ? ", ..." : "")});
   }
   return found;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solidspec/spec/robot/structure.hpp"
-#include "solidspec/spec/solid/solid.hpp"
+#include "spec/robot/structure.hpp"
+#include "spec/solid/solid.hpp"
 
 // The first part of the joint invariants of Periyasamy, section 4.2.3: some point of the axis is on both links.
 
@@ -13,7 +13,7 @@ using MeshSource = FunctionRef<const solid::Solid*(const std::string& file)>;
 struct Connections {
   std::vector<vdm::Verdict> verdicts;  ///< None on a clause for which no joint could be judged.
   std::uint64_t judged = 0;
-  std::uint64_t skipped = 0;  ///< Moving joints with a link whose geometry is missing.
+  std::vector<vdm::Skipped> skipped = {};  ///< For each clause, the joints that could not be judged.
 };
 
 /// A link is its collision shapes, or if it has none its visual ones. Each may be `gap` short of the common point.

@@ -6,7 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "solidspec/spec/vdm/record.hpp"
+#include "solidspec/vdm/record.hpp"
+#include "spec/robot/tolerances.hpp"
 
 // A robot as a file describes it. Nothing is taken for granted.
 
@@ -22,20 +23,14 @@ struct Pose {
   static Pose identity() { return {{0, 0, 0}, {0, 0, 0, 1}}; }
 };
 
-/// How far off an answer may be, in metres and radians.
-struct Tolerance {
-  BOOST_HANA_DEFINE_STRUCT(Tolerance, (double, position), (double, angle));
-
-  static Tolerance standard() { return {1e-5, 1e-5}; }
-  double of_joint(bool turns) const { return turns ? angle : position; }
-};
-
 struct Shape {
-  enum class Form : std::uint8_t { box, cylinder, sphere, mesh };
+  enum class Form : std::uint8_t { box, cylinder, sphere, capsule, mesh };
 
   Form form;
   Pose origin;
-  Xyz size;  ///< A box's sides; the diameter, twice, and a length or diameter; or a mesh's scale.
+  /// A box's sides; the diameter, twice, and a length or diameter; or a mesh's scale. A capsule's ends are beyond its
+  /// length.
+  Xyz size;
   std::string file = {};
 };
 
@@ -45,9 +40,18 @@ struct LinkEntry {
   std::vector<Shape> collision = {};
   std::vector<Shape> visual = {};
   std::optional<std::string> flaw = {};  ///< Why its content could not be read.
+  bool has_unread_shape = false;         ///< Among those that stand for it.
+
+  /// Its collision shapes, or if it has none its visual ones.
+  const std::vector<Shape>& shapes() const { return collision.empty() ? visual : collision; }
 };
 
-enum class JointType : std::uint8_t { fixed, revolute, continuous, prismatic, floating, planar };
+enum class JointType : std::uint8_t { fixed, revolute, continuous, prismatic, floating, planar, spherical };
+inline constexpr std::array joint_type_names{"fixed",    "revolute", "continuous", "prismatic",
+                                             "floating", "planar",   "spherical"};
+
+/// Stands for a limit that a joint lacks. It is finite, so that bounds can be computed with it.
+constexpr double no_limit = 1e16;
 
 struct Mimic {
   std::string joint;
@@ -70,13 +74,18 @@ struct JointEntry {
 
   bool turns() const { return type == JointType::revolute || type == JointType::continuous; }
   bool has_one_value() const { return turns() || type == JointType::prismatic; }
-  bool is_limited() const { return type == JointType::revolute || type == JointType::prismatic; }
+  bool is_limited() const {
+    return (type == JointType::revolute || type == JointType::prismatic) && (low != -no_limit || high != no_limit);
+  }
   bool has_usable_axis() const { return axis != Xyz{}; }
 };
 
 struct Description {
   std::vector<LinkEntry> links;
   std::vector<JointEntry> joints;
+  /// What the reader passed over or assumed: where it may bear on kinematics, and where it bears on shapes alone.
+  std::vector<std::string> notes = {};
+  std::vector<std::string> shape_notes = {};
 };
 
 }  // namespace solidspec::robot

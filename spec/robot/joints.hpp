@@ -1,14 +1,14 @@
 #pragma once
 
-#include "solidspec/spec/geometry/rigid_motion.hpp"
+#include "geometry/quaternion.hpp"
 
 // Periyasamy, section 4.2.3, with a joint's displacement as part of its state. The thesis recovers it from two points
 // on the links.
 
 namespace solidspec::robot {
 
-/// How far a joint has gone or is to go. `angle` is the same amount as a turn, for contracts have no trigonometry; the
-/// proofs hold however the two are paired.
+/// How far a joint has gone or is to go. `angle` is the same amount as a rotation, for contracts have no trigonometry;
+/// the proofs hold however the two are paired.
 template <class Number>
 struct Amount {
   BOOST_HANA_DEFINE_STRUCT(Amount, (Number, size), (Angle<Number>, angle));
@@ -34,7 +34,7 @@ struct PrismaticJoint {
   BOOST_HANA_DEFINE_STRUCT(PrismaticJoint, (Bearing<Number>, bearing), (Number, value));
 
   Transformation<Number> step(const Amount<Number>& by) const {
-    return Transformation<Number>::shift_by(bearing.direction * by.size);
+    return Transformation<Number>::translation_by(bearing.direction * by.size);
   }
   Transformation<Number> displacement() const { return step({value, {}}); }
   PrismaticJoint advanced(const Amount<Number>& by) const { return {bearing, value + by.size}; }
@@ -70,7 +70,11 @@ auto invariant_of(const RevoluteJoint<Number>& joint) {
 template <class Number>
 auto sits_on(const Transformation<Number>& link, const Transformation<Number>& seat,
              const Transformation<Number>& displacement) {
-  return same_transformation(link, seat * displacement);
+  return vdm::named(
+      "sits_on(link, seat, displacement)",
+      [](const Transformation<Number>& link, const Transformation<Number>& seat,
+         const Transformation<Number>& displacement) { return same_transformation(link, seat * displacement); },
+      link, seat, displacement);
 }
 
 /// A link and the one before it.
@@ -82,7 +86,12 @@ struct LinkPair {
 /// The joint between them is static.
 template <class Number>
 auto follows_parent(const LinkPair<Number>& old, const LinkPair<Number>& now) {
-  return same_transformation(now.link, now.parent * (old.parent.inverse() * old.link));
+  return vdm::named(
+      "follows_parent(old, now)",
+      [](const LinkPair<Number>& old, const LinkPair<Number>& now) {
+        return same_transformation(now.link, now.parent * (old.parent.inverse() * old.link));
+      },
+      old, now);
 }
 
 /// A joint's step, as a motion of space.

@@ -1,10 +1,9 @@
-#include "solidspec/spec/robot/kinematics.hpp"
+#include "spec/robot/kinematics.hpp"
 
 #include <algorithm>
 #include <numbers>
 
-#include "solidspec/spec/thesis.hpp"
-#include "solidspec/spec/vdm/logic.hpp"
+#include "solidspec/vdm/logic.hpp"
 
 namespace solidspec::robot {
 namespace {
@@ -13,12 +12,6 @@ using vdm::Truth;
 using vdm::Witness;
 
 constexpr std::array motion_names{"translation", "rotation", "interleaved", "concurrent"};
-
-vdm::Clause of_every_wrist_move(std::string id, std::string statement, std::string formula) {
-  vdm::Clause clause = repaired(std::move(id), "MOVE-WRIST-T", "4.3.4", std::move(statement), std::move(formula));
-  for (const char* item : {"MOVE-WRIST-OR", "MOVE-WRIST-OTR", "MOVE-WRIST-OTRS"}) clause = also_citing(item, clause);
-  return clause;
-}
 
 Truth fault(Witness witness) {
   return vdm::or_else(false, [&] { return std::move(witness); });
@@ -29,7 +22,7 @@ std::vector<vdm::Verdict> with_blocked(std::vector<vdm::Verdict> preconditions, 
   for (const vdm::Verdict& each : preconditions) {
     if (each.status != vdm::Status::holds) failed.push_back(each.clause.id);
   }
-  for (const vdm::Clause& clause : rest) block(preconditions.emplace_back(vdm::Verdict{clause}), failed);
+  for (const vdm::Clause& clause : rest) preconditions.push_back(vdm::blocked(clause, failed));
   return preconditions;
 }
 
@@ -46,24 +39,40 @@ const KinematicClauses& kinematic_clauses() {
   const std::string limits = "∀ j ∈ joints · min(j) − ε ≤ value(j) ≤ max(j) + ε";
   const std::string pose = "|position(tip) − p| ≤ ε ∧ angle(orientation(tip), q) ≤ δ";
   static const KinematicClauses clauses{
-      also_citing("ROTATE-LINK", repaired("forward.within-limits", "TRANSLATE-LINK", "4.3.3",
-                                          "the given joint values are within their limits", limits)),
-      also_citing("Theorem-11", repaired("forward.matches-pose", "Theorem-10", "4.3.3",
-                                         "the pose is the one in which the joint values put the tip", pose)),
-      of_every_wrist_move("inverse.valid-start", "the arm starts within its limits", limits),
-      of_every_wrist_move("inverse.reachable", "no bound on the arm's reach rules the pose out",
-                          "¬(∀ values within the limits · tip(values) misses the pose, by a bound)"),
-      of_every_wrist_move("inverse.reaches-pose", "the joint values put the tip in the wanted pose", pose),
-      of_every_wrist_move("inverse.within-limits", "every joint of the answer is within its limits", limits),
-      also_citing("MOVE-WRIST-OR",
-                  repaired("inverse.moves-allowed-joints", "MOVE-WRIST-T", "4.3.4",
-                           "a translation moves only prismatic joints, and a rotation only revolute ones",
-                           "∀ j ∉ allowed(motion) · value′(j) = value(j)")),
-      repaired("inverse.one-joint-at-a-time", "MOVE-WRIST-OTR", "4.3.4",
+      vdm::rule(with_basis(vdm::Basis::toleranced,
+                           {"forward.within-limits", "the given joint values are within their limits", limits}),
+                &Referee::is_within_limits),
+      vdm::rule(with_basis(vdm::Basis::toleranced,
+                           {"forward.matches-pose", "the pose is the one in which the joint values put the tip", pose}),
+                &Referee::has_pose),
+      vdm::rule(with_basis(vdm::Basis::toleranced, {"inverse.valid-start", "the arm starts within its limits", limits}),
+                &Referee::is_within_limits),
+      vdm::rule(with_basis(vdm::Basis::toleranced,
+                           {"inverse.reachable", "no bound on the arm's reach rules the pose out",
+                            "¬(∀ values within the limits · tip(values) misses the pose, by a bound)"}),
+                &Referee::may_be_reachable),
+      vdm::rule(with_basis(vdm::Basis::toleranced,
+                           {"inverse.reaches-pose", "the joint values put the tip in the wanted pose", pose}),
+                &Referee::has_pose),
+      vdm::rule(with_basis(vdm::Basis::toleranced,
+                           {"inverse.within-limits", "every joint of the answer is within its limits", limits}),
+                &Referee::is_within_limits),
+      vdm::rule({"inverse.moves-allowed-joints",
+                 "a translation moves only prismatic joints, and a rotation only revolute ones",
+                 "∀ j ∉ allowed(motion) · value′(j) = value(j)"},
+                &Referee::moves_allowed_joints),
+      vdm::rule(
+          with_basis(
+              vdm::Basis::toleranced,
+              {"inverse.one-joint-at-a-time",
                "the path leads from the start to the answer within the limits, one joint at a time",
-               "last(path) = answer ∧ ∀ i · card {j | path(i)(j) ≠ path(i − 1)(j)} = 1 ∧ within-limits(path(i))"),
-      {"joints.follow-mimics", "a value that is stated for a mimic joint is the one that its driver gives it",
-       "|value(m) − (multiplier · value(driver) + offset)| ≤ ε"}};
+               "last(path) = answer ∧ ∀ i · card {j | path(i)(j) ≠ path(i − 1)(j)} = 1 ∧ within-limits(path(i))"}),
+          &Referee::moves_one_at_a_time),
+      vdm::rule(with_basis(vdm::Basis::toleranced,
+                           {"joints.follow-mimics",
+                            "a value that is stated for a mimic joint is the one that its driver gives it",
+                            "|value(m) − (multiplier · value(driver) + offset)| ≤ ε"}),
+                &Referee::follows_mimics)};
   return clauses;
 }
 
@@ -78,7 +87,7 @@ Truth Referee::has_pose(const Values& values, const Pose& pose, std::string_view
   const bool is_far = gap.distance > tolerance_.position;
   return fault({.message = fmt::format("{}: the joints put the tip {:.3g} m and {:.3g} rad from the pose", subject,
                                        gap.distance, gap.angle),
-                .points = {pose.position, place_of(tip.shift)},
+                .points = {pose.position, place_of(tip.translation)},
                 .measurement = is_far ? gap.distance : gap.angle,
                 .tolerance = tolerance_.of_joint(!is_far)});
 }
@@ -91,8 +100,8 @@ Truth Referee::is_within_limits(const Values& values, std::string_view subject) 
     const double excess = std::max(joint.low - value, value - joint.high);
     const double tolerance = tolerance_.of_joint(joint.turns);
     if (!joint.is_limited || excess <= tolerance) continue;
-    constexpr double turn = 2 * std::numbers::pi;
-    const bool wraps = joint.turns && value + turn * std::ceil((joint.low - value) / turn) <= joint.high;
+    constexpr double full_circle = 2 * std::numbers::pi;
+    const bool wraps = joint.turns && value + full_circle * std::ceil((joint.low - value) / full_circle) <= joint.high;
     return fault(
         {.message = fmt::format("{}: {} is {}, outside its limits of {} to {}{}", subject, joint.name, value, joint.low,
                                 joint.high, wraps ? ", although whole turns would bring it within" : ""),
@@ -141,33 +150,38 @@ Truth Referee::moves_one_at_a_time(const Goal& goal, const Solution& solution) c
   return vdm::or_else(*before == solution.values, [] { return Witness{"the path does not end at the answer"}; });
 }
 
+vdm::Verdict Referee::verdict_on(const vdm::Clause& clause, const Truth& truth) const {
+  return verdict_from(clause,
+                      clause.basis == vdm::Basis::exact ? vdm::Answer(truth) : vdm::Answer(truth, tolerance_.listed()));
+}
+
 std::vector<vdm::Verdict> Referee::call_forward(const ForwardSolver& solver, const Values& values) const {
   const KinematicClauses& clauses = kinematic_clauses();
-  const std::vector verdicts{verdict(clauses.forward_limits, is_within_limits(values, "the input"))};
+  std::vector verdicts{judge(clauses.forward_limits, values, "the input")};
   if (outcome(verdicts) != vdm::Outcome::holds) return with_blocked(verdicts, {clauses.matches_pose});
-  return {verdicts[0], verdict(clauses.matches_pose, has_pose(values, solver(values), "the answer"))};
+  verdicts.push_back(judge(clauses.matches_pose, values, solver(values), "the answer"));
+  return verdicts;
 }
 
 std::vector<vdm::Verdict> Referee::call_inverse(const InverseSolver& solver, const Goal& goal) const {
   const KinematicClauses& clauses = kinematic_clauses();
-  std::vector verdicts{verdict(clauses.valid_start, is_within_limits(goal.start, "the start")),
-                       verdict(clauses.reachable, may_be_reachable(goal))};
-  std::vector post{clauses.reaches_pose, clauses.within_limits};
-  if (goal.motion != Motion::concurrent)
-    post.push_back(goal.motion == Motion::interleaved ? clauses.one_at_a_time : clauses.allowed_joints);
+  std::vector verdicts{judge(clauses.valid_start, goal.start, "the start"), judge(clauses.reachable, goal)};
+  const bool is_interleaved = goal.motion == Motion::interleaved;
+  const bool keeps_some_joints = !is_interleaved && goal.motion != Motion::concurrent;
+  std::vector<vdm::Clause> post{clauses.reaches_pose, clauses.within_limits};
+  if (is_interleaved) post.push_back(clauses.one_at_a_time);
+  if (keeps_some_joints) post.push_back(clauses.allowed_joints);
   if (outcome(verdicts) != vdm::Outcome::holds) return with_blocked(verdicts, post);
 
   const std::optional<Solution> solution = solver(goal);
   if (!solution) {
-    for (const vdm::Clause& clause : post) verdicts.push_back({clause, vdm::Status::undecided});
+    for (const vdm::Clause& clause : post) verdicts.push_back(vdm::undecided(clause));
     return verdicts;
   }
-  verdicts.push_back(verdict(post[0], has_pose(solution->values, goal.pose, "the answer")));
-  verdicts.push_back(verdict(post[1], is_within_limits(solution->values, "the answer")));
-  if (goal.motion == Motion::concurrent) return verdicts;
-  verdicts.push_back(verdict(post[2], goal.motion == Motion::interleaved
-                                          ? moves_one_at_a_time(goal, *solution)
-                                          : moves_allowed_joints(goal, solution->values)));
+  verdicts.push_back(judge(clauses.reaches_pose, solution->values, goal.pose, "the answer"));
+  verdicts.push_back(judge(clauses.within_limits, solution->values, "the answer"));
+  if (is_interleaved) verdicts.push_back(judge(clauses.one_at_a_time, goal, *solution));
+  if (keeps_some_joints) verdicts.push_back(judge(clauses.allowed_joints, goal, solution->values));
   return verdicts;
 }
 

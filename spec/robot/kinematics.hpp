@@ -2,17 +2,18 @@
 
 #include <functional>
 
-#include "solidspec/spec/robot/chain.hpp"
-#include "solidspec/spec/vdm/verdict.hpp"
+#include "solidspec/vdm/clause_on.hpp"
+#include "solidspec/vdm/verdict.hpp"
+#include "spec/robot/chain.hpp"
 
-// The contracts of forward kinematics, and of the four MOVE-WRIST operations of Periyasamy, section 4.3.4, as repaired:
-// they speak of joint values, which the limits bound and from which the wrist's pose follows.
+// The contracts of forward and inverse kinematics on a chain of doubles, within tolerances. They are our own, and speak
+// of joint values; the thesis's operations are in wrist.hpp.
 
 namespace solidspec::robot {
 
 using Values = std::vector<double>;
 
-/// MOVE-WRIST-T, -OR, -OTR and -OTRS.
+/// Which joints move, and when. The kinds are those of MOVE-WRIST-T, -OR, -OTR and -OTRS.
 enum class Motion : std::uint8_t { translation, rotation, interleaved, concurrent };
 
 std::string_view name(Motion motion);
@@ -38,16 +39,21 @@ struct Solution {
 using InverseSolver = std::function<std::optional<Solution>(const Goal&)>;
 using ForwardSolver = std::function<Pose(const Values&)>;
 
+class Referee;
+
 struct KinematicClauses {
-  vdm::Clause forward_limits;
-  vdm::Clause matches_pose;
-  vdm::Clause valid_start;
-  vdm::Clause reachable;
-  vdm::Clause reaches_pose;
-  vdm::Clause within_limits;
-  vdm::Clause allowed_joints;
-  vdm::Clause one_at_a_time;
-  vdm::Clause follows_mimics;
+  using OnValues = vdm::ClauseOn<Referee, Values, std::string_view>;
+  using OnPose = vdm::ClauseOn<Referee, Values, Pose, std::string_view>;
+
+  OnValues forward_limits;
+  OnPose matches_pose;
+  OnValues valid_start;
+  vdm::ClauseOn<Referee, Goal> reachable;
+  OnPose reaches_pose;
+  OnValues within_limits;
+  vdm::ClauseOn<Referee, Goal, Values> allowed_joints;
+  vdm::ClauseOn<Referee, Goal, Solution> one_at_a_time;
+  vdm::ClauseOn<Referee, Values, std::span<const std::optional<double>>, std::string_view> follows_mimics;
 };
 
 const KinematicClauses& kinematic_clauses();
@@ -64,8 +70,17 @@ class Referee {
   vdm::Truth follows_mimics(const Values& values, std::span<const std::optional<double>> stated,
                             std::string_view subject) const;
 
+  vdm::Truth moves_allowed_joints(const Goal& goal, const Values& values) const;
+  vdm::Truth moves_one_at_a_time(const Goal& goal, const Solution& solution) const;
+
   /// False only if no values within the limits put the tip within the tolerance of the pose.
   vdm::Truth may_be_reachable(const Goal& goal) const;
+
+  /// With the referee's tolerances, if the clause has any.
+  vdm::Verdict verdict_on(const vdm::Clause& clause, const vdm::Truth& truth) const;
+  vdm::Verdict judge(const auto& clause, const auto&... arguments) const {
+    return verdict_on(clause, clause.answer(*this, arguments...).truth);
+  }
 
   /// The solver is called only if the precondition holds.
   std::vector<vdm::Verdict> call_forward(const ForwardSolver& solver, const Values& values) const;
@@ -73,9 +88,6 @@ class Referee {
   std::vector<vdm::Verdict> call_inverse(const InverseSolver& solver, const Goal& goal) const;
 
  private:
-  vdm::Truth moves_allowed_joints(const Goal& goal, const Values& values) const;
-  vdm::Truth moves_one_at_a_time(const Goal& goal, const Solution& solution) const;
-
   const Chain& chain_;
   Tolerance tolerance_;
 };

@@ -1,9 +1,9 @@
-#include "solidspec/spec/robot/robot.hpp"
+#include "spec/robot/robot.hpp"
 
 #include <set>
 
-#include "solidspec/spec/design/schema.hpp"
-#include "solidspec/spec/robot/theorems.hpp"
+#include "spec/robot/theorems.hpp"
+#include "spec/schema.hpp"
 
 namespace solidspec::robot {
 namespace {
@@ -15,21 +15,7 @@ const Frame& frame_of(const Member& member) { return member.link->geometry.frame
 
 Truth unless(const Truth& holds, const Member& member, std::string_view what) {
   return vdm::or_else(holds, [&] {
-    return vdm::Witness{fmt::format("link {} {}", member.link->id, what), {place_of(frame_of(member).shift)}};
-  });
-}
-
-bool is_same(const Joint& a, const Joint& b) {
-  return a.index() == b.index() &&
-         std::visit([&]<class Kind>(const Kind& own) { return static_cast<bool>(vdm::equal(own, std::get<Kind>(b))); },
-                    a);
-}
-
-bool is_well_formed(const Manipulator& arm) {
-  if (arm.links.empty() || arm.links.size() != arm.joints.size()) return false;
-  std::set<int> ids;
-  return std::ranges::all_of(members_of(arm), [&](const Member& each) {
-    return ids.insert(each.link->id).second && vdm::is_valid(*each.link);
+    return vdm::Witness{fmt::format("link {} {}", member.link->id, what), {place_of(frame_of(member).translation)}};
   });
 }
 
@@ -48,18 +34,15 @@ Truth joints_hold(const Robot& robot) {
 
 auto invariants() {
   return vdm::invariant()
-      .with(
-          as_printed("arm.manipulator", "inv-Manipulator", "4.3.2",
-                     "links, wrist and fingers are rigid and have distinct ids, and there are as many joints as links",
-                     "len joints = len links ∧ ∀ l ≠ m · rigid(l) ∧ id(l) ≠ id(m)"),
-          [](const Robot& robot) { return is_well_formed(robot.arm); })
-      .with(as_printed("arm.prismatic-joint", "inv-Prisjoint", "4.2.3",
-                       "a prismatic joint's second link is displaced along its axis, within the limits",
-                       "min ≤ d ≤ max ∧ frame(S₂) = frame(S₁) ∘ mount ∘ translate(axis, d)"),
+      .with({"arm.manipulator",
+             "links, wrist and fingers are rigid and have distinct ids, and there are as many joints as links",
+             "len joints = len links ∧ ∀ l ≠ m · rigid(l) ∧ id(l) ≠ id(m)"},
+            [](const Robot& robot) { return is_well_formed(robot.arm); })
+      .with({"arm.prismatic-joint", "a prismatic joint's second link is displaced along its axis, within the limits",
+             "min ≤ d ≤ max ∧ frame(S₂) = frame(S₁) ∘ mount ∘ translate(axis, d)"},
             joints_hold<PrismaticJoint<Rational>>)
-      .with(as_printed("arm.revolute-joint", "inv-Revoljoint", "4.2.3",
-                       "a revolute joint's second link is turned about its axis, within the limits",
-                       "min ≤ θ ≤ max ∧ frame(S₂) = frame(S₁) ∘ mount ∘ rotate(axis, θ)"),
+      .with({"arm.revolute-joint", "a revolute joint's second link is turned about its axis, within the limits",
+             "min ≤ θ ≤ max ∧ frame(S₂) = frame(S₁) ∘ mount ∘ rotate(axis, θ)"},
             joints_hold<RevoluteJoint<Rational>>);
 }
 
@@ -93,7 +76,9 @@ template <class Kind>
 auto move_link(const std::string& id, const std::string& item, const std::string& kind) {
   using In = Change<Kind>;
   return vdm::operation(id)
-      .pre(as_printed("known-link", item, "4.3.3", "one link has that id, and it hangs on a " + kind + " joint",
+      .pre(as_printed("known-link", item, "4.3.3",
+                      "one link, or the wrist as the last, has that id and hangs on a " + kind +
+                          " joint, and the amount is one of its type",
                       "∃! k · id(links(k)) = id ∧ joint(k) is " + kind),
            [](const In& in) { return in.joint() != nullptr && vdm::is_valid(in.command.amount); })
       .pre(repaired("within-limits", item, "4.3.3", "the joint stays within its limits", "min ≤ value + amount ≤ max"),
@@ -101,16 +86,19 @@ auto move_link(const std::string& id, const std::string& item, const std::string
              return vdm::implies(in.joint() != nullptr,
                                  [&] { return stays_within_limits(*in.joint(), in.command.amount); });
            })
-      .post(as_printed("driven", item, "4.3.3", "the link has moved by that amount, on the joint's axis",
-                       "links′(k) = move(links(k), axis(k), amount)"),
-            [](const In& in, const Robot& after) {
-              return in.for_members(after, in.k, in.k + 1, [&](std::size_t i, const std::vector<Member>& now) {
-                const Drive<Rational> drive{in.seat(), in.joint()->step(in.command.amount)};
-                return unless(is_same(*now[i].joint, in.joint()->advanced(in.command.amount)) &&
-                                  drive.carries(frame_of(in.old[i]), frame_of(now[i])),
-                              now[i], "has not moved as told");
-              });
-            })
+      .post(
+          as_printed(
+              "driven", item, "4.3.3",
+              "the link has moved by that amount, on the joint's axis, and so has the value that we keep for the joint",
+              "links′(k) = move(links(k), axis(k), amount)"),
+          [](const In& in, const Robot& after) {
+            return in.for_members(after, in.k, in.k + 1, [&](std::size_t i, const std::vector<Member>& now) {
+              const Drive<Rational> drive{in.seat(), in.joint()->step(in.command.amount)};
+              return unless(is_same(*now[i].joint, in.joint()->advanced(in.command.amount)) &&
+                                drive.carries(frame_of(in.old[i]), frame_of(now[i])),
+                            now[i], "has not moved as told");
+            });
+          })
       .post(repaired("others-static", item, "4.3.3",
                      "the base and the links before it are as they were, and every other joint is static",
                      "(∀ i < k · links′(i) = links(i)) ∧ ∀ i > k · links′(i) stands to its parent as links(i) did"),
@@ -139,7 +127,7 @@ template <class Kind>
 std::vector<vdm::Verdict> called(const auto& operation, const vdm::Clause& theorem, const auto& implementation,
                                  Robot& robot, const LinkCommand& command) {
   const Change<Kind> in{robot, command};
-  auto [after, verdicts] = operation.call(
+  auto [after, verdicts] = operation.call_without_invariants(
       [&](const Change<Kind>& /*in*/) {
         Robot changed = robot;
         implementation(changed, command);
@@ -165,6 +153,33 @@ std::vector<Member> members_of(const Manipulator& arm) {
   all.push_back({&arm.gripper.wrist, &arm.joints.back(), arm.links.size() - 1});
   for (const auto& [finger, joint] : arm.gripper.fingers) all.push_back({&finger, &joint, arm.links.size()});
   return all;
+}
+
+const Link& link_after(const Manipulator& arm, std::size_t joint) {
+  return joint + 1 < arm.links.size() ? arm.links[joint + 1] : arm.gripper.wrist;
+}
+
+Link& link_after(Manipulator& arm, std::size_t joint) {
+  return joint + 1 < arm.links.size() ? arm.links[joint + 1] : arm.gripper.wrist;
+}
+
+bool is_same(const Joint& a, const Joint& b) {
+  return a.index() == b.index() &&
+         std::visit([&]<class Kind>(const Kind& own) { return static_cast<bool>(vdm::equal(own, std::get<Kind>(b))); },
+                    a);
+}
+
+bool is_well_formed(const Manipulator& arm) {
+  if (arm.links.empty() || arm.links.size() != arm.joints.size()) return false;
+  std::set<int> ids;
+  return std::ranges::all_of(members_of(arm), [&](const Member& each) {
+    return ids.insert(each.link->id).second && vdm::is_valid(*each.link);
+  });
+}
+
+Axis<Rational> axis_of(const Joint& joint, const Link& first) {
+  const Frame seat = first.geometry.frame * bearing_of(joint).mount;
+  return {seat.translation, seat.rotation(bearing_of(joint).direction)};
 }
 
 const Bearing<Rational>& bearing_of(const Joint& joint) {

@@ -4,11 +4,13 @@
 #include <variant>
 #include <vector>
 
-#include "solidspec/spec/motion/rigid_solid.hpp"
-#include "solidspec/spec/robot/joints.hpp"
+#include "solidspec/vdm/verdict.hpp"
+#include "spec/motion/structure.hpp"
+#include "spec/robot/joints.hpp"
 
 // Periyasamy, sections 4.3.2 and 4.3.3, over the rationals. The clauses are made of the predicates in joints.hpp, about
-// which theorems.hpp speaks for chains of any length.
+// which theorems.hpp speaks one pair of links at a time. Here a joint has a value and is placed by its position in the
+// chain; printed_types.hpp has the joints as they are printed.
 
 namespace solidspec::design {
 struct Schema;
@@ -23,7 +25,7 @@ struct Joint : std::variant<PrismaticJoint<Rational>, RevoluteJoint<Rational>> {
 };
 
 struct Link {
-  BOOST_HANA_DEFINE_STRUCT(Link, (int, id), (motion::RigidSolid<Rational>, geometry));
+  BOOST_HANA_DEFINE_STRUCT(Link, (int, id), (motion::Structure, geometry));
 };
 
 /// It counts as the last link.
@@ -60,6 +62,16 @@ struct Member {
 /// Each comes after its parent. There must be as many joints as links.
 std::vector<Member> members_of(const Manipulator& arm);
 
+/// The second link of a joint of the chain.
+const Link& link_after(const Manipulator& arm, std::size_t joint);
+Link& link_after(Manipulator& arm, std::size_t joint);
+
+/// Whether it meets arm.manipulator, on which all else relies.
+bool is_well_formed(const Manipulator& arm);
+
+bool is_same(const Joint& a, const Joint& b);
+/// In space.
+Axis<Rational> axis_of(const Joint& joint, const Link& first);
 const Bearing<Rational>& bearing_of(const Joint& joint);
 Frame displacement_of(const Joint& joint);
 

@@ -1,4 +1,4 @@
-#include "solidspec/spec/robot/structure.hpp"
+#include "spec/robot/structure.hpp"
 
 #include <ranges>
 

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "solidspec/spec/robot/chain.hpp"
-#include "solidspec/spec/vdm/verdict.hpp"
+#include "solidspec/vdm/verdict.hpp"
+#include "spec/robot/chain.hpp"
 
 namespace solidspec::robot {
 
@@ -31,7 +31,7 @@ class Structure {
   };
   const Driver& driver_of(const JointEntry& joint) const { return drivers_.at(&joint); }
 
-  /// Each link that hangs from a root, with every joint at zero.
+  /// The frame of each link that hangs from a root, with every joint at zero.
   std::map<std::string, RealFrame> frames_at_zero() const;
 
  private:

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "solidspec/spec/robot/structure.hpp"
-#include "solidspec/spec/vdm/rules.hpp"
+#include "solidspec/vdm/rules.hpp"
+#include "spec/robot/structure.hpp"
 
 namespace solidspec::robot {
 namespace {
@@ -79,27 +79,21 @@ std::string overreach(const Structure& s, const JointEntry& joint, const Toleran
 }
 
 auto rules() {
-  const vdm::Source manipulator{"periyasamy:inv-Manipulator", "4.3.2"};
-  const std::vector<vdm::Source> joints{{"periyasamy:inv-Prisjoint", "4.2.3"}, {"periyasamy:inv-Revoljoint", "4.2.3"}};
   return vdm::invariant()
-      .with({"robot.unique-names",
-             "no two links have one name, nor two joints",
-             "∀ a ≠ b ∈ links, or ∈ joints · name(a) ≠ name(b)",
-             {manipulator}},
+      .with({"robot.unique-names", "no two links have one name, nor two joints",
+             "∀ a ≠ b ∈ links, or ∈ joints · name(a) ≠ name(b)"},
             [](const Structure& s, const Tolerance&) {
               Truth all = names_differ(s.description().links, "link");
               return all &= names_differ(s.description().joints, "joint");
             })
-      .with({"robot.tree",
-             "the joints join the links into one tree",
-             "∃! root · ∀ l ∈ links · ∃! path of joints from root to l",
-             {manipulator}},
+      .with({"robot.tree", "the joints join the links into one tree",
+             "∃! root · ∀ l ∈ links · ∃! path of joints from root to l"},
             is_a_tree)
-      .with({"robot.usable-axes", "every joint that moves on an axis has one", "∀ j · axis(j) ≠ 0", joints},
+      .with({"robot.usable-axes", "every joint that moves on an axis has one", "∀ j · axis(j) ≠ 0"},
             of_each_joint([](const Structure&, const JointEntry& joint, const Tolerance&) -> std::string {
               return joint.has_one_value() && !joint.has_usable_axis() ? "has an axis of length zero" : "";
             }))
-      .with({"robot.ordered-limits", "no joint's lower limit is above its upper one", "∀ j · min(j) ≤ max(j)", joints},
+      .with({"robot.ordered-limits", "no joint's lower limit is above its upper one", "∀ j · min(j) ≤ max(j)"},
             of_each_joint([](const Structure&, const JointEntry& joint, const Tolerance&) -> std::string {
               return joint.is_limited() && joint.low > joint.high
                          ? fmt::format("has the lower limit {} and the upper limit {}", joint.low, joint.high)
@@ -110,8 +104,10 @@ auto rules() {
             of_each_joint([](const Structure& s, const JointEntry& joint, const Tolerance&) -> std::string {
               return s.driver_of(joint).joint == nullptr ? "follows no joint: " + s.driver_of(joint).reason : "";
             }))
-      .with({"robot.mimics-within-limits", "a mimic joint stays within its own limits over its driver's whole range",
-             "∀ m · ∀ v ∈ range(driver(m)) · min(m) − ε ≤ multiplier · v + offset ≤ max(m) + ε", joints},
+      .with(with_basis(vdm::Basis::toleranced,
+                       {"robot.mimics-within-limits",
+                        "a mimic joint stays within its own limits over its driver's whole range",
+                        "∀ m · ∀ v ∈ range(driver(m)) · min(m) − ε ≤ multiplier · v + offset ≤ max(m) + ε"}),
             of_each_joint(overreach));
 }
 
@@ -125,7 +121,9 @@ std::vector<vdm::Clause> structure_clauses() { return rules().clauses(); }
 
 std::vector<vdm::Verdict> judge_structure(const Structure& structure, const Tolerance& tolerance) {
   std::vector<vdm::Verdict> verdicts = rules().judge(structure, tolerance);
-  block(verdicts.back(), unmet({"robot.mimics-resolve"}, verdicts));
+  vdm::Verdict& of_mimics = verdict_for(verdicts, "robot.mimics-within-limits");
+  of_mimics.tolerances = tolerance.listed();
+  block(of_mimics, unmet({"robot.mimics-resolve"}, verdicts));
   return verdicts;
 }
 

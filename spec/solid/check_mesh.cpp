@@ -1,14 +1,14 @@
-#include "solidspec/spec/solid/check_mesh.hpp"
+#include "spec/solid/check_mesh.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/core.h>
 
-#include "solidspec/spec/solid/lift.hpp"
-#include "solidspec/spec/solid/mesh_clauses.hpp"
-#include "solidspec/spec/solid/object_clauses.hpp"
-#include "solidspec/spec/support/words.hpp"
+#include "solidspec/support/words.hpp"
+#include "spec/solid/lift.hpp"
+#include "spec/solid/mesh_clauses.hpp"
+#include "spec/solid/object_clauses.hpp"
 
 namespace solidspec::solid {
 namespace {
@@ -43,8 +43,7 @@ void name_facets(const Surface& surface, vdm::Witness& witness) {
 
 void add_thesis_clauses(const Surface& surface, vdm::Result& result) {
   if (const auto unsound = unmet(facet_clause_ids, result.verdicts); !unsound.empty()) {
-    for (const vdm::Clause& clause : object_clauses())
-      vdm::block(result.verdicts.emplace_back(vdm::Verdict{clause}), unsound);
+    for (const vdm::Clause& clause : object_clauses()) result.verdicts.push_back(vdm::blocked(clause, unsound));
     result.facts.push_back({"faces", {}});
     return;
   }

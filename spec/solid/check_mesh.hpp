@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solidspec/spec/solid/mesh.hpp"
-#include "solidspec/spec/solid/profile.hpp"
-#include "solidspec/spec/vdm/verdict.hpp"
+#include "geometry/mesh/mesh.hpp"
+#include "geometry/mesh/profile.hpp"
+#include "solidspec/vdm/verdict.hpp"
 
 namespace solidspec::solid {
 

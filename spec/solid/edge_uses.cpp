@@ -1,4 +1,4 @@
-#include "solidspec/spec/solid/edge_uses.hpp"
+#include "spec/solid/edge_uses.hpp"
 
 #include <algorithm>
 

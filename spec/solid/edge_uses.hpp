@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "solidspec/spec/solid/object.hpp"
+#include "spec/solid/object.hpp"
 
 namespace solidspec::solid {
 

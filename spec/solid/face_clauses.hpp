@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "solidspec/spec/solid/object.hpp"
-#include "solidspec/spec/vdm/quantifiers.hpp"
+#include "solidspec/vdm/quantifiers.hpp"
+#include "spec/solid/object.hpp"
 
 // What the thesis asks of a single edge or face. These are generic in the number type: `check` evaluates them over
 // rationals, and proofs over symbolic terms.

@@ -1,7 +1,7 @@
-#include "solidspec/spec/solid/lift.hpp"
+#include "spec/solid/lift.hpp"
 
-#include "solidspec/spec/solid/maximal_faces.hpp"
-#include "solidspec/spec/support/parallel.hpp"
+#include "geometry/mesh/maximal_faces.hpp"
+#include "solidspec/support/parallel.hpp"
 
 namespace solidspec::solid {
 

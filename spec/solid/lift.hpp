@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solidspec/spec/solid/examine/surface.hpp"
-#include "solidspec/spec/solid/object.hpp"
+#include "geometry/mesh/surface.hpp"
+#include "spec/solid/object.hpp"
 
 namespace solidspec::solid {
 

@@ -3,15 +3,14 @@
 #include <string>
 #include <vector>
 
-#include "solidspec/spec/solid/examine/examination.hpp"
-#include "solidspec/spec/solid/mesh_definitions.hpp"
-#include "solidspec/spec/vdm/verdict.hpp"
+#include "geometry/mesh/examination.hpp"
+#include "solidspec/vdm/clause_on.hpp"
+#include "spec/solid/mesh_definitions.hpp"
 
 namespace solidspec::solid {
 
 struct MeshClause {
-  vdm::Clause clause;
-  vdm::Truth (*definition)(const definition::Subject&);
+  vdm::ClauseOn<definition::Subject> clause;  ///< With its definition.
   vdm::Truth (*fast_path)(const Examination&);
   std::vector<Profile> profiles = {all_profiles.begin(), all_profiles.end()};
   /// Unless these hold, the clause is not evaluated.

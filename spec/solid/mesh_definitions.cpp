@@ -1,12 +1,12 @@
-#include "solidspec/spec/solid/mesh_definitions.hpp"
+#include "spec/solid/mesh_definitions.hpp"
 
 #include <algorithm>
 #include <map>
 #include <numeric>
 #include <set>
 
-#include "solidspec/spec/geometry/contact.hpp"
-#include "solidspec/spec/vdm/quantifiers.hpp"
+#include "geometry/contact.hpp"
+#include "solidspec/vdm/quantifiers.hpp"
 
 namespace solidspec::solid::definition {
 namespace {
@@ -60,7 +60,7 @@ bool lies_on(const ExactPoint& p, const Segment& s) {
   return cross(s[0] - p, s[1] - p) == ExactPoint{} && dot(s[0] - p, s[1] - p) <= 0;
 }
 
-/// Of two segments in one plane.
+/// Whether two segments in one plane cross at a point inside both.
 bool cross_properly(const Segment& a, const Segment& b) {
   const auto parts = [](const Segment& s, const Segment& t) {
     return dot(cross(s[1] - s[0], t[0] - s[0]), cross(s[1] - s[0], t[1] - s[0])) < 0;

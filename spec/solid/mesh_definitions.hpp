@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/solid/examine/surface.hpp"
+#include "geometry/mesh/surface.hpp"
 
 // The mesh clauses as they are defined: quantifiers over exact numbers, with no thought for speed. Property tests hold
 // the fast paths to them. Polygons are taken with no planarity tolerance.

@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-#include "solidspec/spec/geometry/vector.hpp"
-#include "solidspec/spec/vdm/record.hpp"
+#include "solidspec/numbers/vector.hpp"
+#include "solidspec/vdm/record.hpp"
 
 // The abstract solid of Periyasamy, section 3.3.
 

@@ -1,12 +1,12 @@
-#include "solidspec/spec/solid/object_clauses.hpp"
+#include "spec/solid/object_clauses.hpp"
 
 #include <functional>
 
-#include "solidspec/spec/solid/object_predicates.hpp"
-#include "solidspec/spec/support/parallel.hpp"
-#include "solidspec/spec/support/words.hpp"
-#include "solidspec/spec/thesis.hpp"
-#include "solidspec/spec/vdm/rules.hpp"
+#include "solidspec/support/parallel.hpp"
+#include "solidspec/support/words.hpp"
+#include "solidspec/vdm/rules.hpp"
+#include "spec/solid/object_predicates.hpp"
+#include "spec/thesis.hpp"
 
 namespace solidspec::solid {
 namespace {

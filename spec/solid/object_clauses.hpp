@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "solidspec/spec/geometry/rational.hpp"
-#include "solidspec/spec/vdm/verdict.hpp"
+#include "solidspec/numbers/rational.hpp"
+#include "solidspec/vdm/verdict.hpp"
 
 namespace solidspec::solid {
 

@@ -1,8 +1,8 @@
-#include "solidspec/spec/solid/object_predicates.hpp"
+#include "spec/solid/object_predicates.hpp"
 
 #include <map>
 
-#include "solidspec/spec/support/words.hpp"
+#include "solidspec/support/words.hpp"
 
 namespace solidspec::solid {
 namespace {

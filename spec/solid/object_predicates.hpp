@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "solidspec/spec/solid/edge_uses.hpp"
-#include "solidspec/spec/solid/face_clauses.hpp"
+#include "spec/solid/edge_uses.hpp"
+#include "spec/solid/face_clauses.hpp"
 
 // What the thesis asks of whole objects. These use lookups, and so take exact numbers only.
 

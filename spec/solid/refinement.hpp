@@ -1,9 +1,9 @@
 #pragma once
 
-#include "solidspec/spec/geometry/sign_tests.hpp"
-#include "solidspec/spec/solid/boolean/edge_functions.hpp"
-#include "solidspec/spec/vdm/quantifiers.hpp"
-#include "solidspec/spec/vdm/theorem.hpp"
+#include "geometry/sign_tests.hpp"
+#include "solidspec/vdm/quantifiers.hpp"
+#include "solidspec/vdm/theorem.hpp"
+#include "spec/boolean/edge_functions.hpp"
 
 // The lemmas that tie the sign tests of `check` to the definitions for which they stand.
 
@@ -22,14 +22,16 @@ struct SignedPoints {
 
   static int sign(const Number& x) { return vdm::decide(x > 0) ? 1 : -static_cast<int>(vdm::decide(x < 0)); }
 
-  int turn(VertexId a, VertexId b, VertexId c, std::size_t axis) const { return sign(area(a, b, c, axis)); }
+  int orientation_2d(VertexId a, VertexId b, VertexId c, std::size_t axis) const { return sign(area(a, b, c, axis)); }
   int orientation(VertexId a, VertexId b, VertexId c, VertexId d) const { return sign(volume(a, b, c, d)); }
   int orientation_from(VertexId a, VertexId b, VertexId c, const Vector<Number>& direction) const {
     return sign(normal(a, b, c).dot(direction));
   }
   auto precedes(VertexId a, VertexId b) const {
-    const auto& [p, q] = std::tie(at[a], at[b]);
-    return p.x() < q.x() || (p.x() == q.x() && (p.y() < q.y() || (p.y() == q.y() && p.z() < q.z())));
+    const auto in_order = [](const Point<Number>& p, const Point<Number>& q) {
+      return p.x() < q.x() || (p.x() == q.x() && (p.y() < q.y() || (p.y() == q.y() && p.z() < q.z())));
+    };
+    return vdm::named("precedes(p, q)", in_order, at[a], at[b]);
   }
   bool is_before(VertexId a, VertexId b) const { return vdm::decide(precedes(a, b)); }
 };
@@ -135,19 +137,18 @@ struct PlaneCrossing {
 
 inline constexpr std::array<std::size_t, 3> three_axes{0, 1, 2};
 
+/// Only a lemma that compares a test with a definition of the thesis has a source.
 inline vdm::Hypotheses<> refinement(const std::string& name, std::string statement, std::string formula,
-                                    const std::string& item) {
-  return vdm::theorem({"predicate." + name,
-                       std::move(statement),
-                       std::move(formula),
-                       {{"periyasamy:" + item, item == "Collinear" ? "3.3" : "2.1.3"}}});
+                                    std::vector<vdm::Source> sources = {}) {
+  return vdm::theorem({"predicate." + name, std::move(statement), std::move(formula), std::move(sources)});
 }
 
 inline constexpr auto has_a_line = [](const auto& x) { return !vdm::equal(x.points[0], x.points[1]); };
 
 inline const auto convex_combination_is_sound =
     refinement("convex-combination", "a point that passes the test without λ is a convex combination for some λ",
-               "(p − r) · (q − r) ≤ 0 ∧ (p − r) ∥ (q − r) ⇒ ∃ λ ∈ [0, 1] · r = p + λ(q − p)", "Convex-comb")
+               "(p − r) · (q − r) ≤ 0 ∧ (p − r) ∥ (q − r) ⇒ ∃ λ ∈ [0, 1] · r = p + λ(q − p)",
+               {{"periyasamy:Convex-comb", "2.1.3"}})
         .given("p and q differ", has_a_line)
         .given("r passes the test",
                [](const auto& x) { return is_convex_combination(x.points[0], x.points[1], x.points[2]); })
@@ -157,7 +158,7 @@ inline const auto convex_combination_is_sound =
 
 inline const auto collinearity_refines =
     refinement("collinear", "three points are edge-on along every axis exactly when one lies between the others",
-               "first-facing-axis(p, q, r) = nil ⇔ Collinear(p, q, r)", "Collinear")
+               "first-facing-axis(p, q, r) = nil ⇔ Collinear(p, q, r)", {{"periyasamy:Collinear", "3.3"}})
         .then([](const auto& x) {
           return vdm::for_all(three_axes, [&](std::size_t start) {
             return vdm::iff(!first_facing_axis(x.signs(), {0, 1, 2}, start),
@@ -169,7 +170,8 @@ inline const auto point_on_segment_refines =
     refinement(
         "point-on-segment",
         "a point is on a segment exactly when it is collinear with the ends and between them in coordinate order",
-        "first-facing-axis(p, q, r) = nil ∧ collinear-contact(pq, rr) ≠ none ⇔ r = convex-comb(p, q)", "Convex-comb")
+        "first-facing-axis(p, q, r) = nil ∧ collinear-contact(pq, rr) ≠ none ⇔ r = convex-comb(p, q)",
+        {{"periyasamy:Convex-comb", "2.1.3"}})
         .then([](const auto& x) {
           const bool is_on = !first_facing_axis(x.signs(), {0, 1, 2}, 0) &&
                              collinear_contact(x.signs(), {0, 1}, {2, 2}) != ContactKind::none;
@@ -179,7 +181,7 @@ inline const auto point_on_segment_refines =
 inline const auto collinear_contact_refines =
     refinement("collinear-segments",
                "coordinate order tells whether two segments of a line share nothing, one point or more",
-               "collinear-contact(ab, cd) = none, point or segment ⇔ card (ab ∩ cd) = 0, 1 or ∞", "Intersect")
+               "collinear-contact(ab, cd) = none, point or segment ⇔ card (ab ∩ cd) = 0, 1 or ∞")
         .given("the line is one, and the ends have any weights on it", has_a_line)
         .then([](const auto& x) {
           const auto& w = x.weights;
@@ -207,14 +209,14 @@ auto crosses_as_defined(const auto& x, std::size_t axis) {
 
 inline const auto segment_crossing_refines =
     refinement("segment-segment", "four turns tell whether two segments, seen along an axis, cross at one inner point",
-               "segments-cross(ab, cd) ⇔ ab ∦ cd ∧ ∃ s, t ∈ (0, 1) · a + s(b − a) = c + t(d − c)", "Intersect")
+               "segments-cross(ab, cd) ⇔ ab ∦ cd ∧ ∃ s, t ∈ (0, 1) · a + s(b − a) = c + t(d − c)")
         .then([](const auto& x) {
           return vdm::for_all(three_axes, [&](std::size_t axis) { return crosses_as_defined(x, axis); });
         });
 
 inline const auto one_side_refines =
     refinement("plane-side", "a triangle whose corners are all on one side of a plane has no point in it",
-               "all-on-one-side(plane, abc) ⇒ ∀ α, β, γ ≥ 0 · α + β + γ = 1 ⇒ αa + βb + γc ∉ plane", "Convex-comb")
+               "all-on-one-side(plane, abc) ⇒ ∀ α, β, γ ≥ 0 · α + β + γ = 1 ⇒ αa + βb + γc ∉ plane")
         .given("the weights are those of a point of the triangle",
                [](const auto& x) { return x.weights[0] >= 0 && x.weights[1] >= 0 && x.weights[0] + x.weights[1] <= 1; })
         .given("the three signs agree",
@@ -246,7 +248,7 @@ struct Cuts {
 inline const auto cut_order_refines =
     refinement("cut-order",
                "where an edge of each of two triangles passes the other's plane, one orientation orders the two places",
-               "order-of-cuts(ab, de) = sign((de ∩ plane(abc) − ab ∩ plane(def)) · (n₁ × n₂))", "Intersect")
+               "order-of-cuts(ab, de) = sign((de ∩ plane(abc) − ab ∩ plane(def)) · (n₁ × n₂))")
         .given("each edge goes down relative to the other triangle's plane",
                [](const auto& x) {
                  const Cuts cuts(x.signs());
@@ -263,8 +265,7 @@ inline const auto segment_triangle_refines =
                "the rays from each end towards the other both pierce a triangle exactly when the segment crosses it at "
                "a point inside both",
                "ray-pierces(p, q − p) ∧ ray-pierces(q, p − q) ⇔ pq ∦ abc ∧ ∃ t ∈ (0, 1), α, β, γ > 0 · α + β + γ = 1 ∧ "
-               "p + t(q − p) = αa + βb + γc",
-               "Intersect")
+               "p + t(q − p) = αa + βb + γc")
         .then([](const auto& x) {
           const auto pierces = [&](VertexId from, VertexId to) {
             const auto direction = (x.points[to] - x.points[from]).eval();

@@ -1,18 +1,17 @@
-#include "solidspec/spec/solid/solid.hpp"
+#include "spec/solid/solid.hpp"
 
 #include <map>
 
-#include "solidspec/spec/geometry/point_table.hpp"
-#include "solidspec/spec/solid/examine/volume.hpp"
-#include "solidspec/spec/solid/mesh_clauses.hpp"
-#include "solidspec/spec/support/disjoint_sets.hpp"
+#include "geometry/mesh/volume.hpp"
+#include "geometry/point_table.hpp"
+#include "solidspec/support/disjoint_sets.hpp"
+#include "spec/solid/mesh_clauses.hpp"
 
 namespace solidspec::solid {
 
-Solid::Data::Data(Mesh given, const MeshOptions& options)
-    : mesh(std::move(given)), examination(mesh, options), verdicts(judge(examination, options.profile)) {}
-
-Solid::Solid(Mesh mesh, const MeshOptions& options) : data_(std::make_shared<const Data>(std::move(mesh), options)) {}
+Solid::Solid(Mesh mesh, const MeshOptions& options)
+    : Polyhedron(std::move(mesh), options),
+      verdicts_(std::make_shared<const std::vector<vdm::Verdict>>(judge(examination(), options.profile))) {}
 
 std::size_t count_objects(const Solid& solid) {
   const Surface& surface = solid.surface();

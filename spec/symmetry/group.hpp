@@ -2,8 +2,9 @@
 
 #include <span>
 
-#include "solidspec/spec/assembly/frames.hpp"
-#include "solidspec/spec/symmetry/canon.hpp"
+#include "spec/assembly/frames.hpp"
+#include "spec/symmetry/canonical_groups.hpp"
+#include "spec/symmetry/tolerances.hpp"
 
 // Subgroups of the rigid motions, and their cosets (Liu and Popplestone, section 4.2), in doubles.
 
@@ -11,17 +12,9 @@ namespace solidspec::symmetry {
 
 using assembly::Placement;
 
-/// Motions agree if they differ by at most `length`, at points up to `reach` from a group's frame.
-struct Slack {
-  double length;
-  double reach;
-
-  double angle() const { return std::min(length / reach, 0.02); }
-};
-
 /// A canonical group, conjugated by a placement.
 struct Group {
-  Canon canon = Canon::identity;
+  CanonicalGroup canonical = CanonicalGroup::identity;
   Placement at = {};
   int order = 1;     ///< The n of C_n and D_2n.
   double pitch = 0;  ///< Of a screw, and negative if it is left-handed; or the rise of one step.
@@ -29,7 +22,7 @@ struct Group {
 
   bool contains(const Placement& motion, const Slack& slack) const;
   /// a G a⁻¹.
-  Group conjugated(const Placement& a) const { return {canon, a * at, order, pitch, twist}; }
+  Group conjugated(const Placement& a) const { return {canonical, a * at, order, pitch, twist}; }
   /// Every member comes of some six numbers: three angles in whole turns, and three lengths. Flips and steps take the
   /// last angle and the last length.
   Placement member(const std::array<double, 6>& parameters) const;
@@ -43,7 +36,7 @@ struct Piece {
   Placement through = {};
 
   bool contains(const Placement& motion, const Slack& slack) const {
-    return group.contains(motion * assembly::inverse(through), slack);
+    return group.contains(motion * through.inverse(), slack);
   }
 };
 
@@ -54,6 +47,9 @@ using Coset = std::vector<Piece>;
 Coset coset_of(const Group& group, const Placement& g = {});
 
 bool contains(const Coset& coset, const Placement& motion, const Slack& slack);
+
+/// As in "(0, 0, 1)". What is tiny beside the scale is rounding, and does not show.
+std::string in_words(const Vec3& v, double scale);
 
 /// What a connected group lets a part do, as in "turns about the axis through (0, 0, 1) along (0, 0, 1)".
 std::string freedom_in_words(const Group& group);

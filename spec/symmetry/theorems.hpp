@@ -1,17 +1,16 @@
 #pragma once
 
-#include "solidspec/spec/assembly/frames.hpp"
-#include "solidspec/spec/assembly/primitives.hpp"
-#include "solidspec/spec/geometry/rigid_motion.hpp"
-#include "solidspec/spec/symmetry/canon.hpp"
-#include "solidspec/spec/thesis.hpp"
-#include "solidspec/spec/vdm/theorem.hpp"
+#include "geometry/quaternion.hpp"
+#include "solidspec/vdm/theorem.hpp"
+#include "spec/assembly/frames.hpp"
+#include "spec/assembly/primitives.hpp"
+#include "spec/symmetry/canonical_groups.hpp"
+#include "spec/thesis.hpp"
 
 // Liu and Popplestone, sections 3, 4.2 and 6.3, on the membership tests and the products that the program uses.
 
 namespace solidspec::symmetry {
 
-using assembly::inverse;
 using assembly::same_vector;
 using assembly::triple;
 using assembly::Xyz;
@@ -27,17 +26,17 @@ struct Affine {
 template <class Number>
 product::Placement<Number> as_placement(const Transformation<Number>& motion) {
   const auto column = [&](int x, int y, int z) {
-    const Vector<Number> v = motion.turn(Vector<Number>(Number(x), Number(y), Number(z)));
+    const Vector<Number> v = motion.rotation(Vector<Number>(Number(x), Number(y), Number(z)));
     return Triple<Number>{v.x(), v.y(), v.z()};
   };
   const product::Placement<Number> back{{column(1, 0, 0), column(0, 1, 0), column(0, 0, 1)}};
-  return {inverse(back).rows, {motion.shift.x(), motion.shift.y(), motion.shift.z()}};
+  return {back.rotation.inverse(), {motion.translation.x(), motion.translation.y(), motion.translation.z()}};
 }
 
 template <class Number>
-auto is_member(Canon canon, const product::Placement<Number>& motion) {
+auto is_member(CanonicalGroup canonical, const product::Placement<Number>& motion) {
   const auto same = [](const Number& a, const Number& b) { return a == b; };
-  return keeps_within(liberty_of(canon), motion, same, same);
+  return keeps_within(allowed_motions(canonical), motion, same, same);
 }
 
 template <class Number>
@@ -78,14 +77,14 @@ struct OfAnySet {
   }
   std::array<Triple<Number>, 4> by_inverse() const {
     const auto rigid = as_placement(a);
-    return {triple(p), inverse(rigid)(triple(p)), rigid(inverse(rigid)(triple(p))),
+    return {triple(p), rigid.inverse()(triple(p)), rigid(rigid.inverse()(triple(p))),
             product::Placement<Number>()(triple(p))};
   }
   /// A point q is in a(S) if a⁻¹ q is in S. The second and the fourth are for q = a p and for its image under a g a⁻¹.
   std::array<Triple<Number>, 4> by_conjugate() const {
     const auto rigid = as_placement(a);
     const auto q = rigid(triple(p));
-    return {triple(p), inverse(rigid)(q), (*g)(triple(p)), inverse(rigid)((rigid * *g * inverse(rigid))(q))};
+    return {triple(p), rigid.inverse()(q), (*g)(triple(p)), rigid.inverse()((rigid * *g * rigid.inverse())(q))};
   }
   auto is_a_set(const std::array<Triple<Number>, 4>& at) const {
     const auto law = [&](std::size_t i, std::size_t j) { return !same_vector(at[i], at[j]) || agree(i, j); };
@@ -99,11 +98,11 @@ inline auto closure() {
                                  "but for its condition on the angle",
                                  "1 ∈ G ∧ (g, h ∈ G ⇒ g h ∈ G ∧ g⁻¹ ∈ G)"))
       .then([](const auto& x) {
-        decltype(is_member(Canon::t1, *x.g)) all(true);
-        for (int i = 0; i <= static_cast<int>(Canon::euclidean); ++i) {
-          const auto has = [&](const auto& motion) { return is_member(static_cast<Canon>(i), motion); };
-          all =
-              all && has(decltype (*x.g)()) && (!(has(*x.g) && has(*x.h)) || (has(*x.g * *x.h) && has(inverse(*x.g))));
+        decltype(is_member(CanonicalGroup::t1, *x.g)) all(true);
+        for (int i = 0; i <= static_cast<int>(CanonicalGroup::euclidean); ++i) {
+          const auto has = [&](const auto& motion) { return is_member(static_cast<CanonicalGroup>(i), motion); };
+          all = all && has(decltype (*x.g)()) &&
+                (!(has(*x.g) && has(*x.h)) || (has(*x.g * *x.h) && has((*x.g).inverse())));
         }
         return all;
       });
@@ -145,39 +144,39 @@ inline auto closure_of_screws() {
 }
 
 /// `surface(size)` gives the quadric.
-inline auto invariance(const std::string& name, Canon canon, const auto& surface) {
-  return vdm::theorem(
-             as_printed("symmetry." + name, "liu:Table-1", "3",
-                        fmt::format("every member of {} maps the {} onto itself", liberty_of(canon).name, name),
-                        "g ∈ G ⇒ f(g p) = f(p)"))
+inline auto invariance(const std::string& name, CanonicalGroup canonical, const auto& surface) {
+  return vdm::theorem(as_printed("symmetry." + name, "liu:Table-1", "3",
+                                 fmt::format("every member of {} maps the {} onto itself",
+                                             allowed_motions(canonical).name, name),
+                                 "g ∈ G ⇒ f(g p) = f(p)"))
       .given("g keeps lengths",
              [](const auto& x) {
-               const auto [u, v, w] = inverse(*x.g).rows;
+               const auto [u, v, w] = (*x.g).inverse().rotation.rows;
                return dot(u, u) == 1 && dot(v, v) == 1 && dot(w, w) == 1 && dot(u, v) == 0 && dot(v, w) == 0 &&
                       dot(w, u) == 0;
              })
-      .given("g is in the group", [=](const auto& x) { return is_member(canon, *x.g); })
+      .given("g is in the group", [=](const auto& x) { return is_member(canonical, *x.g); })
       .then([=](const auto& x) { return surface(x.size)((*x.g)(triple(x.p))) == surface(x.size)(triple(x.p)); });
 }
 
 inline auto of_plane() {
-  return invariance("plane", Canon::plane,
+  return invariance("plane", CanonicalGroup::plane,
                     []<class N>(const N& /*size*/) { return assembly::Quadric<N>::plane({0, 0, 0}, {0, 0, 1}); });
 }
 
 inline auto of_cylinder() {
-  return invariance("cylinder", Canon::cylinder, []<class N>(const N& radius) {
+  return invariance("cylinder", CanonicalGroup::cylinder, []<class N>(const N& radius) {
     return assembly::Quadric<N>::cylinder({0, 0, 0}, {0, 0, 1}, radius);
   });
 }
 
 inline auto of_sphere() {
-  return invariance("sphere", Canon::so3,
+  return invariance("sphere", CanonicalGroup::so3,
                     []<class N>(const N& radius) { return assembly::Quadric<N>::ball({0, 0, 0}, radius); });
 }
 
 inline auto of_cone() {
-  return invariance("cone", Canon::so2,
+  return invariance("cone", CanonicalGroup::so2,
                     []<class N>(const N& lambda) { return assembly::Quadric<N>::cone({0, 0, 0}, {0, 0, 1}, lambda); });
 }
 
@@ -209,7 +208,7 @@ inline auto of_gear() {
 
 inline auto with_a_motion(vdm::Clause clause) {
   return vdm::theorem(std::move(clause)).given("a is a rigid motion", [](const auto& x) {
-    return invariant_of(x.a.turn);
+    return invariant_of(x.a.rotation);
   });
 }
 
@@ -244,16 +243,18 @@ struct TwoSided {
 };
 
 inline auto one_sided() {
-  return with_a_motion(also_citing("liu:Equation-6", as_printed("symmetry.equation-4", "liu:Equation-1", "6.3",
-                                                                "a two-sided coset is a one-sided coset of the "
-                                                                "conjugate group",
-                                                                "a h b = (a h a⁻¹)(a b)")))
+  return with_a_motion(as_printed("symmetry.equation-4", "liu:Equation-6", "6.3",
+                                  "a two-sided coset is a one-sided coset of the "
+                                  "conjugate group",
+                                  "a h b = (a h a⁻¹)(a b)"))
       .then([](const auto& x) {
         const auto a = as_placement(x.a);
         const auto left = a * *x.h * *x.b;
-        const auto right = (a * *x.h * inverse(a)) * (a * *x.b);
-        return same_vector(left.rows[0], right.rows[0]) && same_vector(left.rows[1], right.rows[1]) &&
-               same_vector(left.rows[2], right.rows[2]) && same_vector(left.shift, right.shift);
+        const auto right = (a * *x.h * a.inverse()) * (a * *x.b);
+        return same_vector(left.rotation.rows[0], right.rotation.rows[0]) &&
+               same_vector(left.rotation.rows[1], right.rotation.rows[1]) &&
+               same_vector(left.rotation.rows[2], right.rotation.rows[2]) &&
+               same_vector(left.translation, right.translation);
       });
 }
 

@@ -14,4 +14,10 @@ Number snap_share(const Number& time, const Number& duration) {
   return time * (time + Number(1)) / (duration * (duration + Number(1)));
 }
 
+/// Where the variable then is.
+template <class Number>
+Number on_its_way(const Number& from, const Number& to, const Number& share) {
+  return from + share * (to - from);
+}
+
 }  // namespace solidspec::synthesis

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/spec/vdm/quantifiers.hpp"
+#include "solidspec/vdm/quantifiers.hpp"
 
 // Banyasad and Cox, section 3.1. Keys are given cut by cut, so that one list serves for any number of them and of
 // chambers. A lock is a test `has(chamber, level)`.

@@ -1,23 +1,21 @@
 #pragma once
 
-#include "solidspec/spec/vdm/clause.hpp"
+#include "solidspec/vdm/clause_on.hpp"
+#include "spec/synthesis/masterkey.hpp"
+#include "spec/synthesis/solution.hpp"
 
 namespace solidspec::synthesis {
 
 struct SynthesisClauses {
-  vdm::Clause solution;
-  vdm::Clause determined;
-  vdm::Clause outline;
-  vdm::Clause constraint;
-  vdm::Clause possible;
-  vdm::Clause in_range;
-  vdm::Clause opens;
-  vdm::Clause excludes;
-  vdm::Clause master;
-  // For campaigns.
-  vdm::Clause agrees;
-  vdm::Clause family;
-  vdm::Clause backtracking;
+  vdm::ClauseOn<std::vector<Solution>, std::string, std::string> solution;
+  vdm::ClauseOn<Solution> determined;
+  vdm::ClauseOn<Solution> outline;
+  vdm::ClauseOn<Solution> constraint;
+  vdm::ClauseOn<std::optional<Implementation>, std::optional<vdm::Witness>> possible;
+  vdm::ClauseOn<Masterkeying, Implementation> in_range;
+  vdm::ClauseOn<Masterkeying, Implementation> opens;
+  vdm::ClauseOn<Masterkeying, Implementation> excludes;
+  vdm::ClauseOn<Masterkeying, Implementation> master;
 };
 
 const SynthesisClauses& synthesis_clauses();

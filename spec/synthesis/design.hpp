@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
-#include "solidspec/spec/geometry/rational.hpp"
-#include "solidspec/spec/solid/boolean/operation.hpp"
+#include "geometry/overlay/operation.hpp"
+#include "solidspec/numbers/rational.hpp"
 
 // Programs of the language LSD (Banyasad and Cox, sections 2 and 4).
 
@@ -23,13 +23,15 @@ struct Linear {
   static Linear variable(std::size_t number) { return {0, {{number, 1}}}; }
 
   void add(const Linear& other, const Rational& factor = 1);
-  /// With `value(variable)` for each variable.
+  /// A copy with `value(variable)` in place of each variable.
   Linear with(const auto& value) const {
     Linear made{constant};
     for (const auto& [number, factor] : terms) made.add(value(number), factor);
     return made;
   }
   Rational at(const std::vector<Rational>& values) const;
+
+  bool operator==(const Linear&) const = default;
 };
 
 enum class Relation : std::uint8_t { equal, at_most, less };

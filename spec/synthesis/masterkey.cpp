@@ -1,9 +1,9 @@
-#include "solidspec/spec/synthesis/masterkey.hpp"
+#include "spec/synthesis/masterkey.hpp"
 
 #include <fmt/format.h>
 
-#include "solidspec/spec/synthesis/bitting.hpp"
-#include "solidspec/spec/synthesis/clauses.hpp"
+#include "spec/synthesis/bitting.hpp"
+#include "spec/synthesis/clauses.hpp"
 
 namespace solidspec::synthesis {
 namespace {
@@ -15,6 +15,35 @@ using vdm::Witness;
 std::string named(std::string_view kind, const std::vector<std::string>& names, std::size_t i) {
   return i < names.size() && !names[i].empty() ? fmt::format("{} {} ('{}')", kind, i + 1, names[i])
                                                : fmt::format("{} {}", kind, i + 1);
+}
+
+/// For each pair whose entry in the matrix is `should`, whether the key opens the lock is that too.
+Truth agrees_with_matrix(const Masterkeying& problem, const Implementation& given, bool should) {
+  Truth truth;
+  for (std::size_t i = 0; i < given.keys.size(); ++i) {
+    std::vector<Cut<int>> cuts;
+    cuts.reserve(given.keys[i].size());
+    for (const int level : given.keys[i]) cuts.push_back({0, static_cast<int>(cuts.size()), level});
+    for (std::size_t j = 0; j < given.locks.size(); ++j) {
+      const auto admits = [&](int chamber, int level) {
+        return given.locks[j][static_cast<std::size_t>(chamber)].contains(level);
+      };
+      if (problem.matrix[i][j] != should || static_cast<bool>(opens(cuts, 0, admits)) == should) continue;
+      truth.add_fault([&] {
+        return Witness{fmt::format("{}, cut {}, {} {}", problem.key(i), fmt::join(given.keys[i], " "),
+                                   should ? "does not open" : "opens", problem.lock(j))};
+      });
+    }
+  }
+  return truth;
+}
+
+}  // namespace
+
+vdm::Answer is_implemented(const std::optional<Implementation>& found, const std::optional<Witness>& conflict) {
+  if (!found && !conflict)
+    return vdm::Answer::undecided({{"the solver reached its limit of steps, or of 40,000 pairs to keep apart"}});
+  return or_else(found.has_value(), [&] { return conflict.value_or(Witness()); });
 }
 
 Truth is_in_range(const Masterkeying& problem, const Implementation& given) {
@@ -39,8 +68,6 @@ Truth is_in_range(const Masterkeying& problem, const Implementation& given) {
   return truth;
 }
 
-}  // namespace
-
 std::optional<std::size_t> Masterkeying::master_row() const {
   const auto found = std::ranges::find_if(matrix, [](const Locks& row) { return row.all(); });
   return found == matrix.end() ? std::nullopt : std::optional<std::size_t>(found - matrix.begin());
@@ -49,37 +76,28 @@ std::optional<std::size_t> Masterkeying::master_row() const {
 std::string Masterkeying::key(std::size_t i) const { return named("key", key_names, i); }
 std::string Masterkeying::lock(std::size_t j) const { return named("lock", lock_names, j); }
 
+Truth opens_its_locks(const Masterkeying& problem, const Implementation& given) {
+  return agrees_with_matrix(problem, given, true);
+}
+
+Truth opens_no_other(const Masterkeying& problem, const Implementation& given) {
+  return agrees_with_matrix(problem, given, false);
+}
+
+Truth has_the_master(const Masterkeying& problem, const Implementation& given) {
+  const std::size_t row = problem.master_row().value_or(0);
+  return or_else(given.keys[row] == problem.master, [&] {
+    return Witness{fmt::format("{} is cut {}", problem.key(row), fmt::join(given.keys[row], " "))};
+  });
+}
+
 std::vector<vdm::Verdict> judge_implementation(const Masterkeying& problem, const Implementation& given) {
   const SynthesisClauses& clauses = synthesis_clauses();
-  std::vector verdicts{verdict(clauses.in_range, is_in_range(problem, given))};
-  if (verdicts[0].status != vdm::Status::holds) {
-    for (const vdm::Clause& clause : {clauses.opens, clauses.excludes})
-      block(verdicts.emplace_back(vdm::Verdict{clause}), {clauses.in_range.id});
-    return verdicts;
-  }
-  Truth are_opened;
-  Truth are_shut;
-  for (std::size_t i = 0; i < given.keys.size(); ++i) {
-    std::vector<Cut<int>> cuts;
-    cuts.reserve(given.keys[i].size());
-    for (const int level : given.keys[i]) cuts.push_back({0, static_cast<int>(cuts.size()), level});
-    for (std::size_t j = 0; j < given.locks.size(); ++j) {
-      const bool does = opens(cuts, 0, [&](int chamber, int level) {
-        return given.locks[j][static_cast<std::size_t>(chamber)].contains(level);
-      });
-      if (does == problem.matrix[i][j]) continue;
-      (does ? are_shut : are_opened).add_fault([&] {
-        return Witness{fmt::format("{}, cut {}, {} {}", problem.key(i), fmt::join(given.keys[i], " "),
-                                   does ? "opens" : "does not open", problem.lock(j))};
-      });
-    }
-  }
-  verdicts.insert(verdicts.end(), {verdict(clauses.opens, are_opened), verdict(clauses.excludes, are_shut)});
-  if (const auto row = problem.master_row(); row && problem.master)
-    verdicts.push_back(verdict(clauses.master, or_else(given.keys[*row] == problem.master, [&] {
-                                 return Witness{
-                                     fmt::format("{} is cut {}", problem.key(*row), fmt::join(given.keys[*row], " "))};
-                               })));
+  std::vector verdicts{clauses.in_range.judge(problem, given)};
+  const bool is_usable = verdicts[0].holds();
+  for (const auto* each : {&clauses.opens, &clauses.excludes})
+    verdicts.push_back(is_usable ? each->judge(problem, given) : blocked(*each, {clauses.in_range.id}));
+  if (is_usable && problem.master && problem.master_row()) verdicts.push_back(clauses.master.judge(problem, given));
   return verdicts;
 }
 

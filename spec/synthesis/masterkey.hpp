@@ -4,7 +4,7 @@
 
 #include <boost/dynamic_bitset.hpp>
 
-#include "solidspec/spec/vdm/verdict.hpp"
+#include "solidspec/vdm/clause_on.hpp"
 
 // The masterkeying problem (Banyasad and Cox, section 3.1).
 
@@ -33,6 +33,14 @@ struct Implementation {
   std::vector<Bitting> keys;
   std::vector<BittingArray> locks;
 };
+
+/// Of what a solver gave: an implementation, which the other clauses judge, or why there is none, or neither.
+vdm::Answer is_implemented(const std::optional<Implementation>& found, const std::optional<vdm::Witness>& conflict);
+vdm::Truth is_in_range(const Masterkeying& problem, const Implementation& given);
+// These may rely on that.
+vdm::Truth opens_its_locks(const Masterkeying& problem, const Implementation& given);
+vdm::Truth opens_no_other(const Masterkeying& problem, const Implementation& given);
+vdm::Truth has_the_master(const Masterkeying& problem, const Implementation& given);
 
 /// masterkey.in-range, masterkey.opens and masterkey.excludes, and masterkey.master if one is given.
 std::vector<vdm::Verdict> judge_implementation(const Masterkeying& problem, const Implementation& given);

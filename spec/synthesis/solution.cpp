@@ -1,12 +1,12 @@
-#include "solidspec/spec/synthesis/solution.hpp"
+#include "spec/synthesis/solution.hpp"
 
 #include <numbers>
 
 #include <fmt/core.h>
 
-#include "solidspec/spec/geometry/triangulation.hpp"
-#include "solidspec/spec/synthesis/clauses.hpp"
-#include "solidspec/spec/vdm/logic.hpp"
+#include "geometry/triangulation.hpp"
+#include "solidspec/vdm/logic.hpp"
+#include "spec/synthesis/clauses.hpp"
 
 namespace solidspec::synthesis {
 namespace {
@@ -67,7 +67,7 @@ Rational Linear::at(const std::vector<Rational>& values) const {
 }
 
 Corner Instance::corner(std::size_t i) const {
-  return {family->corners[i][0].at(parameters) + shift[0], family->corners[i][1].at(parameters) + shift[1]};
+  return {family->corners[i][0].at(parameters) + translation[0], family->corners[i][1].at(parameters) + translation[1]};
 }
 
 std::vector<Corner> Instance::outline() const {
@@ -90,26 +90,41 @@ std::vector<Corner> Instance::outline() const {
   return corners;
 }
 
+vdm::Answer has_a_solution(const std::vector<Solution>& found, const std::string& doubt, const std::string& obstacle) {
+  if (!doubt.empty()) return vdm::Answer::undecided({{doubt}});
+  return vdm::or_else(!found.empty(), [&] {
+    return vdm::Witness{"every choice of cases fails; the one that gets farthest, at " + obstacle};
+  });
+}
+
+vdm::Truth is_determined(const Solution& solution) {
+  vdm::Truth truth;
+  for (const std::string& each : solution.undetermined) truth.add_fault([&] { return vdm::Witness{each}; });
+  return truth;
+}
+
+vdm::Truth has_sound_outlines(const Solution& solution) {
+  vdm::Truth truth = vdm::Truth::vacuous();
+  for (const Instance& each : solution.instances)
+    truth &= unless(is_simple_and_clockwise(each), each, "has no area, crosses itself or runs anticlockwise");
+  return truth;
+}
+
+vdm::Truth meets_its_constraints(const Solution& solution) {
+  vdm::Truth truth = vdm::Truth::vacuous();
+  for (const Instance& each : solution.instances) {
+    for (const Comparison& condition : each.family->conditions)
+      truth &= unless(condition.admits(condition.difference.at(each.parameters)), each, "breaks its own condition");
+  }
+  for (const Application& each : solution.applications) truth &= meets_constraint(each, solution.instances);
+  return truth;
+}
+
 std::vector<vdm::Verdict> judge_solution(const Solution& solution) {
   const SynthesisClauses& clauses = synthesis_clauses();
-  vdm::Truth determined;
-  for (const std::string& each : solution.undetermined) determined.add_fault([&] { return vdm::Witness{each}; });
-  std::vector verdicts{verdict(clauses.determined, determined)};
-  if (!determined) {
-    for (const vdm::Clause& clause : {clauses.outline, clauses.constraint})
-      block(verdicts.emplace_back(vdm::Verdict{clause}), {clauses.determined.id});
-    return verdicts;
-  }
-  vdm::Truth outlines = vdm::Truth::vacuous();
-  vdm::Truth constraints = vdm::Truth::vacuous();
-  for (const Instance& each : solution.instances) {
-    outlines &= unless(is_simple_and_clockwise(each), each, "has no area, crosses itself or runs anticlockwise");
-    for (const Comparison& condition : each.family->conditions)
-      constraints &=
-          unless(condition.admits(condition.difference.at(each.parameters)), each, "breaks its own condition");
-  }
-  for (const Application& each : solution.applications) constraints &= meets_constraint(each, solution.instances);
-  verdicts.insert(verdicts.end(), {verdict(clauses.outline, outlines), verdict(clauses.constraint, constraints)});
+  std::vector verdicts{clauses.determined.judge(solution)};
+  for (const auto* each : {&clauses.outline, &clauses.constraint})
+    verdicts.push_back(verdicts[0].holds() ? each->judge(solution) : blocked(*each, {clauses.determined.id}));
   return verdicts;
 }
 

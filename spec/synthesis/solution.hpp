@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solidspec/spec/synthesis/design.hpp"
-#include "solidspec/spec/vdm/verdict.hpp"
+#include "solidspec/vdm/clause_on.hpp"
+#include "spec/synthesis/design.hpp"
 
 namespace solidspec::synthesis {
 
@@ -12,7 +12,7 @@ struct Instance {
   const Family* family;
   const Component* source;
   std::vector<Rational> parameters;
-  Corner shift;
+  Corner translation;
 
   Corner corner(std::size_t i) const;
   /// Clockwise, with no corner twice in a row. A disk is a polygon of 64 sides within it.
@@ -36,6 +36,12 @@ struct Solution {
   std::vector<Application> applications;  ///< In the order in which they were made.
   std::vector<std::string> undetermined = {};
 };
+
+/// Of what a search found, why it was given up if it was, and the failure that came latest.
+vdm::Answer has_a_solution(const std::vector<Solution>& found, const std::string& doubt, const std::string& obstacle);
+vdm::Truth is_determined(const Solution& solution);
+vdm::Truth has_sound_outlines(const Solution& solution);
+vdm::Truth meets_its_constraints(const Solution& solution);
 
 /// synthesis.determined, synthesis.outline and synthesis.constraint, from the numbers alone.
 std::vector<vdm::Verdict> judge_solution(const Solution& solution);

@@ -22,6 +22,13 @@ target_link_libraries(bench_assembly PRIVATE bench_process TKSTEP TKXSBase TKTop
 target_compile_definitions(bench_assembly PRIVATE SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>")
 add_dependencies(bench_assembly solidspec)
 
+add_executable(bench_step step.cpp)
+solidspec_compile_options(bench_step)
+target_include_directories(bench_step SYSTEM PRIVATE "${OCCT_INCLUDE_DIR}")
+target_link_libraries(bench_step PRIVATE bench_process TKSTEP TKXSBase TKBO TKTopAlgo TKBRep TKG3d TKMath TKernel)
+target_compile_definitions(bench_step PRIVATE SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>")
+add_dependencies(bench_step solidspec)
+
 add_executable(bench_operations operations.cpp)
 solidspec_compile_options(bench_operations)
 target_link_libraries(bench_operations PRIVATE bench_process)
@@ -29,6 +36,19 @@ target_compile_definitions(bench_operations PRIVATE
   SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>" SOLIDSPEC_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
 add_dependencies(bench_operations solidspec)
 
+add_executable(bench_mating mating.cpp)
+solidspec_compile_options(bench_mating)
+target_link_libraries(bench_mating PRIVATE bench_process)
+target_compile_definitions(bench_mating PRIVATE SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>")
+add_dependencies(bench_mating solidspec)
+
 add_executable(bench_robots robots.cpp)
 solidspec_compile_options(bench_robots)
 target_link_libraries(bench_robots PRIVATE solidspec::checks PkgConfig::KDL)
+
+add_executable(bench_scaling scaling.cpp)
+solidspec_compile_options(bench_scaling)
+target_link_libraries(bench_scaling PRIVATE bench_process)
+target_compile_definitions(bench_scaling PRIVATE
+  SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>" SOLIDSPEC_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
+add_dependencies(bench_scaling solidspec)

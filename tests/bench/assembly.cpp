@@ -16,8 +16,8 @@
 #include <TopoDS_Compound.hxx>
 #include <fmt/core.h>
 
-#include "solidspec/tests/bench/process.hpp"
-#include "solidspec/tests/support/scratch.hpp"
+#include "tests/bench/process.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace {
 
@@ -41,10 +41,10 @@ void write_copies(const TopoDS_Shape& whole, int count, const std::string& path)
   TopoDS_Compound all;
   BRep_Builder().MakeCompound(all);
   for (int i = 0; i < count; ++i) {
-    gp_Trsf shift;
+    gp_Trsf translation;
     const std::div_t place = std::div(i, 10);
-    shift.SetTranslation(gp_Vec(place.rem, place.quot, 0) * std::sqrt(box.SquareExtent()));
-    BRep_Builder().Add(all, BRepBuilderAPI_Transform(whole, shift, true));
+    translation.SetTranslation(gp_Vec(place.rem, place.quot, 0) * std::sqrt(box.SquareExtent()));
+    BRep_Builder().Add(all, BRepBuilderAPI_Transform(whole, translation, true));
   }
   STEPControl_Writer writer;
   writer.Transfer(all, STEPControl_AsIs);

@@ -7,11 +7,11 @@
 
 #include <fmt/core.h>
 
-#include "solidspec/model/formats/mesh_writer.hpp"
-#include "solidspec/tests/bench/process.hpp"
-#include "solidspec/tests/support/cgal_referee.hpp"
-#include "solidspec/tests/support/scratch.hpp"
-#include "solidspec/tests/support/stress_shapes.hpp"
+#include "formats/solid/mesh_writer.hpp"
+#include "tests/bench/process.hpp"
+#include "tests/support/cgal_referee.hpp"
+#include "tests/support/scratch.hpp"
+#include "tests/support/stress_shapes.hpp"
 
 namespace {
 

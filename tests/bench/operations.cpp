@@ -1,13 +1,13 @@
-// Times clearance, offset, mating and master keys as whole processes.
+// Times clearance, offset and master keys as whole processes.
 
 #include <random>
 
 #include <fmt/core.h>
 
-#include "solidspec/model/formats/mesh_writer.hpp"
-#include "solidspec/tests/bench/process.hpp"
-#include "solidspec/tests/support/scratch.hpp"
-#include "solidspec/tests/support/stress_shapes.hpp"
+#include "formats/solid/mesh_writer.hpp"
+#include "tests/bench/process.hpp"
+#include "tests/support/scratch.hpp"
+#include "tests/support/stress_shapes.hpp"
 
 namespace {
 
@@ -56,29 +56,6 @@ void offsets(const Scratch& folder) {
         "--radius", "1"});
 }
 
-void mating(const Scratch& folder) {
-  const std::string peg =
-      folder.write("peg.product", R"(main peg { EQUATION: ( + pin pin;next bar ) }  next { translate_x = 6 }
-    pin { form = CYLINDER radius = 1 height = 4 translate_z = 2 }  bar { form = BLOCK width = 9 depth = 3 height = 1 translate_x = 3 translate_z = 4.5 })");
-  for (const double scatter : {1.0, 0.0}) {
-    std::string names;
-    std::string holes;
-    for (int i = 0; i < 200; ++i) {
-      const double off = i < 2 ? 0 : scatter;
-      names += fmt::format(" h{}", i);
-      holes += fmt::format(
-          "h{} {{ form = CYLINDER radius = 1 height = 4 translate_x = {:.4f} translate_y = {:.4f} translate_z = 2 }}\n",
-          i, 6 * (i % 20) - 57 + off * std::sin(i * i), 6 * std::floor(i / 20.0) - 27 + off * std::cos(i * i * i));
-    }
-    const std::string plate = fmt::format(
-        "main plate {{ EQUATION: ( & slab ( ~ ( +{} ) ) ) }}\nslab {{ form = BLOCK width = 125 depth = 65 height = 4 "
-        "}}\n{}",
-        names, holes);
-    time(scatter == 0 ? "`run mate`, 200 holes in a grid" : "`run mate`, 200 scattered holes",
-         {"run", "mate", peg, folder.write("plate.product", plate)}, 1);
-  }
-}
-
 void master_keys(const Scratch& folder) {
   std::string matrix;
   for (const int size : {1000, 50, 1}) {
@@ -97,7 +74,7 @@ void master_keys(const Scratch& folder) {
 int main() try {
   const Scratch folder;
   fmt::print("| Job | Time |\n|---|---|\n");
-  for (const auto part : {clearance, offsets, master_keys, mating}) part(folder);
+  for (const auto part : {clearance, offsets, master_keys}) part(folder);
   return 0;
 } catch (const std::exception& error) {
   std::fputs(error.what(), stderr);

@@ -1,4 +1,4 @@
-#include "solidspec/tests/bench/process.hpp"
+#include "tests/bench/process.hpp"
 
 #include <algorithm>
 #include <chrono>

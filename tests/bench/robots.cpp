@@ -6,9 +6,9 @@
 #include <kdl/chainfksolverpos_recursive.hpp>
 #include <kdl/chainiksolverpos_lma.hpp>
 
-#include "solidspec/checks/robot/kdl_chain.hpp"
-#include "solidspec/checks/robot/loaded_chain.hpp"
-#include "solidspec/model/robot/solver.hpp"
+#include "checks/robot/kdl_chain.hpp"
+#include "checks/robot/loaded_chain.hpp"
+#include "model/robot/solver.hpp"
 
 namespace {
 

@@ -1,13 +1,14 @@
-#include "solidspec/checks/campaign/campaign.hpp"
+#include "solidspec/campaign/campaign.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "solidspec/checks/campaign/seeded.hpp"
-#include "solidspec/checks/generators/recipes.hpp"
-#include "solidspec/checks/suites/suites.hpp"
-#include "solidspec/model/primer/primer.hpp"
-#include "solidspec/tests/support/results.hpp"
-#include "solidspec/tests/support/scratch.hpp"
+#include "checks/generators/recipes.hpp"
+#include "checks/primer/suite.hpp"
+#include "cli/domains.hpp"
+#include "model/primer/primer.hpp"
+#include "solidspec/campaign/seeded.hpp"
+#include "tests/support/results.hpp"
+#include "tests/support/scratch.hpp"
 
 namespace solidspec::testing {
 namespace {
@@ -19,21 +20,16 @@ using vdm::Status;
 checks::Suite bounds_suite() {
   const std::vector<vdm::Clause> clauses{
       {"below-10", ""}, {"below-500", ""}, {"below-1000", ""}, {"negative-is-odd", ""}};
-  const auto experiment = [=](int n) -> checks::Experiment {
-    return [=] {
-      const auto below = [&](int limit) {
-        return vdm::or_else(n < limit, [&] { return vdm::Witness{std::to_string(n)}; });
-      };
-      return checks::Trial{
-          {verdict(clauses[0], below(10)), verdict(clauses[1], below(500)), verdict(clauses[2], below(1000)),
-           verdict(clauses[3], vdm::implies(n < 0, [&] { return n % 2 != 0; }))},
-          {}};
+  const auto experiment = [=](int n) {
+    const auto below = [&](int limit) {
+      return vdm::or_else(n < limit, [&] { return vdm::Witness{std::to_string(n)}; });
     };
+    return checks::Trial{
+        {verdict(clauses[0], below(10)), verdict(clauses[1], below(500)), verdict(clauses[2], below(1000)),
+         verdict(clauses[3], vdm::implies(n < 0, [&] { return n % 2 != 0; }))},
+        {}};
   };
-  return {"bounds",
-          clauses,
-          [=](std::size_t) { return rc::gen::map(checks::any<checks::Choice<1000>>(), experiment); },
-          {}};
+  return {"bounds", clauses, [=](std::size_t) { return checks::experiments_on<checks::Choice<1000>>(experiment); }, {}};
 }
 
 TEST_CASE("shrinking is pinned to the clause that failed, and bounded") {
@@ -49,14 +45,14 @@ TEST_CASE("shrinking is pinned to the clause that failed, and bounded") {
 
 TEST_CASE("a clause that no case exercises is vacuous, and the run does not hold") {
   CHECK(verdict_on(run_campaign(bounds_suite(), {.cases = 100}), "negative-is-odd").status == Status::vacuous);
-  const vdm::Result result = checks::run_campaign("booleans", {.cases = 1, .shrink_budget = 0});
+  const vdm::Result result = run_campaign(cli::suite_named("booleans"), {.cases = 1, .shrink_budget = 0});
   CHECK(verdict_on(result, "class.cavity").status == Status::vacuous);
   CHECK(outcome(result) == Outcome::undecided);
 }
 
 TEST_CASE("the reference model passes every suite, which falsifies exactly the claims known to be false") {
-  const std::string suite = GENERATE(from_range(checks::suite_names()));
-  const vdm::Result result = checks::run_campaign(suite, {.cases = 400, .shrink_budget = 0});
+  const std::string suite = GENERATE(from_range(cli::suite_names()));
+  const vdm::Result result = run_campaign(cli::suite_named(suite), {.cases = 400, .shrink_budget = 0});
   CHECK(outcome(result) == Outcome::holds);
   for (const vdm::Verdict& verdict : result.verdicts) {
     INFO(verdict.clause.id);
@@ -67,8 +63,9 @@ TEST_CASE("the reference model passes every suite, which falsifies exactly the c
 TEST_CASE("an interrupted campaign reports the cases that it did, and decides nothing") {
   std::atomic<bool> interrupted = false;
   std::atomic<int> done = 0;
-  const vdm::Result result = checks::run_campaign(
-      "solids", {.cases = 100000, .interrupted = &interrupted, .on_case = [&] { interrupted = ++done >= 60; }});
+  const vdm::Result result =
+      run_campaign(cli::suite_named("solids"),
+                   {.cases = 100000, .interrupted = &interrupted, .on_case = [&] { interrupted = ++done >= 60; }});
   CHECK(fact<std::uint64_t>(result, "cases") == done.load());
   CHECK(verdict_on(result, "solid.closed").status == Status::passed);
   CHECK(outcome(result) == Outcome::undecided);
@@ -77,8 +74,7 @@ TEST_CASE("an interrupted campaign reports the cases that it did, and decides no
 TEST_CASE("generated operands have integer coordinates that single precision holds") {
   for (std::uint64_t i = 0; i < 500; ++i) {
     const auto [aim, operation] = checks::target_of(i);
-    for (const solid::Mesh& mesh :
-         build(checks::seeded(checks::any<checks::PairRecipe>(), 2, i).value(), aim, operation).operands) {
+    for (const solid::Mesh& mesh : build(checks::seeded_recipe<checks::PairRecipe>(2, i), aim, operation).operands) {
       REQUIRE(std::ranges::all_of(mesh.vertices.rounded(), [](const Vec3& p) {
         return std::ranges::all_of(p.at, [](double x) { return x == std::round(x) && std::abs(x) < 0x1p24; });
       }));

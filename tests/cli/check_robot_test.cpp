@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "solidspec/tests/support/urdf.hpp"
+#include "tests/support/urdf.hpp"
 
 namespace solidspec::testing {
 namespace {
@@ -65,8 +65,14 @@ TEST_CASE_METHOD(Robots, "what cannot be read is an error that says where, and w
     CHECK(done.code == 2);
     return done.json()["results"][0].value("error", "");
   };
-  CHECK_THAT(error(urdf("ab", joint("j", "revolute", "ab"))),
-             Contains("r.urdf: line 2: joint 'j'") && Contains("limits"));
+  CHECK_THAT(error(urdf("ab", joint("j", "Revolute", "ab"))),
+             Contains("r.urdf: line 2: joint 'j'") && Contains("did you mean 'revolute'"));
+  CHECK_THAT(error(urdf("ab", joint("j", "fixed", "ab", "<origin xyz='%s%n %s %s'/>"))), Contains("'%s%n %s %s'"));
+  CHECK_THAT(error(urdf("ab", joint("j", "revolute", "ab", "<limits lower='0' upper='1'/>"))), Contains("no <limit>"));
+  CHECK_THAT(error(urdf("", solid_link('a', "", "<box size='1 -1 1'/>"))), Contains("size") && Contains("negative"));
+  CHECK_THAT(error("<robot name='r' version='1.3'><link name='a'/></robot>"), Contains("version '1.3'"));
+  CHECK_THAT(error(urdf("ab", joint("j", "fixed", "ab", "<origin quat_xyzw='1 0 0 0'/>"))),
+             Contains("version=\"1.1\""));
   CHECK_THAT(error(urdf("ab", joint("j", "fixed", "ab", "<origin xyz='1,5 0 0'/>"))),
              Contains("line 2") && Contains("1,5"));
   CHECK_THAT(error(urdf("a", "<xacro:arm/>")), Contains("run 'xacro"));
@@ -100,6 +106,10 @@ TEST_CASE_METHOD(Robots, "a joint's axis must have a point on both links") {
         "", solid_link('a', "", cube) + solid_link('b', "", cube) + joint("j", "prismatic", "ab", limit(-2, high))));
   };
   CHECK(slide(2).empty());
+  CHECK(slide(HUGE_VAL).empty());
+  CHECK(faults(urdf("", solid_link('a', "", cube) + solid_link('b', "", cube) +
+                            joint("j", "prismatic", "ab", limit(3, HUGE_VAL))))
+            .size() == 1);
   CHECK(faults(urdf("c", solid_link('a', "", cube) + solid_link('b', "", cube) +
                              joint("k", "prismatic", "ac", limit(-1, 1)) +
                              joint("j", "prismatic", "ab", limit(-9, 9) + "<mimic joint='k'/>")))
@@ -119,7 +129,11 @@ TEST_CASE_METHOD(Robots, "collision meshes are found, judged and used for the jo
   const std::vector<std::string> with_path{"--package-path", "/absent:" + path()};
   const Run missing = checked(robot("package://kit/block.off", "0.3 0.3 0.3"));
   CHECK(missing.code == 0);
-  CHECK_THAT(missing.out, Contains("1 mesh is not found") && !Contains("robot.revolute-connected"));
+  CHECK_THAT(missing.out, Contains("1 mesh is not found"));
+  CHECK_FALSE(having(missing, "holds").contains("robot.revolute-connected"));
+  CHECK(missing.json()["results"][0]["skipped"][0]["name"] == "robot.revolute-connected");
+  CHECK_THAT(run({"check", *this / "r.urdf", "--junit", "-"}).out,
+             Contains(R"(name="robot.revolute-connected"><skipped )") && Contains(R"(skipped="2")"));
   const Run inside = checked(robot("package://kit/block.off", "0.3 0.3 0.3"), with_path);
   CHECK(having(inside, "holds").contains("robot.revolute-connected"));
   CHECK(inside.json()["results"].size() == 2);
@@ -132,6 +146,84 @@ TEST_CASE_METHOD(Robots, "collision meshes are found, judged and used for the jo
   const Run cracked = checked(robot("kit/cracked.obj", "0 0 0"));
   CHECK(cracked.code == 1);
   CHECK(cracked.json()["results"][1]["verdict"] == "violated");
+}
+
+TEST_CASE_METHOD(Robots, "a joint's witness has the gap that a ruler would find") {
+  const auto gap = [&](std::string_view origin, std::string_view shape) -> double {
+    const std::string robot = urdf("", solid_link('a', "", "<box size='2 2 2'/>") + solid_link('b', origin, shape) +
+                                           joint("j", "continuous", "ab", "<axis xyz='0 0 1'/>"));
+    return checked(robot, {"--joint-gap", "0.01"})
+        .json()["results"][0]["clauses"]
+        .back()["witnesses"]
+        .at(0)["measurement"];
+  };
+  CHECK(gap("xyz='0 0 2.25'", "<box size='2 2 2'/>") == Approx(0.25));
+  CHECK(gap("xyz='0 0 3'", "<capsule radius='0.5' length='2'/>") == Approx(0.5));
+  CHECK(gap("xyz='4 5 0'", "<box size='2 2 2'/>") == Approx(5));
+  CHECK(gap("xyz='3 0 0' rpy='0 1.5707963267948966 0'", "<capsule radius='0.5' length='2'/>") == Approx(1.5));
+  write("t.off", "OFF\n4 4 0\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n3 0 2 1\n3 0 1 3\n3 0 3 2\n3 1 2 3\n");
+  CHECK(gap("xyz='-2 -2 0'", "<mesh filename='t.off' scale='2'/>") == Approx(std::sqrt(2)));
+}
+
+TEST_CASE_METHOD(Robots, "versions 1.1 and 1.2 turn by quaternions, and may leave limits out") {
+  const auto tip = [&](const std::string& version, const std::string& type, const std::string& body,
+                       const char* value) {
+    std::string text = urdf("abc", joint("j", type, "ab", body) + joint("k", "fixed", "bc", "<origin xyz='1 0 0'/>"));
+    text.insert(6, " version='" + version + "'");
+    const Run done = run({"run", "forward", write("r.urdf", text), fmt::format("--joints=j={}", value), "--json", "-"});
+    return done.code == 0 ? done.json()["results"][0]["facts"]["position"].get<std::vector<double>>()
+                          : std::vector<double>();
+  };
+  const auto is_at = [](const std::vector<double>& p, double x, double y) {
+    return p.size() == 3 && std::hypot(p[0] - x, p[1] - y, p[2]) < 1e-12;
+  };
+  CHECK(is_at(tip("1.1", "continuous", "<origin quat_xyzw='0 0 2 2'/>", "0"), 0, 1));
+  CHECK(tip("1.1", "continuous", "<origin quat_xyzw='0 0 1 1' rpy='0 0 0'/>", "0").empty());
+  CHECK(is_at(tip("1.0", "prismatic", "", "40"), 41, 0));
+  CHECK(is_at(tip("1.2", "prismatic", "<limit lower='1'/>", "40"), 41, 0));
+  CHECK(tip("1.2", "prismatic", "<limit lower='1'/>", "0").empty());
+  CHECK(tip("1.0", "prismatic", "<limit lower='-1'/>", "40").empty());
+}
+
+TEST_CASE_METHOD(Robots, "what simulators accept is accepted, and what is ignored is named") {
+  const auto notes = [&](const std::string& text) {
+    const Run done = checked(text);
+    CHECK(done.code == 0);
+    return done.json()["results"][0]["notes"].dump();
+  };
+  const auto with_joint = [&](const std::string& body) {
+    return notes(urdf("ab", joint("j", "prismatic", "ab", body)));
+  };
+  CHECK(with_joint(limit(0, 1)) == "[]");
+  CHECK_THAT(with_joint("<limit lower='0' upper='1'/>"), Contains("effort"));
+  CHECK_THAT(with_joint(""), Contains("no limits"));
+  CHECK_THAT(with_joint("<orgin xyz='1 0 0'/>"), Contains("line 2") && Contains("did you mean 'origin'"));
+  CHECK_THAT(with_joint("<origin XYZ='1 0 0'/><origin/>"),
+             Contains("did you mean 'xyz'") && Contains("a second <origin>"));
+  CHECK_THAT(notes(urdf("",
+                        "<link name='a'><visual><geometry><box size='${x}'/></geometry></visual>"
+                        "<collision><geometry><sphere radius='1'/></geometry></collision></link>")),
+             Contains("<visual> is not read"));
+  CHECK_THAT(notes("<!-- a licence -->\n<?xml version='1.0'?>" + urdf("a", "<gazebo/><Joint/>")),
+             Contains("line 3") && Contains("'Joint'") && !Contains("gazebo"));
+}
+
+TEST_CASE_METHOD(Robots, "meshes are found by their addresses, and packages by their manifests") {
+  const std::string cracked = content_of(SOLIDSPEC_SOURCE_DIR "/examples/cracked.obj");
+  for (const std::string folder : {"src/arm-main", "src/tools-1.2", "other/deep/down"}) {
+    write(folder + "/package.xml", fmt::format("<package><name> p{} </name></package>", folder.size()));
+    write(folder + "/a b.obj", cracked);
+  }
+  const auto code = [&](const std::string& address, const std::string& package_path = "/absent") {
+    const std::string robot = urdf("", solid_link('a', "", "<mesh filename='" + address + "'/>"));
+    return run({"check", write("src/arm-main/urdf/r.urdf", robot), "--package-path", package_path}).code;
+  };
+  CHECK(code("package://p12/a b.obj") == 1);
+  CHECK(code("package://p13/a%20b.obj") == 1);
+  CHECK(code("package://p15/a b.obj") == 0);
+  CHECK(code("package://p15/a b.obj", *this / "other") == 1);
+  CHECK(code("file://" + path() + "/src/arm-main/a%20b.obj") == 1);
+  CHECK(code("file://localhost" + path() + "/src/arm-main/a%20b.obj") == 1);
 }
 
 }  // namespace

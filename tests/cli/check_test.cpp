@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "solidspec/tests/support/program.hpp"
+#include "tests/support/program.hpp"
 
 namespace solidspec::testing {
 namespace {
@@ -81,7 +81,7 @@ TEST_CASE_METHOD(Files, "the profile and the planarity reach the clauses") {
 
 TEST_CASE_METHOD(Files, "JUnit has a case for each clause, and only one that holds passes") {
   const std::string xml = run({"check", open, broken, "--junit", "-"}).out;
-  CHECK_THAT(xml, Contains(R"(<testsuites name="solidspec check" tests="10" failures="1" errors="1" skipped="1">)"));
+  CHECK_THAT(xml, Contains(R"(<testsuites name="solidspec check" tests="10" failures="1" errors="1">)"));
   CHECK_THAT(xml, Contains(R"(name="solid.closed"><failure type="violated")") && Contains("line 6: the edge belongs"));
 }
 
@@ -143,7 +143,7 @@ TEST_CASE("every listed clause can be explained, and is in the docs") {
     if (page.path().extension() == ".md" && page.path().stem() != "clauses") docs += content_of(page.path());
   }
   const Json domains = run({"list", "--json", "-"}).json()["results"];
-  CHECK(domains.size() == 11);
+  CHECK(domains.size() == 12);
   for (const Json& domain : domains) {
     for (const Json& clause : domain["clauses"]) {
       const std::string id = clause["id"];

@@ -2,7 +2,7 @@
 
 #include <catch2/catch.hpp>
 
-#include "solidspec/tests/support/program.hpp"
+#include "tests/support/program.hpp"
 
 namespace solidspec::testing {
 namespace {
@@ -34,16 +34,61 @@ TEST_CASE("every obligation has its expected status, whatever the number of thre
     CHECK((clause["status"] == "refuted") == (clause["goals"] == 0));
     CHECK((clause["status"] == "bounded") == clause.contains("bound"));
   }
-  CHECK(proved >= 50);
-  CHECK_THAT(obligations.at("boolean.lemma-r4.printed")["method"], Contains("solidspec campaign booleans --seed 1"));
+  CHECK(proved >= 150);
+  CHECK_THAT(obligations.at("distance.root.printed")["method"], Contains("solidspec campaign primer --seed 1"));
 
-  const std::string errata = content_of(SOLIDSPEC_SOURCE_DIR "/docs/errata.md");
   for (const auto& [id, clause] : clauses_of(run({"list", "--json", "-"}).json())) {
     INFO(id);
-    if (!clause.contains("known_false")) continue;
+    CHECK(clause.contains("known_false") == clause.contains("erratum"));
+    if (!clause.contains("erratum")) continue;
     CHECK(obligations.contains(id));
-    CHECK_THAT(errata, Contains('`' + id.substr(0, id.rfind(".printed")) + '`'));
+    CHECK_FALSE(clause["refutation"].get<std::string>().empty());
+    CHECK((clause["erratum"] == "reading") == clause.contains("charitable"));
+    if (clause.contains("charitable")) CHECK(obligations.at(clause["charitable"])["status"] == "proved");
   }
+}
+
+TEST_CASE("something other than Z3 confirms nineteen proofs in twenty, and contradicts none") {
+  const Run done = run({"prove", "--confirm", "--json", "-"});
+  REQUIRE(done.code == 0);
+  std::size_t proofs = 0;
+  std::string open;
+  std::size_t confirmed = 0;
+  for (const auto& [id, clause] : clauses_of(done.json())) {
+    if (clause["status"] == "refuted") continue;
+    ++proofs;
+    const bool is_confirmed = clause.at("confirmation")["open"] == 0;
+    confirmed += static_cast<std::size_t>(is_confirmed);
+    if (!is_confirmed) open += id + ' ';
+  }
+  INFO(open);
+  CHECK(20 * confirmed >= 19 * proofs);
+}
+
+TEST_CASE("a confirmation is shown for each obligation, and survives merging") {
+  const MeshFolder folder;
+  const Run done = run({"prove", "predicate.plane-plane", "--confirm", "--json", "-"});
+  const std::string path = folder.write("run.json", done.out);
+  const Run merged = run({"report", path});
+  CHECK_THAT(merged.out, Contains("confirmed: 2 goals by polynomial arithmetic") && Contains("1 of 1 proof"));
+  CHECK_THAT(run({"report", path, "--html", "-"}).out, Contains("Second check") && Contains("1 proof is confirmed"));
+  CHECK_THAT(run({"prove", "predicate.plane-plane"}).out, !Contains("confirmed"));
+  CHECK(run({"report", path, "--confirm"}).code == 2);
+  Json forged = done.json();
+  forged["results"][0]["clauses"][0]["confirmation"]["open"] = 1;
+  CHECK_THAT(run({"report", folder.write("forged.json", forged.dump())}).out, Contains("add up to the goals"));
+}
+
+TEST_CASE("only an error counts as false as printed") {
+  const std::vector<std::string> three{"prove", "motion.theorem-9.printed", "motion.theorem-5.printed",
+                                       "offset.torus.printed"};
+  CHECK_THAT(run(three).out, Contains("of the refuted: 1 false as printed, 1 false on one reading, 1 misprinted"));
+  std::vector<std::string> as_page = three;
+  as_page.insert(as_page.end(), {"--html", "-"});
+  CHECK_THAT(run(as_page).out,
+             Contains("1 claim of the publications is false as printed; 1 is a matter of reading; 1 is a misprint"));
+  CHECK_THAT(run({"explain", "motion.theorem-5.printed"}).out,
+             Contains("Erratum     reading: ") && Contains("True as"));
 }
 
 TEST_CASE("a selection brings what it rests on, and a selection of nothing is no success") {

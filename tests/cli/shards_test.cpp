@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "solidspec/tests/support/campaigns.hpp"
+#include "tests/support/campaigns.hpp"
 
 namespace solidspec::testing {
 namespace {

@@ -3,8 +3,8 @@
 #include <catch2/catch.hpp>
 #include <fmt/core.h>
 
-#include "solidspec/checks/subjects/command_words.hpp"
-#include "solidspec/tests/support/campaigns.hpp"
+#include "checks/subjects/command_words.hpp"
+#include "tests/support/campaigns.hpp"
 
 namespace solidspec::testing {
 namespace {

@@ -8,18 +8,19 @@ import path from "node:path";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 
-import Ajv from "ajv";
+import { validate } from "../support/report_schema.mjs";
 
 const root = fileURLToPath(new URL("../../", import.meta.url));
 const program = process.env.SOLIDSPEC;
 const read = (name) => fs.readFileSync(path.join(root, name), "utf8");
 const pages = ["README.md", ...fs.readdirSync(path.join(root, "docs")).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
-const validate = new Ajv({ strictTypes: false }).compile(JSON.parse(read("docs/report.schema.json")));
 const callsTheProgram = /^(?:solidspec|build\/solidspec|scripts\/run) /;
+// It takes minutes, and the page's test runs it.
+const isTheFullReport = / report --html \S+ *(?:#|$)/;
 
 const commandsOf = (page) => [...read(page).matchAll(/```sh\n([^]*?)```/g)]
   .flatMap((block) => block[1].replaceAll("\\\n", " ").split("\n"))
-  .filter((line) => callsTheProgram.test(line) && !line.includes("--version"));
+  .filter((line) => callsTheProgram.test(line) && !line.includes("--version") && !isTheFullReport.test(line));
 
 for (const page of pages.filter((each) => commandsOf(each).length > 0)) {
   test(`the commands of ${page} work`, (context) => {
@@ -29,6 +30,7 @@ for (const page of pages.filter((each) => commandsOf(each).length > 0)) {
     for (const line of commandsOf(page)) {
       const [command, comment = ""] = line.replace(callsTheProgram, '"$SOLIDSPEC" ').split(/ +# /);
       const named = command.match(/--json (\S+)/)?.[1];
+      fs.rmSync(path.join(cwd, "last.json"), { force: true });
       const ran = spawnSync("bash", ["-c", named ? command : `${command} --json last.json`], { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
       assert.equal(ran.status, Number(comment.match(/exits (\d)$/)?.[1] ?? 0), `${line}\n${ran.stderr}${ran.stdout.slice(0, 500)}`);
       assert.ok(validate(JSON.parse(fs.readFileSync(path.join(cwd, named ?? "last.json"), "utf8"))), `${line}\n${JSON.stringify(validate.errors)}`);
@@ -49,6 +51,10 @@ test("the README shows real output", () => {
 
 test("the clause reference is current: solidspec --reference > docs/clauses.md", () => {
   assert.equal(read("docs/clauses.md"), execFileSync(program, ["--reference"], { encoding: "utf8" }));
+});
+
+test("the errata are current: solidspec --errata > docs/errata.md", () => {
+  assert.equal(read("docs/errata.md"), execFileSync(program, ["--errata"], { encoding: "utf8" }));
 });
 
 test("links between the pages lead somewhere", () => {

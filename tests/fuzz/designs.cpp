@@ -1,9 +1,9 @@
 // The reader of designs, on through their execution; and that of surfaces.
 
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/formats/lsd.hpp"
-#include "solidspec/model/formats/polynomial_text.hpp"
-#include "solidspec/model/synthesis/engine.hpp"
+#include "formats/clearance/polynomial_text.hpp"
+#include "formats/synthesis/lsd.hpp"
+#include "model/synthesis/engine.hpp"
+#include "solidspec/files/input_error.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {  // NOLINT(*-naming)
   using namespace solidspec;

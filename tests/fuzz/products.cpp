@@ -2,17 +2,17 @@
 
 #include <cstdlib>
 
-#include "solidspec/model/formats/product_text.hpp"
-#include "solidspec/model/product/expand.hpp"
-#include "solidspec/model/product/rewrite.hpp"
-#include "solidspec/spec/product/algebra.hpp"
+#include "formats/product/expand.hpp"
+#include "formats/product/product_text.hpp"
+#include "model/product/rewrite.hpp"
+#include "spec/product/algebra.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {  // NOLINT(*-naming)
   using namespace solidspec;
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
   try {
     if (!bytes.starts_with('(')) {
-      formats::is_product("", bytes);
+      formats::looks_like_product(bytes);
       product::expanded(formats::parse_product(bytes));
       return 0;
     }

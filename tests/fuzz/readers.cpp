@@ -3,12 +3,12 @@
 
 #include <map>
 
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/formats/mesh_draft.hpp"
-#include "solidspec/model/formats/mesh_file.hpp"
-#include "solidspec/model/solid/weld.hpp"
-#include "solidspec/spec/solid/check_mesh.hpp"
-#include "solidspec/spec/support/parallel.hpp"
+#include "formats/solid/mesh_draft.hpp"
+#include "formats/solid/mesh_file.hpp"
+#include "geometry/mesh/weld.hpp"
+#include "solidspec/files/input_error.hpp"
+#include "solidspec/support/parallel.hpp"
+#include "spec/solid/check_mesh.hpp"
 
 namespace {
 

@@ -1,8 +1,8 @@
 // The reader of URDF, on through the clauses of its structure.
 
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/formats/urdf.hpp"
-#include "solidspec/spec/robot/structure.hpp"
+#include "formats/robot/urdf.hpp"
+#include "solidspec/files/input_error.hpp"
+#include "spec/robot/structure.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {  // NOLINT(*-naming)
   using namespace solidspec;

@@ -5,10 +5,10 @@
 
 #include <sys/mman.h>
 
-#include "solidspec/model/formats/descriptor.hpp"
-#include "solidspec/model/formats/input_error.hpp"
-#include "solidspec/model/formats/key_matrix.hpp"
-#include "solidspec/model/formats/table.hpp"
+#include "formats/synthesis/key_matrix.hpp"
+#include "formats/table.hpp"
+#include "solidspec/files/descriptor.hpp"
+#include "solidspec/files/input_error.hpp"
 
 namespace {
 

@@ -8,6 +8,8 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 
 import { chromium } from "playwright-core";
 
+import { validate } from "../support/report_schema.mjs";
+
 const examples = fileURLToPath(new URL("../../examples/", import.meta.url));
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "solidspec-page-"));
 let browser;
@@ -53,7 +55,8 @@ async function view(page) {
 }
 
 test("the reviewer's page pairs printed claims with repairs, filters, and prints", () =>
-  withPage(["report"], 0, async (page) => {
+  withPage(["report", "--json", "full.json"], 0, async (page) => {
+    assert.ok(validate(JSON.parse(fs.readFileSync(path.join(folder, "full.json"), "utf8"))), JSON.stringify(validate.errors));
     assert.match(await page.locator("h1").innerText(), /holds/);
     const [printed, repaired] = await page.locator(".pair", { hasText: "motion.theorem-5.printed" }).locator("article").all();
     assert.match(await printed.innerText(), /refuted[^]*first\.distance/);
@@ -63,7 +66,7 @@ test("the reviewer's page pairs printed claims with repairs, filters, and prints
     assert.match(await page.locator("#trace tr", { hasText: "Lemma-R6" }).innerText(), /nothing proved/);
     const items = await page.locator("#trace tr.item td:first-of-type").allInnerTexts();
     assert.deepEqual(items.filter((text) => !/proved|bounded|refuted|\d cases?/.test(text)), []);
-    assert.match(await page.locator("#trusted").innerText(), /solver's answers/);
+    assert.match(await page.locator("#trusted").innerText(), /solver's answers[^]*robot's chain/);
 
     await page.selectOption("select", "bounded");
     assert.equal(await page.locator("#obligations .item:visible").count(), 3);

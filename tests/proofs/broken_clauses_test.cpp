@@ -1,9 +1,9 @@
 #include <catch2/catch.hpp>
 
-#include "solidspec/model/motion/motions.hpp"
-#include "solidspec/proofs/engine/standard.hpp"
-#include "solidspec/spec/motion/translation_theorems.hpp"
-#include "solidspec/spec/solid/refinement.hpp"
+#include "model/motion/motions.hpp"
+#include "solidspec/prover/engine/standard.hpp"
+#include "spec/motion/translation_theorems.hpp"
+#include "spec/solid/refinement.hpp"
 
 // The theorems here are those of spec/, untouched. Only a clause beneath them is broken.
 
@@ -18,29 +18,29 @@ std::optional<Status> status_of(const proofs::Obligation& obligation) {
 
 /// With `Fault` true, Translation no longer asks that lines keep their directions.
 template <class Number, class Fault>
-struct Slide {
-  BOOST_HANA_DEFINE_STRUCT(Slide, (motion::Slide<Number>, real));
+struct Translation {
+  BOOST_HANA_DEFINE_STRUCT(Translation, (motion::Translation<Number>, real));
 
   Vector<Number> travel(const Point<Number>& p) const { return real.travel(p); }
   auto is_along_axis(const Point<Number>& origin) const {
-    return parallel(travel(origin), real.axis.direction) && (Fault::value || is_zero(real.motion.turn.v));
+    return parallel(travel(origin), real.axis.direction) && (Fault::value || is_zero(real.motion.rotation.v));
   }
 };
 
 template <class Number, class Fault>
-struct Slides {
-  using First = Slide<Number, Fault>;
-  BOOST_HANA_DEFINE_STRUCT(Slides, (Point<Number>, origin), (First, first), (Point<Number>, point));
+struct Translations {
+  using First = Translation<Number, Fault>;
+  BOOST_HANA_DEFINE_STRUCT(Translations, (Point<Number>, origin), (First, first), (Point<Number>, point));
 };
 
 template <class Fault>
-std::optional<Status> theorem_3_with(int turn) {
-  const Slides<Rational, Fault> example{
-      {0, 0, 0}, {{{{0, 0, 0}, {1, 0, 0}}, 1, {{1, {0, 0, turn}}, {1, 0, 0}}}}, {0, 1, 0}};
-  const auto unturned = [](proofs::Proof& proof, const Slides<proofs::Term, Fault>& x) {
-    proof.conclude({}, {{proofs::numbers_of(x.first.real.motion.turn.v), {0, 0, 0}, {}}});
+std::optional<Status> theorem_3_with(int rotation) {
+  const Translations<Rational, Fault> example{
+      {0, 0, 0}, {{{{0, 0, 0}, {1, 0, 0}}, 1, {{1, {0, 0, rotation}}, {1, 0, 0}}}}, {0, 1, 0}};
+  const auto without_rotation = [](proofs::Proof& proof, const Translations<proofs::Term, Fault>& x) {
+    proof.conclude({}, {{proofs::numbers_of(x.first.real.motion.rotation.v), {0, 0, 0}, {}}});
   };
-  return status_of(proofs::state(motion::theorem_3, example, unturned));
+  return status_of(proofs::state(motion::theorem_3, example, without_rotation));
 }
 
 TEST_CASE("Theorem 3 loses its proof when the contract of translation is weakened") {
@@ -54,8 +54,8 @@ template <class Number>
 struct Skewed : solid::SignedPoints<Number> {
   using Right = solid::SignedPoints<Number>;
 
-  int turn(VertexId a, VertexId b, VertexId c, std::size_t axis) const {
-    return std::min(Right::turn(a, b, c, axis), axis == 2 ? 0 : 1);
+  int orientation_2d(VertexId a, VertexId b, VertexId c, std::size_t axis) const {
+    return std::min(Right::orientation_2d(a, b, c, axis), axis == 2 ? 0 : 1);
   }
   int orientation(VertexId a, VertexId b, VertexId c, VertexId d) const {
     return -std::abs(Right::orientation(a, b, c, d));

@@ -1,10 +1,12 @@
 #pragma once
 
-#include "solidspec/tests/support/program.hpp"
+#include "tests/support/program.hpp"
 
 namespace solidspec::testing {
 
 using Words = std::vector<std::string>;
+
+using shapes::operator+;
 
 inline Words operator+(Words a, const Words& b) {
   a.insert(a.end(), b.begin(), b.end());

@@ -4,7 +4,7 @@
 #include <CGAL/Polygon_mesh_processing/corefinement.h>
 #include <CGAL/Surface_mesh.h>
 
-#include "solidspec/tests/support/cgal_referee.hpp"
+#include "tests/support/cgal_referee.hpp"
 
 namespace solidspec::testing::cgal {
 

@@ -1,4 +1,4 @@
-#include "solidspec/tests/support/cgal_referee.hpp"
+#include "tests/support/cgal_referee.hpp"
 
 #include <map>
 

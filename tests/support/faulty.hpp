@@ -2,8 +2,8 @@
 
 #include <catch2/catch.hpp>
 
-#include "solidspec/checks/campaign/campaign.hpp"
-#include "solidspec/tests/support/results.hpp"
+#include "solidspec/campaign/campaign.hpp"
+#include "tests/support/results.hpp"
 
 namespace solidspec::testing {
 

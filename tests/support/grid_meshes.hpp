@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solidspec/tests/support/property.hpp"
-#include "solidspec/tests/support/soup.hpp"
+#include "tests/support/property.hpp"
+#include "tests/support/soup.hpp"
 
 // Generators on a grid so small that faces touch in every degenerate way. Only within a property.
 

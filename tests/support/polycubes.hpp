@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solidspec/spec/solid/boolean/operation.hpp"
-#include "solidspec/tests/support/property.hpp"
-#include "solidspec/tests/support/soup.hpp"
+#include "geometry/overlay/operation.hpp"
+#include "tests/support/property.hpp"
+#include "tests/support/soup.hpp"
 
 // Unions of unit cubes, whose Booleans are set operations on cells.
 

@@ -4,10 +4,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "solidspec/cli/program.hpp"
-#include "solidspec/model/formats/mesh_writer.hpp"
-#include "solidspec/tests/support/scratch.hpp"
-#include "solidspec/tests/support/soup.hpp"
+#include "cli/program.hpp"
+#include "formats/solid/mesh_writer.hpp"
+#include "tests/support/scratch.hpp"
+#include "tests/support/soup.hpp"
 
 namespace solidspec::testing {
 

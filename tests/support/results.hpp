@@ -4,8 +4,8 @@
 #include <map>
 #include <stdexcept>
 
-#include "solidspec/spec/solid/check_mesh.hpp"
-#include "solidspec/tests/support/soup.hpp"
+#include "spec/solid/check_mesh.hpp"
+#include "tests/support/soup.hpp"
 
 namespace solidspec::testing {
 

@@ -5,7 +5,7 @@
 #include <sstream>
 #include <string>
 
-#include "solidspec/checks/subjects/custody.hpp"
+#include "checks/subjects/subreaper.hpp"
 
 namespace solidspec::testing {
 

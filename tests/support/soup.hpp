@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solidspec/checks/generators/soup.hpp"
+#include "checks/generators/soup.hpp"
 
 namespace solidspec::testing {
 

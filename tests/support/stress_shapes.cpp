@@ -1,4 +1,4 @@
-#include "solidspec/tests/support/stress_shapes.hpp"
+#include "tests/support/stress_shapes.hpp"
 
 #include <cmath>
 #include <numbers>

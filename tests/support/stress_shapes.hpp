@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "solidspec/tests/support/soup.hpp"
+#include "tests/support/soup.hpp"
 
 namespace solidspec::testing {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "solidspec/tests/support/program.hpp"
+#include "tests/support/program.hpp"
 
 namespace solidspec::testing {
 

@@ -1,11 +1,11 @@
 #include <random>
 
-#include "solidspec/spec/solid/mesh_clauses.hpp"
-#include "solidspec/spec/support/parallel.hpp"
-#include "solidspec/tests/support/cgal_referee.hpp"
-#include "solidspec/tests/support/grid_meshes.hpp"
-#include "solidspec/tests/support/results.hpp"
-#include "solidspec/tests/support/stress_shapes.hpp"
+#include "solidspec/support/parallel.hpp"
+#include "spec/solid/mesh_clauses.hpp"
+#include "tests/support/cgal_referee.hpp"
+#include "tests/support/grid_meshes.hpp"
+#include "tests/support/results.hpp"
+#include "tests/support/stress_shapes.hpp"
 
 namespace solidspec::testing {
 namespace {
@@ -40,7 +40,7 @@ TEST_CASE("each fast path agrees with its clause's definition") {
       const std::string& id = verdict.clause.id;
       if (id == "solid.bounds-volume" && verdict.status == Status::blocked) continue;
       const auto clause = std::ranges::find(solid::mesh_clauses(), id, [](const auto& each) { return each.clause.id; });
-      const vdm::Truth defined = clause->definition({mesh, found.surface, found.may_touch});
+      const vdm::Truth defined = clause->clause.answer({mesh, found.surface, found.may_touch}).truth;
       RC_LOG() << id << '\n';
       RC_ASSERT(static_cast<bool>(defined) == (verdict.count == 0));
       if (id != "solid.bounds-volume") RC_ASSERT(defined.faults() == verdict.count);
@@ -134,12 +134,12 @@ TEST_CASE("verdicts do not depend on exact rigid motions") {
   check_property(1500, [] {
     const Soup soup = mapped(grid_mesh(), [](const Vec3& p) { return p * 3.0; });  // So that `tilted` is exact.
     const Profile profile = any_profile();
-    const Vec3 shift = grid_point(4) * std::ldexp(1.0, pick(0, 42));
+    const Vec3 translation = grid_point(4) * std::ldexp(1.0, pick(0, 42));
     const Soup turned =
         one_in(2) ? mapped(soup, tilted) : mapped(soup, [](const Vec3& p) { return Vec3{-p[1], -p[2], p[0]}; });
     log(soup);
     const vdm::Result before = checked(soup, profile);
-    const vdm::Result after = checked(moved(turned, shift), profile);
+    const vdm::Result after = checked(moved(turned, translation), profile);
     require_same(before, after);
     RC_ASSERT(fact<double>(before, "volume") == fact<double>(after, "volume"));
   });

@@ -1,11 +1,11 @@
-#include "solidspec/spec/solid/mesh_clauses.hpp"
+#include "spec/solid/mesh_clauses.hpp"
 
 #include <catch2/catch.hpp>
 
-#include "solidspec/spec/solid/examine/stars.hpp"
-#include "solidspec/spec/support/parallel.hpp"
-#include "solidspec/tests/support/results.hpp"
-#include "solidspec/tests/support/stress_shapes.hpp"
+#include "geometry/mesh/stars.hpp"
+#include "solidspec/support/parallel.hpp"
+#include "tests/support/results.hpp"
+#include "tests/support/stress_shapes.hpp"
 
 namespace solidspec::testing {
 namespace {

@@ -1,7 +1,7 @@
-#include "solidspec/spec/solid/lift.hpp"
-#include "solidspec/spec/solid/object_clauses.hpp"
-#include "solidspec/tests/support/grid_meshes.hpp"
-#include "solidspec/tests/support/results.hpp"
+#include "spec/solid/lift.hpp"
+#include "spec/solid/object_clauses.hpp"
+#include "tests/support/grid_meshes.hpp"
+#include "tests/support/results.hpp"
 
 namespace solidspec::testing {
 namespace {

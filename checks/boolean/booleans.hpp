@@ -1,0 +1,30 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "geometry/mesh/profile.hpp"
+#include "geometry/overlay/operation.hpp"
+#include "solidspec/vdm/verdict.hpp"
+
+// Booleans on files. Bad input is a result with an error.
+
+namespace solidspec::checks {
+
+struct BooleanRequest {
+  solid::Operation operation = solid::Operation::unite;
+  std::array<std::string, 2> operands;  ///< Meshes or products. An empty path stands for the empty solid.
+  solid::MeshOptions mesh = {solid::Profile::regular};
+  std::optional<double> tolerance = {};
+  std::optional<double> deflection = {};  ///< Of curved operands.
+  bool draws = false;
+};
+
+/// The reference model under its whole contract. The format of `output` is that of its extension.
+vdm::Result run_boolean(const BooleanRequest& request, const std::optional<std::string>& output);
+
+/// The precondition, the point set and the mesh clauses, on somebody else's result.
+vdm::Result verify_boolean(const BooleanRequest& request, const std::string& result_path);
+
+}  // namespace solidspec::checks

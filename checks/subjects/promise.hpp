@@ -1,0 +1,14 @@
+#pragma once
+
+#include "checks/subjects/subject.hpp"
+#include "geometry/mesh/profile.hpp"
+
+namespace solidspec::checks {
+
+/// What a modeller is held to.
+struct Promise {
+  solid::Profile profile = solid::Profile::regular;
+  std::optional<double> tolerance = {};  ///< By default that of `verify`.
+};
+
+}  // namespace solidspec::checks

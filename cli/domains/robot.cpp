@@ -1,0 +1,129 @@
+#include "spec/robot/robot.hpp"
+
+#include <memory>
+#include <ranges>
+
+#include <fmt/core.h>
+
+#include "checks/robot/operations.hpp"
+#include "checks/robot/suite.hpp"
+#include "cli/domains.hpp"
+#include "cli/watchdog.hpp"
+#include "proofs/robot/obligations.hpp"
+#include "spec/robot/clauses.hpp"
+
+namespace solidspec::cli {
+namespace {
+
+struct KinematicsRequest {
+  checks::ChainRequest chain;
+  checks::NamedValues values;
+  std::optional<robot::Pose> pose;
+  robot::Motion motion = robot::Motion::concurrent;
+};
+
+std::string trimmed(std::string text) {
+  text.erase(text.find_last_not_of(' ') + 1);
+  return text.erase(0, text.find_first_not_of(' '));
+}
+
+std::vector<std::string> parts_of(const std::string& text) {
+  std::vector<std::string> parts;
+  for (const auto part : std::views::split(text, ',')) parts.push_back(trimmed({part.begin(), part.end()}));
+  return parts;
+}
+
+checks::NamedValues parse_values(const std::string& text) {
+  checks::NamedValues values;
+  for (const std::string& part : parts_of(text)) {
+    const std::size_t equals = part.rfind('=');
+    if (equals == std::string::npos)
+      throw UsageError(fmt::format("expected NAME=VALUE, with a decimal point, but found '{}'", part));
+    const std::string name = trimmed(part.substr(0, equals));
+    if (std::ranges::count(values | std::views::keys, name) > 0)
+      throw UsageError(fmt::format("'{}' is given twice", name));
+    values.emplace_back(name, parse_number(trimmed(part.substr(equals + 1))));
+  }
+  return values;
+}
+
+robot::Pose parse_pose(const std::string& text) {
+  std::vector<double> n;
+  std::ranges::transform(parts_of(text), std::back_inserter(n), parse_number);
+  if (n.size() != 7)
+    throw UsageError(fmt::format("expected the seven numbers x,y,z,qx,qy,qz,qw, but found {}", n.size()));
+  const robot::Pose pose{{n[0], n[1], n[2]}, {n[3], n[4], n[5], n[6]}};
+  if (pose.xyzw == robot::Xyzw{}) throw UsageError("the quaternion is zero; that of no rotation is 0,0,0,1");
+  return pose;
+}
+
+robot::Motion parse_motion(const std::string& text) {
+  if (const auto motion = robot::motion_named(text)) return *motion;
+  throw UsageError("expected translation, rotation, interleaved or concurrent, but found '" + text + "'");
+}
+
+Family family_of(const std::string& operation, bool is_verifying, const std::shared_ptr<KinematicsRequest>& request,
+                 const std::function<vdm::Result()>& run) {
+  return {{operation},
+          {"one URDF file"},
+          {{"--base", "LINK", "The first link of the robot's chain (default: the root)",
+            [=](const std::string& text) { request->chain.base = text; }},
+           {"--tip", "LINK", "Its last link (default: the only leaf)",
+            [=](const std::string& text) { request->chain.tip = text; }},
+           {"--position-tolerance", "METRES", "For the tip and for prismatic joints (default: 1e-5)",
+            [=](const std::string& text) { request->chain.tolerance.position = parse_tolerance(text); }},
+           {"--angle-tolerance", "RADIANS", "For the tip and for revolute joints (default: 1e-5)",
+            [=](const std::string& text) { request->chain.tolerance.angle = parse_tolerance(text); }}},
+          [=](const std::string& /*operation*/, const std::vector<std::string>& files, const std::string& result,
+              const Outputs& outputs) {
+            request->chain.path = files[0];
+            request->chain.draws = outputs.html.has_value();
+            if (is_verifying) request->chain.interrupted = Watchdog::stop_flag();
+            return is_verifying ? checks::verify_log(request->chain, result, operation == "forward") : run();
+          }};
+}
+
+Family forward_family(bool is_verifying) {
+  const auto request = std::make_shared<KinematicsRequest>();
+  Family family =
+      family_of("forward", is_verifying, request, [=] { return checks::run_forward(request->chain, request->values); });
+  if (is_verifying) return family;
+  family.options.push_back({"--joints", "NAME=V,...", "For forward: each joint's value, in radians or metres",
+                            [=](const std::string& text) { request->values = parse_values(text); }});
+  return family;
+}
+
+Family inverse_family(bool is_verifying) {
+  const auto request = std::make_shared<KinematicsRequest>();
+  Family family = family_of("inverse", is_verifying, request, [=] {
+    if (!request->pose) throw UsageError("inverse needs --pose=x,y,z,qx,qy,qz,qw");
+    return checks::run_inverse(request->chain, *request->pose, request->values, request->motion);
+  });
+  if (is_verifying) return family;
+  family.options.insert(
+      family.options.end(),
+      {{"--pose", "x,y,z,qx,qy,qz,qw", "For inverse: where the tip is to go, in the base's frame",
+        [=](const std::string& text) { request->pose = parse_pose(text); }},
+       {"--from", "NAME=V,...", "For inverse: where the joints start (default: as near 0 as allowed)",
+        [=](const std::string& text) { request->values = parse_values(text); }},
+       {"--motion", "NAME", "For inverse: translation, rotation, interleaved or concurrent (the default)",
+        [=](const std::string& text) { request->motion = parse_motion(text); }}});
+  return family;
+}
+
+std::vector<Family> robot_families(bool is_verifying) {
+  return {forward_family(is_verifying), inverse_family(is_verifying)};
+}
+
+}  // namespace
+
+Domain robot_domain() {
+  return {.name = "robot",
+          .clauses = robot::clauses,
+          .obligations = proofs::robot_obligations,
+          .suite = checks::robot_suite_entry(),
+          .families = robot_families,
+          .schema = robot::schema};
+}
+
+}  // namespace solidspec::cli

@@ -1,0 +1,42 @@
+# solidspec::contracts: the installed library. It sees no other folder, so it cannot come to need CGAL or OpenCASCADE.
+solidspec_group(prover src/prover/*.cpp src/prover/*/*.cpp)
+solidspec_group(modules src/prover/modules/*.cpp src/syntax/*.cpp)
+solidspec_group(report src/report/*.cpp src/report/html/*.cpp src/vdm/*.cpp)
+solidspec_group(base src/files/*.cpp src/numbers/*.cpp src/support/*.cpp)
+solidspec_group(campaign src/campaign/*.cpp src/files/*json*.cpp)
+solidspec_library(contracts LIGHT src/campaign/*.cpp src/files/*json*.cpp src/prover/*.cpp src/report/*.cpp src/syntax/*.cpp src/vdm/*.cpp)
+set_target_properties(solidspec_contracts PROPERTIES EXPORT_NAME contracts)
+target_compile_features(solidspec_contracts PUBLIC cxx_std_20)
+
+include(forwarding_headers.cmake)
+install(DIRECTORY include/ "${forwarding_root}/" DESTINATION include COMPONENT library)
+foreach(target IN ITEMS solidspec_contracts ${parts})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_compile_definitions(${target} PRIVATE SOLIDSPEC_VERSION="${PROJECT_VERSION}")
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+  target_link_libraries(${target}
+    PUBLIC Boost::headers Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json rapidcheck PkgConfig::GMP PkgConfig::Z3
+    PRIVATE TBB::tbb)
+  target_include_directories(${target} PUBLIC
+    "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>" "$<BUILD_INTERFACE:${forwarding_root}>" $<INSTALL_INTERFACE:include>)
+endforeach()
+
+# The page's style and scripts become part of the library. three.js comes from the system's package.
+function(read_asset variable path)
+  file(READ "${path}" content)
+  set(${variable} "${content}" PARENT_SCOPE)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${path}")
+endfunction()
+read_asset(style_sheet src/report/html/page.css)
+foreach(script IN ITEMS filter player viewer)
+  read_asset(${script}_script src/report/html/${script}.js)
+endforeach()
+find_path(THREE_JS_DIR three.min.js PATHS /usr/share/javascript/three)
+if(THREE_JS_DIR)
+  read_asset(three "${THREE_JS_DIR}/three.min.js")
+  read_asset(orbit_controls "${THREE_JS_DIR}/examples/js/controls/OrbitControls.js")
+elseif(SOLIDSPEC_PROGRAM)
+  message(FATAL_ERROR "The program's reports need three.js (libjs-three)")
+endif()
+configure_file(src/report/html/assets.cpp.in assets.cpp @ONLY)
+target_sources(solidspec_contracts_light PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/assets.cpp")

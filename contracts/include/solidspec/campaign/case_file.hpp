@@ -1,0 +1,27 @@
+#pragma once
+
+#include "solidspec/campaign/suite.hpp"
+
+namespace solidspec::checks {
+
+struct CaseOrigin {
+  std::string suite;
+  vdm::Verdict violation;
+  std::uint64_t seed = 0;
+  std::uint64_t index = 0;
+};
+
+/// Writes FOLDER/SUITE/CLAUSE-DIGEST/case.json and the files beside it, and returns that path.
+/// Throws std::runtime_error.
+std::string save_case(const std::filesystem::path& folder, const CaseOrigin& origin, const SavedCase& saved);
+
+struct LoadedCase {
+  std::string suite;
+  std::string clause;
+  formats::Json data;
+};
+
+/// Throws InputError.
+LoadedCase load_case(const std::filesystem::path& file);
+
+}  // namespace solidspec::checks

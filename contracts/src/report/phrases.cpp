@@ -1,0 +1,205 @@
+#include "solidspec/report/phrases.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <span>
+
+#include <fmt/format.h>
+
+#include "solidspec/support/words.hpp"
+
+namespace solidspec::cli {
+namespace {
+
+/// The length of the printable character that the text starts with, or 0.
+std::size_t printable_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) return lead >= ' ' && lead != 0x7F ? 1 : 0;
+  const auto length = static_cast<std::size_t>(std::countl_one(lead));
+  if (length < 2 || length > 4 || text.size() < length) return 0;
+  std::uint32_t code = lead & (0x7FU >> length);
+  for (const char c : text.substr(1, length - 1)) {
+    if ((static_cast<unsigned char>(c) & 0xC0U) != 0x80) return 0;
+    code = (code << 6U) | (static_cast<unsigned char>(c) & 0x3FU);
+  }
+  constexpr std::array<std::uint32_t, 5> least{0, 0, 0xA0, 0x800, 0x10000};
+  const bool is_character = code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) && code != 0xFFFE && code != 0xFFFF;
+  return code >= least.at(length) && is_character ? length : 0;
+}
+
+std::string described(const std::vector<vdm::Fact>& facts, bool with_names) {
+  std::vector<std::string> parts;
+  for (const vdm::Fact& fact : facts) {
+    const std::string label = with_names ? fact.name + ' ' : "";
+    std::visit(
+        [&]<class T>(const T& value) {
+          if constexpr (std::same_as<T, vdm::Fact::List>) {
+            parts.push_back(fmt::format("{}({})", label, described(value.items, false)));
+          } else if constexpr (std::same_as<T, vdm::Fact::Record>) {
+            parts.push_back(fmt::format("{}({})", label, described(value.fields, true)));
+          } else if constexpr (!std::same_as<T, std::monostate>) {
+            parts.push_back(fmt::format("{}{}", label, value));
+          }
+        },
+        fact.value);
+  }
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+/// Null unless the fact is a list of records.
+const std::vector<vdm::Fact>* rows_of(const vdm::Fact& fact) {
+  const auto* const list = std::get_if<vdm::Fact::List>(&fact.value);
+  const auto is_record = [](const vdm::Fact& item) { return std::holds_alternative<vdm::Fact::Record>(item.value); };
+  return list != nullptr && std::ranges::all_of(list->items, is_record) ? &list->items : nullptr;
+}
+
+/// A long list of records within a row is cut short.
+std::vector<vdm::Fact> abridged(const std::vector<vdm::Fact>& fields) {
+  constexpr std::size_t longest = 10;
+  constexpr std::size_t kept = 3;
+  std::vector<vdm::Fact> shown;
+  for (const vdm::Fact& field : fields) {
+    const std::vector<vdm::Fact>* const rows = rows_of(field);
+    if (rows == nullptr || rows->size() <= longest) {
+      shown.push_back(field);
+      continue;
+    }
+    vdm::Fact::List first{{rows->begin(), rows->begin() + kept}};
+    first.items.push_back({"", fmt::format("and {} more, which --json lists", rows->size() - kept)});
+    shown.push_back({field.name, std::move(first)});
+  }
+  return shown;
+}
+
+/// One line; but a name with nothing but lists, as a class is, gets a line for each that is not empty.
+void add_row(const std::string& heading, const std::vector<vdm::Fact>& fields, std::vector<std::string>& lines) {
+  const auto list_in = [](const vdm::Fact& field) { return std::get_if<vdm::Fact::List>(&field.value); };
+  if (fields.size() < 4 || fields[0].name != "name" || !std::all_of(fields.begin() + 1, fields.end(), list_in))
+    return lines.push_back(fmt::format("{}: {}", heading, described(abridged(fields), true)));
+  lines.push_back(fmt::format("{}: {}", heading, described({fields[0]}, false)));
+  for (const vdm::Fact& field : std::span(fields).subspan(1)) {
+    const std::vector<vdm::Fact>& items = list_in(field)->items;
+    if (!items.empty()) lines.push_back(fmt::format("    {:<11} {}", field.name, described(items, false)));
+  }
+}
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  while (!text.empty()) {
+    const std::size_t length = printable_length(text);
+    shown += length > 0 ? std::string(text.substr(0, length))
+                        : fmt::format("\\x{:02x}", static_cast<unsigned char>(text[0]));
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return shown;
+}
+
+std::string escaped(std::string_view text) {
+  std::string markup;
+  for (const char c : printable(text)) {
+    const bool is_markup = c == '&' || c == '<' || c == '>' || c == '"' || c == '\'';
+    markup += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
+  }
+  return markup;
+}
+
+std::string describe(const vdm::Witness& witness) {
+  if (witness.lines.empty()) return witness.message;
+  const auto shown = std::span(witness.lines).first(std::min<std::size_t>(witness.lines.size(), 6));
+  return fmt::format("{} {}{}: {}", shown.size() == 1 ? "line" : "lines", fmt::join(shown, ", "),
+                     shown.size() < witness.lines.size() ? ", ..." : "", witness.message);
+}
+
+std::string describe_points(const vdm::Witness& witness) {
+  constexpr std::size_t most = 4;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(witness.points.size(), most); ++i) {
+    text += fmt::format("{} ({})", i == 0 ? "at" : "", fmt::join(witness.points[i], ", "));
+  }
+  return witness.points.size() > most ? text + " ..." : text;
+}
+
+std::string describe(const vdm::Confirmation& confirmation) {
+  std::vector<std::string> parts;
+  std::uint64_t goals = confirmation.open;
+  for (const auto& [checker, count] : confirmation.by) {
+    parts.push_back(fmt::format("{} by {}", counted(count, "goal"), checker));
+    goals += count;
+  }
+  if (confirmation.open > 0) return fmt::format("{} of {} not confirmed", confirmation.open, counted(goals, "goal"));
+  return fmt::format("confirmed: {}", fmt::join(parts, ", "));
+}
+
+vdm::Erratum::Kind erratum_kind(const vdm::Clause& clause) {
+  return clause.erratum ? clause.erratum->kind : vdm::Erratum::Kind::error;
+}
+
+std::string_view describe(vdm::Erratum::Kind kind) {
+  constexpr std::array phrases{"false as printed", "false on one reading", "misprinted"};
+  return phrases.at(static_cast<std::size_t>(kind));
+}
+
+std::string repair_of(const vdm::Clause& printed) {
+  return printed.repair.empty() ? printed.id.substr(0, printed.id.rfind(".printed")) : printed.repair;
+}
+
+std::string describe(const vdm::Verdict& verdict) {
+  if (verdict.proof) {
+    if (verdict.clause.is_known_false)
+      return verdict.status == vdm::Status::refuted ? std::string(describe(erratum_kind(verdict.clause)))
+                                                    : "expected to be refuted; " + verdict.proof->method;
+    if (verdict.status == vdm::Status::proved) return {};
+    return verdict.proof->bound.value_or(verdict.proof->method);
+  }
+  if (verdict.status == vdm::Status::blocked) return fmt::format("needs {}", fmt::join(verdict.blocked_by, ", "));
+  if (verdict.status == vdm::Status::passed) return counted(verdict.cases, "case");
+  if (verdict.status == vdm::Status::vacuous) return "no case exercised it";
+  if (verdict.status == vdm::Status::falsified) {
+    return fmt::format(
+        "by {} of {}{}", verdict.count, counted(verdict.cases, "case"),
+        verdict.clause.is_known_false ? fmt::format("; known to be {}", describe(erratum_kind(verdict.clause))) : "");
+  }
+  if (verdict.count == 0) return verdict.samples == 0 ? "" : "sampled at " + counted(verdict.samples, "point");
+  return (verdict.count_is_lower_bound ? "at least " : "") + counted(verdict.count, "fault");
+}
+
+std::string describe_basis(const vdm::Verdict& verdict) {
+  std::vector<std::string> used;
+  for (const auto& [name, value] : verdict.tolerances) {
+    if (value != 0) used.push_back(fmt::format("{} {:.7g}", name, value));
+  }
+  return fmt::format("{}{}{}", name(verdict.basis()), used.empty() ? "" : ": ", fmt::join(used, ", "));
+}
+
+std::string describe(const vdm::Finding& finding) {
+  return fmt::format("{}: {}", finding.kind, counted(finding.count, "case"));
+}
+
+bool has_kinds(const vdm::Verdict& verdict) {
+  return std::ranges::any_of(verdict.findings, [](const vdm::Finding& finding) { return !finding.kind.empty(); });
+}
+
+std::string describe_facts(const vdm::Result& result) {
+  std::vector<vdm::Fact> plain;
+  std::ranges::copy_if(result.facts, std::back_inserter(plain),
+                       [](const vdm::Fact& fact) { return rows_of(fact) == nullptr; });
+  return described(plain, true);
+}
+
+std::vector<std::string> describe_rows(const vdm::Result& result, std::size_t most) {
+  std::vector<std::string> lines;
+  for (const vdm::Fact& fact : result.facts) {
+    const std::vector<vdm::Fact>* const rows = rows_of(fact);
+    if (rows == nullptr) continue;
+    for (const vdm::Fact& row : std::span(*rows).first(std::min(most, rows->size())))
+      add_row(fact.name, std::get<vdm::Fact::Record>(row.value).fields, lines);
+    if (rows->size() > most)
+      lines.push_back(fmt::format("{}: and {} more, which --json lists", fact.name, rows->size() - most));
+  }
+  return lines;
+}
+
+}  // namespace solidspec::cli

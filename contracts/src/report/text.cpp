@@ -1,0 +1,238 @@
+#include <algorithm>
+#include <array>
+#include <map>
+#include <ranges>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "solidspec/report/phrases.hpp"
+#include "solidspec/report/report.hpp"
+#include "solidspec/support/words.hpp"
+
+namespace solidspec::cli {
+namespace {
+
+using vdm::Outcome;
+using vdm::Status;
+
+class Page {
+ public:
+  explicit Page(bool colour) : colour_(colour) {}
+
+  std::string take() { return std::move(text_); }
+
+  void add_verdicts(const Report& report) {
+    const std::vector<vdm::Result>& results = report.results;
+    std::vector<const vdm::Result*> worst_first;
+    worst_first.reserve(results.size());
+    for (const vdm::Result& result : results) worst_first.push_back(&result);
+    std::ranges::stable_sort(worst_first, std::greater(), [](const vdm::Result* result) { return outcome(*result); });
+    const bool is_by_clause = report.command == "campaign" || report.command == "prove";
+    for (const vdm::Result* result : worst_first) add_result(*result, is_by_clause || results.size() == 1);
+    if (report.command == "prove" || report.command == "report") add_tally(results);
+    if (report.shard) {
+      line("\nshard {} of {}; 'solidspec report' joins the JSON reports of all", report.shard->index,
+           report.shard->count);
+    }
+    if (results.size() > 1 && report.command != "prove")
+      add_summary(results, is_by_clause ? "suite" : report.command == "report" ? "result" : "input");
+  }
+
+  void add_statements(const vdm::Result& domain) {
+    line("{}", domain.name);
+    for (const vdm::Verdict& entry : domain.verdicts)
+      line("  {:<34} {:<10} {}", entry.clause.id, name(entry.clause.basis), entry.clause.statement);
+  }
+
+  void add_explanation(const vdm::Clause& clause) {
+    if (!text_.empty()) line("");
+    line("{}\n  Holds when  {}", clause.id, clause.statement);
+    if (!clause.formula.empty()) line("  Gloss       {}", clause.formula);
+    line("  Basis       {}", name(clause.basis));
+    constexpr std::array readings{"as printed in the source", "repaired: the source's own wording fails",
+                                  "added by solidspec"};
+    line("  Reading     {}", readings.at(static_cast<std::size_t>(clause.reading)));
+    if (clause.is_known_false) line("  Status      known to be false; it decides no verdict");
+    if (const auto& erratum = clause.erratum) {
+      line("  Erratum     {}: {}", name(erratum->kind), erratum->refutation);
+      if (!erratum->charitable.empty()) line("  True as     {}", erratum->charitable);
+    }
+    for (const vdm::Source& source : clause.sources) line("  Source      {} [{}]", citation(source), source.key);
+  }
+
+  void add_definition(const Definition& definition) {
+    const auto block = [&](const std::string& heading, std::string_view text) {
+      if (!text.empty()) line("  {}", heading);
+      for (const auto each : std::views::split(text, '\n'))
+        line("{}{}", each.empty() ? "" : "    ", std::string_view(each.begin(), each.end()));
+    };
+    block(fmt::format("Definition  {}:{}", definition.file, definition.line), definition.text);
+    block("VDM-SL", definition.vdm);
+    block("Where", definition.vdm_definitions);
+  }
+
+  void add_error(const std::string& message) { line("{} {}", painted("error:", red), printable(message)); }
+
+ private:
+  static constexpr int red = 31;
+  static constexpr int green = 32;
+  static constexpr int yellow = 33;
+
+  template <class... Arguments>
+  void line(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
+    text_ += fmt::format(format, std::forward<Arguments>(arguments)...) + '\n';
+  }
+
+  std::string painted(std::string_view text, int colour) const {
+    return colour_ ? fmt::format("\x1b[{}m{}\x1b[0m", colour, text) : std::string(text);
+  }
+
+  static int colour_of(Outcome outcome) {
+    if (outcome == Outcome::holds) return green;
+    return outcome == Outcome::violated ? red : yellow;
+  }
+
+  /// Unless `in_full`, only the clauses that do not hold are shown.
+  void add_result(const vdm::Result& result, bool in_full) {
+    if (result.error) add_error(*result.error);
+    if (result.error && result.verdicts.empty()) return add_skipped(result);
+    line("{}{}: {}", result.command.empty() ? "" : printable(result.command) + ' ', printable(result.name),
+         painted(name(outcome(result)), colour_of(outcome(result))));
+    std::vector<const vdm::Verdict*> worst_first;
+    for (const vdm::Verdict& verdict : result.verdicts) {
+      if (in_full || (verdict.status != Status::holds && vdm::outcome({&verdict, 1}) != Outcome::holds))
+        worst_first.push_back(&verdict);
+    }
+    std::ranges::stable_sort(worst_first, std::greater(),
+                             [](const vdm::Verdict* v) { return std::pair(vdm::outcome({v, 1}), v->count > 0); });
+    for (const vdm::Verdict* verdict : worst_first) add_verdict(*verdict);
+    add_skipped(result);
+    if (in_full && !result.facts.empty()) line("  {}", printable(describe_facts(result)));
+    for (const std::string& row : in_full ? describe_rows(result, 200) : std::vector<std::string>())
+      line("  {}", printable(row));
+    for (const std::string& note : result.notes) line("  note: {}", printable(note));
+    std::map<std::string, std::vector<std::string>> by_reason;
+    for (const auto& [id, reason] : result.omissions) by_reason[reason].push_back(id);
+    for (const auto& [reason, ids] : by_reason) {
+      if (in_full) line("  not stated: {}", printable(fmt::format("{}: {}", fmt::join(ids, ", "), reason)));
+    }
+  }
+
+  void add_skipped(const vdm::Result& result) {
+    for (const auto& [name, reason] : result.skipped)
+      line("  {} {} ({})", painted("skipped  ", yellow), printable(name), printable(reason));
+  }
+
+  void add_verdict(const vdm::Verdict& verdict) {
+    const Status status = verdict.status.value_or(Status::undecided);
+    const bool is_expected = verdict.clause.is_known_false && is_failure(status);
+    const std::string detail = describe(verdict);
+    line("  {} {}{} [{}]",
+         painted(fmt::format("{:<9}", name(status)), is_expected ? yellow : colour_of(vdm::outcome({&verdict, 1}))),
+         printable(verdict.clause.id), detail.empty() ? "" : " (" + printable(detail) + ")",
+         printable(describe_basis(verdict)));
+    if (verdict.proof && verdict.proof->confirmation)
+      line("      {}", printable(describe(*verdict.proof->confirmation)));
+    if (verdict.proof && is_expected && verdict.clause.erratum)
+      line("      {}", printable(verdict.clause.erratum->refutation));
+    if (has_kinds(verdict)) {
+      for (const vdm::Finding& finding : verdict.findings) {
+        line("    {}", printable(describe(finding)));
+        add_evidence(finding.witnesses, 2, finding.replay);
+      }
+      return;
+    }
+    const std::size_t shown = std::min<std::size_t>(verdict.witnesses.size(), !is_expected ? 3 : verdict.proof ? 1 : 0);
+    add_evidence(verdict.witnesses, shown, verdict.replay);
+    if (status == Status::violated && verdict.count > shown) line("      and {} more", verdict.count - shown);
+  }
+
+  void add_evidence(std::span<const vdm::Witness> witnesses, std::size_t most,
+                    const std::optional<std::string>& replay) {
+    for (const vdm::Witness& witness : witnesses.first(std::min(most, witnesses.size()))) {
+      line("      {}", printable(describe(witness)));
+      if (!witness.points.empty()) line("        {}", describe_points(witness));
+    }
+    if (replay) line("      smallest case: {}", printable(*replay));
+  }
+
+  void add_tally(const std::vector<vdm::Result>& results) {
+    std::map<Status, std::set<std::string>> counts;
+    bool is_over_the_reals = false;
+    for (const vdm::Result& result : results) {
+      for (const vdm::Verdict& verdict : result.verdicts) {
+        if (verdict.proof && verdict.status) counts[*verdict.status].insert(verdict.clause.id);
+        is_over_the_reals = is_over_the_reals || (verdict.proof && verdict.proof->is_over_the_reals);
+      }
+    }
+    std::vector<std::string> parts;
+    parts.reserve(counts.size());
+    for (const auto& [status, ids] : counts) parts.push_back(fmt::format("{} {}", ids.size(), name(status)));
+    if (!parts.empty())
+      line("\nobligations{}: {}", is_over_the_reals ? ", over the reals" : "", fmt::join(parts, ", "));
+    add_errata_and_confirmations(results);
+  }
+
+  void add_errata_and_confirmations(const std::vector<vdm::Result>& results) {
+    std::map<vdm::Erratum::Kind, std::set<std::string>> errata;
+    std::map<std::string, bool> is_confirmed;
+    for (const vdm::Result& result : results) {
+      for (const vdm::Verdict& verdict : result.verdicts) {
+        if (verdict.status == Status::refuted && verdict.clause.erratum)
+          errata[verdict.clause.erratum->kind].insert(verdict.clause.id);
+        if (verdict.proof && verdict.proof->confirmation)
+          is_confirmed[verdict.clause.id] = verdict.proof->confirmation->open == 0;
+      }
+    }
+    std::vector<std::string> parts;
+    parts.reserve(errata.size());
+    for (const auto& [kind, ids] : errata) parts.push_back(fmt::format("{} {}", ids.size(), describe(kind)));
+    if (!parts.empty()) line("of the refuted: {}", fmt::join(parts, ", "));
+    if (!is_confirmed.empty()) {
+      line("confirmed without Z3: {} of {}", std::ranges::count(is_confirmed | std::views::values, true),
+           counted(is_confirmed.size(), "proof"));
+    }
+  }
+
+  void add_summary(const std::vector<vdm::Result>& results, std::string_view what) {
+    const auto count = [&](Outcome wanted) {
+      return static_cast<std::size_t>(
+          std::ranges::count(results, wanted, [](const vdm::Result& r) { return outcome(r); }));
+    };
+    std::size_t skipped = 0;
+    for (const vdm::Result& result : results) skipped += result.skipped.size();
+    line("\n{}: {}, {} violated, {}{}{}", counted(results.size(), what),
+         counted(count(Outcome::holds), "holds", "hold"), count(Outcome::violated),
+         count(Outcome::undecided) > 0 ? fmt::format("{} undecided, ", count(Outcome::undecided)) : "",
+         counted(count(Outcome::error), "error"),
+         skipped > 0 ? "; " + counted(skipped, "file or check", "files or checks") + " skipped" : "");
+  }
+
+  bool colour_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string as_text(const Report& report, bool colour) {
+  if (report.verbatim) return *report.verbatim;
+  Page page(colour);
+  if (report.detail == Detail::verdicts) {
+    page.add_verdicts(report);
+    return page.take();
+  }
+  for (const vdm::Result& domain : report.results) {
+    if (report.detail == Detail::statements) {
+      page.add_statements(domain);
+    } else {
+      for (const vdm::Verdict& entry : domain.verdicts) {
+        page.add_explanation(entry.clause);
+        if (report.definitions.contains(entry.clause.id)) page.add_definition(report.definitions.at(entry.clause.id));
+      }
+    }
+  }
+  return page.take();
+}
+
+}  // namespace solidspec::cli

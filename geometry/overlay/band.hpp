@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+
+#include "geometry/convex.hpp"
+#include "geometry/mesh/polyhedron.hpp"
+
+namespace solidspec::solid {
+
+/// The points within the tolerance of either operand's boundary, where a result may do as it likes. It is the union
+/// of a tube round each triangle, and a tube is convex: a shape lies in one if its corners do.
+class Band {
+ public:
+  struct Tube {
+    std::size_t operand;
+    TriangleId triangle;
+
+    auto operator<=>(const Tube&) const = default;
+  };
+
+  /// The operands must outlive the band.
+  Band(const std::array<Polyhedron, 2>& operands, double tolerance) : operands_(operands), tolerance_(tolerance) {}
+
+  double tolerance() const { return tolerance_; }
+
+  /// These are exact.
+  bool contains(const FilteredPoint& query) const;
+  bool contains(Tube tube, const FilteredPoint& query) const;
+  /// Of the tubes that hold all the points, the one whose triangle they are nearest.
+  std::optional<Tube> tube_round(std::span<const FilteredPoint> queries) const;
+
+  /// True only if the whole segment is in the band. It may fail to see that one is.
+  bool contains_segment(const FilteredPoint& from, const FilteredPoint& to) const;
+
+  /// The distance to the nearer boundary, up to rounding; infinite if both are empty.
+  double clearance(const Vec3& point) const;
+
+  struct Escape {
+    std::optional<FilteredPoint> point;
+    bool gave_up = false;
+  };
+  /// A point of a cell's interior that is not in the band. Each split of the cell costs one unit of `budget`.
+  Escape escape_from(const ConvexPolyhedron& whole, std::size_t& budget) const;
+
+  const Vertices& vertices(Tube tube) const { return operands_[tube.operand].mesh().vertices; }
+  Triangle triangle(Tube tube) const { return operands_[tube.operand].surface().triangle(tube.triangle); }
+
+ private:
+  std::optional<std::pair<double, Tube>> nearest(const Vec3& point) const;
+  std::optional<Plane> parting_plane(const ConvexPolyhedron& cell, Tube tube) const;
+
+  const std::array<Polyhedron, 2>& operands_;
+  double tolerance_;
+};
+
+}  // namespace solidspec::solid

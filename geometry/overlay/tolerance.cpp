@@ -1,0 +1,96 @@
+#include "geometry/overlay/tolerance.hpp"
+
+#include <fmt/core.h>
+
+#include "geometry/locate.hpp"
+#include "solidspec/support/groups.hpp"
+#include "solidspec/support/parallel.hpp"
+
+namespace solidspec::solid {
+namespace {
+
+Box bounds(const std::array<Polyhedron, 2>& operands) {
+  Box box = operands[0].mesh().vertices.bounds();
+  box.add(operands[1].mesh().vertices.bounds());
+  return box.empty() ? Box{{}, {}} : box;
+}
+
+struct BooleanTolerances {
+  /// Of the operands' diagonal or largest coordinate. Rounding a result to single precision moves it by less.
+  static constexpr double default_share = 1e-6;
+  /// Of the diagonal. A default beyond this would excuse faults that can be seen.
+  static constexpr double greatest_share = 1e-4;
+};
+
+/// `share` of the diagonal, without overflow.
+double share_of_diagonal(const Box& box, double share) { return 4 * share * length(box.high * 0.25 - box.low * 0.25); }
+
+/// Looks beside the shell's largest triangles for a point within it that lies outside the band: 1 for one of material,
+/// -1 for one in a cavity. Finding none, 0, errs towards `undecided`.
+int side_shown_past(const Band& band, const Polyhedron& solid, std::span<const std::uint32_t> shell) {
+  const TriangleScene& scene = solid.index().scene();
+  const auto shell_of = [&](TriangleId t) {
+    return solid.examination().topology.shell_of[solid.surface().facet_of(t)];
+  };
+  std::vector<std::pair<double, TriangleId>> by_area;
+  for (const TriangleId id : shell) {
+    const Triangle t = scene.triangle(id);
+    by_area.emplace_back(-sum_norm(cross(scene.point(t[1]) - scene.point(t[0]), scene.point(t[2]) - scene.point(t[0]))),
+                         id);
+  }
+  const auto tried = by_area.begin() + std::min<std::ptrdiff_t>(std::ssize(by_area), 64);
+  std::ranges::partial_sort(by_area, tried);
+  for (const auto& [area, id] : std::span(by_area.begin(), tried)) {
+    const auto t = rough_corners(scene.vertices(), scene.triangle(id));
+    const Vec3 normal = rough_direction(scene.vertices().normal(scene.triangle(id)));
+    for (const double height : {-1.05, 1.05, -1.5, 1.5, -3.0, 3.0, -10.0, 10.0}) {
+      const Vec3 point = t[0] / 3.0 + t[1] / 3.0 + t[2] / 3.0 + normal * (height * band.tolerance() / length(normal));
+      if (!std::isfinite(sum_norm(point)) || band.contains(FilteredPoint(point))) continue;
+      const auto own = winding_number(solid.index(), FilteredPoint(point),
+                                      [&](TriangleId other) { return shell_of(other) == shell_of(id); });
+      // A point in the cavity says nothing for a thin wall round it.
+      if (own.value_or(0) != 0 && winding_number(solid.index(), FilteredPoint(point)) == (own > 0 ? 1 : 0))
+        return own > 0 ? 1 : -1;
+    }
+  }
+  return 0;
+}
+
+}  // namespace
+
+double default_tolerance(const std::array<Polyhedron, 2>& operands) {
+  const Box box = bounds(operands);
+  return std::max(share_of_diagonal(box, BooleanTolerances::default_share),
+                  BooleanTolerances::default_share * box.magnitude());
+}
+
+std::optional<Doubt> doubt_about(const Band& band, const std::array<Polyhedron, 2>& operands, bool is_default) {
+  if (band.tolerance() == 0) return std::nullopt;
+  if (is_default && band.tolerance() > share_of_diagonal(bounds(operands), BooleanTolerances::greatest_share)) {
+    return Doubt{"is over 1e-4 of the operands' diagonal, since they are far from the origin", true};
+  }
+  bool shows_material = false;
+  std::vector<std::string> swallowed;
+  for (const std::size_t operand : {0U, 1U}) {
+    const Polyhedron& solid = operands[operand];
+    const Topology& topology = solid.examination().topology;
+    const Groups by_shell(solid.surface().size(), topology.shell_count,
+                          [&](std::size_t t) { return topology.shell_of[solid.surface().facet_of(t)]; });
+    std::vector<int> shown(by_shell.size());
+    for_each_index(
+        shown.size(), [&](std::size_t shell) { shown[shell] = side_shown_past(band, solid, by_shell[shell]); }, 64);
+    for (std::size_t shell = 0; shell < shown.size(); ++shell) {
+      shows_material = shows_material || shown[shell] > 0;
+      if (shown[shell] != 0) continue;
+      swallowed.push_back(fmt::format("the shell of facet {} of {}",
+                                      solid.mesh().number(solid.surface().facet_of(by_shell[shell][0])),
+                                      operand == 0 ? 'A' : 'B'));
+    }
+  }
+  if (swallowed.empty()) return std::nullopt;
+  return Doubt{
+      "swallows " + swallowed[0] + (swallowed.size() > 1 ? fmt::format(" and {} more", swallowed.size() - 1) : ""),
+      is_default || !shows_material};
+}
+
+}  // namespace solidspec::solid

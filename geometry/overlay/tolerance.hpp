@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "geometry/overlay/band.hpp"
+
+namespace solidspec::solid {
+
+/// Wide enough for right answers that were rounded to single precision.
+double default_tolerance(const std::array<Polyhedron, 2>& operands);
+
+struct Doubt {
+  std::string reason;
+  /// Always for the default. A tolerance that the user chose may hide some of the operands, but not all.
+  bool empties_the_check;
+};
+
+/// Why a result that is right outside this band may still be badly wrong, if it may.
+std::optional<Doubt> doubt_about(const Band& band, const std::array<Polyhedron, 2>& operands, bool is_default);
+
+}  // namespace solidspec::solid

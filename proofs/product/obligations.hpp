@@ -1,0 +1,9 @@
+#pragma once
+
+#include "proofs/obligations.hpp"
+
+namespace solidspec::proofs {
+
+Obligations product_obligations();
+
+}  // namespace solidspec::proofs

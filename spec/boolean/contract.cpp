@@ -1,0 +1,78 @@
+#include "spec/boolean/contract.hpp"
+
+#include "spec/boolean/claim.hpp"
+#include "spec/solid/mesh_clauses.hpp"
+
+namespace solidspec::solid {
+namespace {
+
+vdm::Truth are_valid_operands(const std::array<Solid, 2>& operands, const std::array<std::string, 2>& names) {
+  return validity_of(operands[0], names[0]) &= validity_of(operands[1], names[1]);
+}
+
+vdm::ClauseOn<std::array<Solid, 2>, std::array<std::string, 2>> precondition() {
+  return vdm::rule({"boolean.valid-operands", "both operands are valid solids",
+                    "∀ s ∈ {A, B} · every mesh clause of the profile holds of s"},
+                   are_valid_operands);
+}
+
+const std::vector<Claim>& claims() {
+  static const std::vector<Claim> all = [] {
+    std::vector<Claim> found;
+    for (const auto part :
+         {copied_face_claims, created_face_claims, edge_claims, collinearity_and_id_claims, lemma_claims})
+      std::ranges::move(part(), std::back_inserter(found));
+    return found;
+  }();
+  return all;
+}
+
+}  // namespace
+
+const vdm::ClauseOn<std::optional<std::string>>& answers_clause() {
+  static const vdm::ClauseOn<std::optional<std::string>> clause =
+      vdm::rule({"subject.answers", "the implementation gives an answer for every input within the precondition",
+                 "pre(in) ⇒ ∃ out · subject(in) = out"},
+                [](const std::optional<std::string>& failure) {
+                  return vdm::or_else(!failure, [&] { return vdm::Witness{failure.value_or("")}; });
+                });
+  return clause;
+}
+
+std::vector<vdm::Clause> boolean_clauses() {
+  std::vector<vdm::Clause> clauses{precondition(), answers_clause(), point_set_clause()};
+  for (const Claim& claim : claims()) clauses.push_back(claim);
+  return clauses;
+}
+
+vdm::Truth validity_of(const Solid& operand, const std::string& name) {
+  vdm::Truth truth;
+  for (const vdm::Verdict& verdict : operand.verdicts()) {
+    if (verdict.status != vdm::Status::violated) continue;
+    truth.add_fault([&] {
+      vdm::Witness witness = verdict.witnesses.at(0);
+      witness.message = fmt::format("{} violates {}: {}", name, verdict.clause.id, witness.message);
+      return witness;
+    });
+  }
+  return truth;
+}
+
+vdm::Verdict judge_operands(const std::array<Solid, 2>& operands, const std::array<std::string, 2>& names) {
+  return precondition().judge(operands, names);
+}
+
+std::vector<vdm::Verdict> judge_claims(const Derivation& derivation, bool is_exact) {
+  const std::vector<std::string> unsound = unmet(facet_clause_ids, derivation.result.whole.verdicts());
+  std::vector<vdm::Verdict> verdicts;
+  verdicts.reserve(claims().size());
+  for (const Claim& claim : claims()) {
+    vdm::Verdict& verdict =
+        verdicts.emplace_back(unsound.empty() ? claim.judge(derivation, is_exact) : blocked(claim, unsound));
+    for (vdm::Witness& witness : verdict.witnesses)
+      witness.facets.clear();  // They are ids of faces, which no file shows.
+  }
+  return verdicts;
+}
+
+}  // namespace solidspec::solid

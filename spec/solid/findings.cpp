@@ -1,0 +1,160 @@
+#include "spec/solid/findings.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include <fmt/core.h>
+
+#include "geometry/mesh/nesting.hpp"
+#include "geometry/mesh/seams.hpp"
+
+namespace solidspec::solid {
+namespace {
+
+using vdm::Truth;
+using vdm::Witness;
+
+template <class Items, class IsFault, class Describe>
+Truth faults_among(const Items& items, const IsFault& is_fault, const Describe& describe) {
+  Truth truth;
+  for (const auto& item : items) {
+    if (std::invoke(is_fault, item)) truth.add_fault([&] { return describe(item); });
+  }
+  return truth;
+}
+
+constexpr auto always = [](const auto& /*item*/) { return true; };
+
+Witness at_facet(const Mesh& mesh, FacetId facet, std::string_view what) {
+  return mesh.witness(fmt::format("facet {} {}", mesh.number(facet), what), mesh.facet(facet), {&facet, 1});
+}
+
+Witness at_edge(const Mesh& mesh, const OddEdge& odd, std::string message) {
+  return mesh.witness(std::move(message), std::array{odd.edge.low, odd.edge.high}, odd.facets);
+}
+
+std::string_view verb(Meeting how, Contact::Kind kind) {
+  if (how == Meeting::overlap) return "overlap";
+  if (how == Meeting::cross) return "cross";
+  return kind == Contact::Kind::point ? "touch at a point that is no shared vertex"
+                                      : "touch along a line that is no shared edge";
+}
+
+std::string misplacement(const MisplacedShell& shell) {
+  const int inside = shell.winding_outside + (shell.faces_outward ? 1 : -1);
+  return fmt::format("is on a shell that faces {}, with winding number {} round it and {} within it",
+                     shell.faces_outward ? "outward" : "inward", shell.winding_outside, inside);
+}
+
+}  // namespace
+
+Truth degenerate_facets(const Examination& found) {
+  return faults_among(found.surface.flaws(), &FacetFlaws::is_degenerate, [&](const FacetFlaws& flaws) {
+    return at_facet(found.mesh, flaws.facet,
+                    flaws.repeated ? "repeats a vertex" : "has no area: its corners lie on a line");
+  });
+}
+
+Truth warped_facets(const Examination& found) {
+  return faults_among(found.surface.flaws(), &FacetFlaws::is_warped, [&](const FacetFlaws& flaws) {
+    const double tolerance = found.planarity.of(found.mesh.vertices, found.mesh.facet(flaws.facet));
+    Witness witness = at_facet(
+        found.mesh, flaws.facet,
+        fmt::format("has corners {:.3g} off its plane; --planarity allows {:.3g}", flaws.deviation, tolerance));
+    witness.measurement = flaws.deviation;
+    witness.tolerance = tolerance;
+    return witness;
+  });
+}
+
+Truth tangled_facets(const Examination& found) {
+  const auto is_tangled = [](const FacetFlaws& flaws) { return flaws.clash.has_value(); };
+  return faults_among(found.surface.flaws(), is_tangled, [&](const FacetFlaws& flaws) {
+    std::vector<VertexId> scratch;
+    const auto outline = found.mesh.outline(flaws.facet, scratch);
+    const auto [a, b] = flaws.clash.value_or(PolygonClash{});
+    const std::array ends{outline[a], outline[(a + 1) % outline.size()], outline[b], outline[(b + 1) % outline.size()]};
+    return found.mesh.witness(fmt::format("two edges of facet {} cross or touch", found.mesh.number(flaws.facet)), ends,
+                              {&flaws.facet, 1});
+  });
+}
+
+Truth open_edges(const Examination& found) {
+  const Mesh& mesh = found.mesh;
+  return faults_among(found.topology.odd_edges, &OddEdge::is_open, [&](const OddEdge& odd) {
+    Witness witness = at_edge(mesh, odd,
+                              fmt::format("the edge belongs to {}{}", mesh.named(odd.facets),
+                                          odd.facets.size() == 1 ? " alone" : ", an odd number"));
+    if (const auto& partner = found.partners[static_cast<std::size_t>(&odd - found.topology.odd_edges.data())]) {
+      witness.message +=
+          fmt::format("; an open edge of facet {} is {:.3g} away", mesh.number(partner->facet), partner->gap);
+      witness.measurement = partner->gap;
+    }
+    return witness;
+  });
+}
+
+Truth misoriented_edges(const Examination& found) {
+  return faults_among(found.topology.odd_edges, &OddEdge::is_misoriented, [&](const OddEdge& odd) {
+    const std::string how =
+        odd.facets.size() == 2 ? "the same way"
+                               : fmt::format("{} one way and {} the other", odd.upward, odd.facets.size() - odd.upward);
+    return at_edge(found.mesh, odd, fmt::format("{} run along the edge {}", found.mesh.named(odd.facets), how));
+  });
+}
+
+Truth crowded_edges(const Examination& found) {
+  return faults_among(found.topology.odd_edges, &OddEdge::is_crowded, [&](const OddEdge& odd) {
+    return at_edge(found.mesh, odd, "the edge belongs to " + found.mesh.named(odd.facets));
+  });
+}
+
+Truth pinched_vertices(const Examination& found) {
+  return faults_among(found.topology.pinched, always, [&](const PinchedVertex& pinched) {
+    std::vector<FacetId> one_of_each;
+    one_of_each.reserve(pinched.fans.size());
+    for (const auto& fan : pinched.fans) one_of_each.push_back(fan[0]);
+    return found.mesh.witness(fmt::format("{} fans meet at the vertex and share no edge there: those of {}",
+                                          pinched.fans.size(), found.mesh.named(one_of_each)),
+                              {&pinched.vertex, 1}, one_of_each);
+  });
+}
+
+Truth intersecting_facets(const Examination& found) {
+  const Surface& surface = found.surface;
+  return faults_among(found.intersections.faults, always, [&](TrianglePair pair) {
+    const Triangle a = surface.triangle(pair.first);
+    const Triangle b = surface.triangle(pair.second);
+    const Contact how = contact(surface.vertices(), a, b);
+    const std::array facets{surface.facet_of(pair.first), surface.facet_of(pair.second)};
+    // Two triangles do not tell how the whole polygons meet.
+    const bool are_whole =
+        found.may_touch || found.mesh.facet(facets[0]).size() + found.mesh.facet(facets[1]).size() == 6;
+    const std::string_view what =
+        are_whole ? verb(meeting(surface, pair, how), how.kind) : "meet outside their shared vertices and edges";
+    Witness witness = found.mesh.witness(fmt::format("{} {}", found.mesh.named(facets), what), {}, facets);
+    for (const ExactPoint& p : common_part(surface.vertices(), a, b)) witness.points.push_back(nearest(p).at);
+    return witness;
+  });
+}
+
+Truth wrong_windings(const Examination& found) {
+  const Surface& surface = found.surface;
+  const std::vector<Seam> seams = all_seams(surface, found.topology, found.intersections.seams);
+  Truth untwisted = faults_among(find_twisted_seams(surface, seams), always, [&](const TwistedSeam& seam) {
+    const std::array facets{surface.facet_of(seam.sheets[0]), surface.facet_of(seam.sheets[1])};
+    Witness witness = found.mesh.witness(
+        found.mesh.named(facets) +
+            " follow each other round the edge and face the same way, so the winding number takes three values there",
+        {}, facets);
+    witness.points = {seam.ends[0].at, seam.ends[1].at};
+    return witness;
+  });
+  if (!untwisted) return untwisted;
+  const auto misplaced = find_misplaced_shells(surface, *found.index, found.topology, seams, found.volume.value_or(0));
+  return faults_among(misplaced, always, [&](const MisplacedShell& shell) {
+    return at_facet(found.mesh, surface.facet_of(shell.triangle), misplacement(shell));
+  });
+}
+
+}  // namespace solidspec::solid
