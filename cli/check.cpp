@@ -4,7 +4,10 @@
 
 #include "checks/check_files.hpp"
 #include "checks/figure.hpp"
+#include "checks/gate/gate.hpp"
 #include "cli/command.hpp"
+#include "cli/known_faults.hpp"
+#include "solidspec/files/input_error.hpp"
 #include "cli/progress.hpp"
 #include "cli/watchdog.hpp"
 #include "solidspec/support/spelling.hpp"
@@ -15,14 +18,16 @@ namespace {
 struct CheckRequest {
   std::vector<std::string> paths;
   checks::CheckOptions options;
+  std::vector<checks::Requirement> requirements;
+  KnownFaultOptions known;
   std::optional<checks::Shard> shard;
 };
 
-std::vector<std::string> profile_names() { return {"manifold", "regular", "thesis"}; }
+std::vector<std::string> profile_names() { return {"manifold", "regular", "simulation", "thesis"}; }
 
 solid::Profile parse_profile(const std::string& text) {
   if (const auto profile = solid::profile_named(text)) return *profile;
-  throw UsageError("expected manifold, regular or thesis, but found '" + text + "'" +
+  throw UsageError("expected manifold, regular, simulation or thesis, but found '" + text + "'" +
                    suggestion_for(text, profile_names()));
 }
 
@@ -75,6 +80,10 @@ Report run(CheckRequest request, const Outputs& outputs) {
         std::clamp<std::size_t>(2 * checks::figure_budget / inputs.size(), 2000, checks::figure_budget);
     request.options.figure_budgets = {inputs.size() <= 10 ? share : 0, share};
   }
+  std::vector<std::string> own_ids;
+  for (const checks::Requirement& each : request.requirements) own_ids.push_back(each.id);
+  const auto gate = std::make_shared<const checks::Gate>(checks::Gate{request.options, request.requirements, prepared(request.known, own_ids, false, outputs)});
+  for (checks::Input& input : inputs) input.gate = gate;
   Progress progress(inputs.size());
   const auto finished = std::make_shared<Finished>(report, inputs);
   Watchdog::report_by([=] { return finished->report(); });
@@ -83,6 +92,7 @@ Report run(CheckRequest request, const Outputs& outputs) {
         finished->add(i, results);
         progress.advance();
       });
+  conclude(gate->known, report);
   return report;
 }
 
@@ -90,13 +100,14 @@ Report run(CheckRequest request, const Outputs& outputs) {
 
 Command check_command() {
   const auto request = std::make_shared<CheckRequest>();
-  return {"check",
+  Command command{"check",
           "Judge STL, OBJ, OFF and PLY meshes, STEP and product files, and URDF robots against their invariants",
           {"solidspec check part.stl models/ --profile regular --json report.json"},
           {{"FILE", "PATH", "Mesh, STEP, product or URDF files, or folders to search for them; - is standard input",
             [=](const std::string& text) { request->paths.push_back(text); }, Argument::Count::some},
            {"--profile", "NAME", "manifold (the default), regular (solids may touch) or thesis",
-            [=](const std::string& text) { request->options.mesh.profile = parse_profile(text); },
+            [=](const std::string& text) { request->options.is_for_simulation = text == "simulation";
+ if (text != "simulation") request->options.mesh.profile = parse_profile(text); },
             Argument::Count::optional, profile_names},
            {"--planarity", "DISTANCE",
             "How far a polygon's corners may lie off its plane; 0 is exact (default: 1e-5 of the diagonal)",
@@ -116,9 +127,23 @@ Command check_command() {
             [=](const std::string& text) { request->options.tolerance = parse_distance(text); }},
            {"--gap", "DISTANCE", "How far a STEP solid's edges may be off its faces, in mm (default: 0.02)",
             [=](const std::string& text) { request->options.gap = parse_distance(text); }},
+           {"--require", "EXPRESSION", "A VDM-SL expression over the facts, such as 'shells = 1 and size(3) <= 250'",
+            [=](const std::string& text) {
+              try {
+                request->requirements.push_back(checks::parse_requirement(std::to_string(request->requirements.size() + 1), text));
+              } catch (const formats::InputError& error) {
+                throw UsageError(error.what());
+              }
+            }, Argument::Count::repeated},
+           {"--min-wall", "DISTANCE", "The least thickness of material between faces that look away from each other",
+            [=](const std::string& text) { request->options.mesh.min_wall = parse_distance(text); }},
+           {"--srdf", "FILE", "A robot's semantic description, whose names and states are judged too",
+            [=](const std::string& text) { request->options.srdf = text; }},
            {"--shard", "I/N", "Judge only the I-th of N parts of the files; report joins the parts",
             [=](const std::string& text) { request->shard = parse_shard(text); }}},
           [=](const Outputs& outputs) { return run(*request, outputs); }};
+  std::ranges::move(known_fault_arguments({request, &request->known}), std::back_inserter(command.arguments));
+  return command;
 }
 
 }  // namespace solidspec::cli

@@ -28,6 +28,7 @@ struct MeshOptions {
   Profile profile = Profile::manifold;
   /// How far a polygon's corners may lie from a plane. For the default, see `Planarity`.
   std::optional<double> planarity = {};
+  std::optional<double> min_wall = {};  ///< With it, the thickness of walls is judged too.
 };
 
 }  // namespace solidspec::solid

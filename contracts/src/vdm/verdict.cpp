@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <tuple>
 #include <utility>
 
@@ -9,6 +10,14 @@
 #include "solidspec/vdm/clause_on.hpp"
 
 namespace solidspec::vdm {
+namespace {
+
+std::atomic<std::size_t> witnesses_collected = Truth::max_witnesses;
+
+}  // namespace
+
+std::size_t Truth::witness_limit() { return witnesses_collected.load(std::memory_order_relaxed); }
+void Truth::set_witness_limit(std::size_t limit) { witnesses_collected = limit; }
 
 Verdict verdict(const Clause& clause, const Truth& truth) {
   Verdict made{.clause = clause,
@@ -108,7 +117,7 @@ void accumulate(std::vector<Verdict>& totals, Verdict verdict, const std::string
   verdict.count_is_lower_bound |= total->count_is_lower_bound;
   if (verdict.status == total->status) {
     verdict.witnesses.insert(verdict.witnesses.begin(), total->witnesses.begin(), total->witnesses.end());
-    verdict.witnesses.resize(std::min(verdict.witnesses.size(), Truth::max_witnesses));
+    verdict.witnesses.resize(std::min(verdict.witnesses.size(), Truth::witness_limit()));
   } else if (outcome({&verdict, 1}) <= outcome({total, 1})) {
     std::tie(verdict.status, verdict.witnesses, verdict.blocked_by) =
         std::tie(total->status, total->witnesses, total->blocked_by);
@@ -163,8 +172,8 @@ Outcome outcome(const Result& result) {
 }
 
 std::string_view name(Status status) {
-  constexpr std::array names{"holds",   "violated", "blocked", "undecided", "passed", "falsified",
-                             "vacuous", "proved",   "bounded", "refuted",   "unknown"};
+  constexpr std::array names{"holds",   "violated", "blocked", "undecided", "passed",  "falsified",
+                             "vacuous", "proved",   "bounded", "refuted",   "unknown", "forgiven"};
   return names.at(static_cast<std::size_t>(status));
 }
 

@@ -20,6 +20,7 @@ struct Witness {
   std::optional<double> tolerance = {};
   std::vector<std::pair<std::string, bool>> flags = {};  ///< What else is true or false of the place.
   std::vector<Polyline> outlines = {};  ///< What a figure marks beside the points. A closed one is a face.
+  std::string part = {};                ///< The object, link or joint that it is in, where the input has several.
 
   bool operator==(const Witness&) const = default;
 };
@@ -28,6 +29,9 @@ struct Witness {
 class Truth {
  public:
   static constexpr std::size_t max_witnesses = 10;
+  /// How many witnesses are collected in this process: `max_witnesses`, unless a baseline needs every fault's place.
+  static std::size_t witness_limit();
+  static void set_witness_limit(std::size_t limit);
 
   Truth(bool holds = true) : faults_(holds ? 0 : 1) {}
 
@@ -48,14 +52,14 @@ class Truth {
   void add_fault(const Describe& describe) {
     ++faults_;
     is_exercised_ = true;
-    if (witnesses_.size() < max_witnesses) witnesses_.push_back(describe());
+    if (witnesses_.size() < witness_limit()) witnesses_.push_back(describe());
   }
 
   Truth& operator&=(const Truth& other) {
     faults_ += other.faults_;
     is_exercised_ = is_exercised_ || other.is_exercised_;
     for (const Witness& witness : other.witnesses_) {
-      if (witnesses_.size() < max_witnesses) witnesses_.push_back(witness);
+      if (witnesses_.size() < witness_limit()) witnesses_.push_back(witness);
     }
     return *this;
   }

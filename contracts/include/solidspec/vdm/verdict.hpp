@@ -15,7 +15,8 @@
 
 namespace solidspec::vdm {
 
-/// Those of checks; from `passed`, those of campaigns; from `vacuous`, those of proofs.
+/// Those of checks; from `passed`, those of campaigns; from `vacuous`, those of proofs. A `forgiven`
+/// clause is violated, but only by faults that a baseline or a waiver excuses.
 enum class Status : std::uint8_t {
   holds,
   violated,
@@ -27,11 +28,13 @@ enum class Status : std::uint8_t {
   proved,
   bounded,
   refuted,
-  unknown
+  unknown,
+  forgiven
 };
 
 constexpr bool is_success(Status status) {
-  return status == Status::holds || status == Status::passed || status == Status::proved || status == Status::bounded;
+  return status == Status::holds || status == Status::passed || status == Status::proved || status == Status::bounded ||
+         status == Status::forgiven;
 }
 
 constexpr bool is_failure(Status status) {
@@ -54,6 +57,9 @@ struct Tolerance {
   double value;
 };
 
+struct FaultRecord;
+struct ExactFacts;
+
 /// What became of one clause on one input.
 struct Verdict {
   Clause clause;
@@ -72,6 +78,7 @@ struct Verdict {
   std::vector<Finding> findings = {};
   std::uint64_t samples = 0;  ///< If not 0, the clause was tried at this many points only.
   std::vector<Tolerance> tolerances = {};
+  std::shared_ptr<const FaultRecord> faults = {};  ///< The place of every fault, and which of them are excused.
 
   bool holds() const { return status == Status::holds; }
   /// That of its clause; but sampled if only samples were tried, and exact if all its tolerances were zero.
@@ -135,6 +142,7 @@ struct Result {
   std::string command = {};                 ///< Where runs are merged: that of the run from which the result comes.
   std::optional<std::uint64_t> input = {};  ///< In a shard of `check`: its input's place among all, from 0.
   std::vector<Skipped> skipped = {};
+  std::shared_ptr<const ExactFacts> exact_facts = {};  ///< Of those facts that a double only approximates.
 };
 
 /// Claims that are known to be false do not count, unless they were never exercised, or a prover did not refute them.

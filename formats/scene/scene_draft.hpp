@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/solid/mesh_draft.hpp"
+#include "geometry/affine_map.hpp"
+
+namespace solidspec::formats {
+
+constexpr std::size_t most_unpacked_bytes = std::size_t{1} << 31;
+constexpr std::uint64_t most_scene_instances = 1'000'000;
+constexpr std::size_t deepest_scene_nesting = 100;
+
+/// Meshes that a file keeps apart, each in its own coordinates, and where the file places them.
+struct SceneDraft {
+  struct Object {
+    std::string name;
+    MeshDraft draft;
+  };
+  /// A placement that mirrors keeps the object's inside as its inside.
+  struct Instance {
+    std::size_t object;
+    std::string name;
+    AffineMap placement;  ///< Into the file's own frame and unit.
+  };
+
+  std::vector<Object> objects;
+  std::vector<Instance> instances;
+  /// The file's unit in metres, if its coordinates are to be scaled where the unit matters, as in a robot.
+  std::optional<Rational> unit = {};
+  std::vector<std::string> notes = {};
+};
+
+/// A file's bytes, and its path for finding the files that it refers to. The path is empty if there is no file.
+struct SceneSource {
+  std::string_view bytes;
+  std::string_view path = {};
+};
+
+// One reader to a format. Each throws InputError.
+SceneDraft read_3mf(const SceneSource& source);
+SceneDraft read_amf(const SceneSource& source);
+/// The JSON form and the binary one.
+SceneDraft read_gltf(const SceneSource& source);
+SceneDraft read_collada(const SceneSource& source);
+
+bool looks_like_gltf(std::string_view bytes);
+bool looks_like_collada(std::string_view bytes);
+
+}  // namespace solidspec::formats
