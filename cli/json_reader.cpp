@@ -100,6 +100,7 @@ vdm::Witness read_witness(const Node& node) {
     if (xyz.size() != 3) point.expected("three coordinates");
     return vdm::Place{xyz[0], xyz[1], xyz[2]};
   });
+  node.take("part", witness.part, &Node::text);
   node.take("facets", witness.facets, &Node::counts);
   node.take("lines", witness.lines, &Node::counts);
   node.take("measurement", witness.measurement, read_measure);

@@ -11,6 +11,7 @@ constexpr int schema = 1;
 
 Json to_json(const vdm::Witness& witness) {
   Json json{{"message", witness.message}, {"points", witness.points}};
+  if (!witness.part.empty()) json["part"] = witness.part;
   if (!witness.facets.empty()) json["facets"] = witness.facets;
   if (!witness.lines.empty()) json["lines"] = witness.lines;
   if (witness.measurement) json["measurement"] = *witness.measurement;
@@ -103,6 +104,9 @@ Json to_json(const vdm::Verdict& verdict, bool is_of_a_campaign) {
     for (const vdm::Source& source : clause.sources) json["citations"].push_back(citation(source));
   }
   if (!verdict.status) return json;
+  // No catalogue has the user's own clauses.
+  if (clause.id.starts_with("require."))
+    json.update(Json{{"statement", clause.statement}, {"formula", clause.formula}});
   if (verdict.proof) add_proof(*verdict.proof, json);
   if (verdict.proof && is_success(*verdict.status))
     json["numbers"] = verdict.proof->is_over_the_reals ? "real" : "typed";

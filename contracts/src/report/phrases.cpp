@@ -84,6 +84,11 @@ void add_row(const std::string& heading, const std::vector<vdm::Fact>& fields, s
   }
 }
 
+bool names_its_part(const vdm::Witness& witness) {
+  return witness.part.empty() || witness.message.starts_with(witness.part + ": ") ||
+         witness.message.find('\'' + witness.part + '\'') != std::string::npos;
+}
+
 }  // namespace
 
 std::string printable(std::string_view text) {
@@ -107,10 +112,12 @@ std::string escaped(std::string_view text) {
 }
 
 std::string describe(const vdm::Witness& witness) {
-  if (witness.lines.empty()) return witness.message;
+  const std::string message =
+      names_its_part(witness) ? witness.message : fmt::format("in '{}': {}", witness.part, witness.message);
+  if (witness.lines.empty()) return message;
   const auto shown = std::span(witness.lines).first(std::min<std::size_t>(witness.lines.size(), 6));
   return fmt::format("{} {}{}: {}", shown.size() == 1 ? "line" : "lines", fmt::join(shown, ", "),
-                     shown.size() < witness.lines.size() ? ", ..." : "", witness.message);
+                     shown.size() < witness.lines.size() ? ", ..." : "", message);
 }
 
 std::string describe_points(const vdm::Witness& witness) {
