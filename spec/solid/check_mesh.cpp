@@ -1,12 +1,12 @@
 #include "spec/solid/check_mesh.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include <fmt/core.h>
 
 #include "solidspec/support/words.hpp"
 #include "spec/solid/lift.hpp"
+#include "spec/solid/measures.hpp"
 #include "spec/solid/mesh_clauses.hpp"
 #include "spec/solid/object_clauses.hpp"
 
@@ -60,14 +60,7 @@ void add_thesis_clauses(const Surface& surface, vdm::Result& result) {
 }  // namespace
 
 void add_volume(const Examination& found, vdm::Result& result) {
-  vdm::Fact& fact = result.facts.emplace_back(vdm::Fact{"volume", {}});
-  if (!found.volume) return;
-  if (found.volume->sign() == 0 || std::isnormal(found.volume->nearest())) {
-    fact.value = found.volume->nearest();
-  } else {
-    result.notes.push_back(
-        fmt::format("the volume, {}, is beyond the range of a double", to_scientific(*found.volume)));
-  }
+  add_measure("volume", found.volume ? std::optional(vdm::Enclosure::exactly(*found.volume)) : std::nullopt, result);
 }
 
 std::optional<std::string> planarity_note(const Surface& surface) {
@@ -82,10 +75,9 @@ vdm::Result check_mesh(const Mesh& mesh, const MeshOptions& options) {
                      .verdicts = judge(found, options.profile),
                      .facts = {{"profile", std::string(name(options.profile))},
                                {"facets", std::uint64_t{mesh.facet_count()}},
-                               {"vertices", std::uint64_t{mesh.vertices.size()}},
-                               {"shells", std::uint64_t{found.topology.shell_count}}}};
+                               {"vertices", std::uint64_t{mesh.vertices.size()}}}};
   if (options.profile == Profile::thesis) add_thesis_clauses(found.surface, result);
-  add_volume(found, result);
+  add_facts(measures_of(found), result);
   if (!mesh.has_only_triangles() || options.planarity)
     result.facts.push_back({"planarity", found.planarity.greatest()});
   if (const auto note = planarity_note(found.surface)) result.notes.push_back(*note);
