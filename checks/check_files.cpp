@@ -9,8 +9,8 @@
 #include "checks/brep/step_parts.hpp"
 #include "checks/gate/gate.hpp"
 #include "checks/product/evaluate.hpp"
-#include "checks/solid/check_mesh_file.hpp"
 #include "checks/robot/check_robot.hpp"
+#include "checks/solid/check_mesh_file.hpp"
 #include "formats/assembly/parts_file.hpp"
 #include "formats/format_table.hpp"
 #include "solidspec/files/input_error.hpp"
@@ -55,8 +55,14 @@ bool is_small_mesh(const std::string& path) {
 /// The requirements are on the file itself, and not on the meshes that a robot names.
 void pass_through(const Gate& gate, std::vector<vdm::Result>& results) {
   judge_requirements(gate.requirements, results.front());
-  if (gate.settings_file) results.front().facts.push_back({"settings", *gate.settings_file});
-  for (vdm::Result& result : results) excuse(gate.known, result);
+  if (gate.config) results.front().facts.push_back({"config", *gate.config});
+  std::ranges::copy(gate.notes, std::back_inserter(results.front().notes));
+  for (vdm::Result& result : results) {
+    KnownFaults known = gate.known;
+    if (gate.waivers_for_mesh && &result != &results.front())
+      std::ranges::move(gate.waivers_for_mesh(result.name), std::back_inserter(known.waivers));
+    excuse(known, result);
+  }
 }
 
 }  // namespace

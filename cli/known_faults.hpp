@@ -18,7 +18,8 @@ struct KnownFaultOptions {
 
 std::vector<Argument> known_fault_arguments(const std::shared_ptr<KnownFaultOptions>& options);
 
-/// Throws UsageError, with a suggestion, unless this is the id of a clause of ours or of `own_ids`, or the start of one.
+/// Throws UsageError, with a suggestion, unless this is the id of a clause of ours or of `own_ids`, or the start of
+/// one.
 void require_clause(const std::string& id, const std::vector<std::string>& own_ids);
 
 /// Before any judging: checks the ids, reads the baseline, and has every fault's place collected if that is needed.

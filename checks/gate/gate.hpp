@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,7 +16,10 @@ struct Gate {
   CheckOptions options;
   std::vector<Requirement> requirements = {};
   KnownFaults known = {};
-  std::optional<std::string> settings_file = {};  ///< Where some of it was written down.
+  std::optional<std::string> config = {};  ///< The file in which some of it was written down.
+  std::vector<std::string> notes = {};
+  /// For a mesh that the file names, by its path: those beyond the file's own.
+  std::function<std::vector<Waiver>(const std::string&)> waivers_for_mesh = {};
 };
 
 }  // namespace solidspec::checks

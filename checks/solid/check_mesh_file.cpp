@@ -21,7 +21,8 @@ std::string described(const solid::Welding& done, double distance) {
 
 }  // namespace
 
-vdm::Result check_mesh_file(const std::string& path, std::unique_ptr<formats::InputFile> input, const CheckOptions& options) {
+vdm::Result check_mesh_file(const std::string& path, std::unique_ptr<formats::InputFile> input,
+                            const CheckOptions& options) {
   formats::MeshFile file = formats::read_mesh(path, std::move(input));
   if (file.mesh.facet_count() == 0) throw formats::InputError("the file has no faces");
   std::vector<vdm::Fact> facts{{"format", std::string(file.format)}};

@@ -10,6 +10,7 @@
 namespace solidspec::checks {
 
 /// `input` is that path's open file, which is closed as early as can be. Throws InputError.
-vdm::Result check_mesh_file(const std::string& path, std::unique_ptr<formats::InputFile> input, const CheckOptions& options);
+vdm::Result check_mesh_file(const std::string& path, std::unique_ptr<formats::InputFile> input,
+                            const CheckOptions& options);
 
 }  // namespace solidspec::checks

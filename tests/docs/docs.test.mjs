@@ -49,6 +49,12 @@ test("the README shows real output", () => {
   assert.ok(read("README.md").includes(execFileSync(program, ["check", "examples/bracket.stl"], { cwd: root, encoding: "utf8" })));
 });
 
+test("the recipes for CI quote the examples", () => {
+  const quoted = (language) => read("docs/ci.md").match(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``))[1];
+  assert.equal(quoted("toml"), read("examples/parts-library/solidspec.toml"));
+  assert.ok(read("examples/pytest/test_parts.py").includes(quoted("python")));
+});
+
 test("the clause reference is current: solidspec --reference > docs/clauses.md", () => {
   assert.equal(read("docs/clauses.md"), execFileSync(program, ["--reference"], { encoding: "utf8" }));
 });

@@ -1,0 +1,130 @@
+#include "cli/gates.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "cli/config.hpp"
+#include "cli/file_options.hpp"
+#include "solidspec/files/input_error.hpp"
+
+namespace solidspec::cli {
+namespace {
+
+struct ConfiguredInput {
+  checks::Input input;
+  std::shared_ptr<const Config> config;
+};
+
+template <class T>
+void extend(std::vector<T>& list, const std::vector<T>& more) {
+  list.insert(list.end(), more.begin(), more.end());
+}
+
+/// A file that is named is judged in any case.
+std::vector<ConfiguredInput> configured(const std::vector<std::string>& paths, const GateRequest& request) {
+  if (request.config && request.has_no_config) throw UsageError("give --config or --no-config, but not both");
+  const auto named = request.config ? std::make_shared<const Config>(*request.config) : nullptr;
+  ConfigSearch search;
+  std::vector<ConfiguredInput> all;
+  for (const std::string& path : paths) {
+    const std::size_t before = all.size();
+    std::vector<vdm::Skipped> skipped;
+    for (checks::Input& input : checks::list_inputs({path})) {
+      const auto config = named || request.has_no_config ? named : search.config_for(input.path);
+      extend(skipped, std::exchange(input.skipped, {}));
+      if (config && input.path != path && config->excludes(input.path)) {
+        skipped.push_back({input.path, "excluded by " + config->path()});
+      } else {
+        all.push_back({std::move(input), config});
+      }
+    }
+    if (all.size() == before) all.push_back({{path, "every file in the folder is excluded"}, nullptr});
+    all.back().input.skipped = std::move(skipped);
+  }
+  return all;
+}
+
+checks::Gate gate_of(const ConfiguredInput& file, const GateRequest& request, const checks::KnownFaults& known) {
+  checks::Gate gate = file.config ? file.config->gate_for(file.input.path) : checks::Gate();
+  // The folders of the command line are searched first.
+  const std::vector<std::string> package_paths = std::exchange(gate.options.package_paths, {});
+  const std::vector<Argument> options = file_options(gate.options);
+  for (const auto& [name, text] : request.options) std::ranges::find(options, name, &Argument::name)->accept(text);
+  extend(gate.options.package_paths, package_paths);
+  extend(gate.requirements, request.requirements);
+
+  const checks::KnownFaults own = std::exchange(gate.known, known);
+  if (known.only.empty()) gate.known.only = own.only;
+  extend(gate.known.skip, own.skip);
+  gate.known.waivers = own.waivers;
+  if (file.config && file.config->has_waivers()) {
+    gate.waivers_for_mesh = [config = file.config, robot = file.input.path](const std::string& mesh) {
+      return config->waivers_for_mesh(mesh, robot);
+    };
+  }
+  return gate;
+}
+
+}  // namespace
+
+std::vector<Argument> gate_arguments(const std::shared_ptr<GateRequest>& request) {
+  // Each value is tried at once, and kept to be laid over every file's own.
+  const auto trial = std::make_shared<checks::CheckOptions>();
+  std::vector<Argument> all = file_options(*trial);
+  for (Argument& option : all) {
+    option.take = [request, trial, name = option.name, take = option.take](const std::string& text) {
+      take(text);
+      request->options.emplace_back(name, text);
+    };
+  }
+  all.push_back({"--require", "EXPRESSION",
+                 "A VDM-SL expression over the facts, such as 'shells = 1 and size(3) <= 250'",
+                 [=](const std::string& text) {
+                   const std::string number = std::to_string(request->requirements.size() + 1);
+                   try {
+                     request->requirements.push_back(checks::parse_requirement(number, text));
+                   } catch (const formats::InputError& error) {
+                     throw UsageError(error.what());
+                   }
+                 },
+                 Argument::Count::repeated});
+  extend(all, known_fault_arguments({request, &request->known}));
+  all.push_back({"--config", "FILE", "Use this in place of the solidspec.toml nearest to each file",
+                 [=](const std::string& text) { request->config = text; }});
+  all.push_back({"--no-config", "", "Use no solidspec.toml",
+                 [=](const std::string& /*text*/) { request->has_no_config = true; }, Argument::Count::flag});
+  return all;
+}
+
+GatedInputs gated_inputs(const std::vector<std::string>& paths, const GateRequest& request, const Outputs& outputs) {
+  std::vector<ConfiguredInput> files = configured(paths, request);
+  GatedInputs gated;
+  std::vector<std::string> names;
+  std::vector<std::string> own_ids;
+  for (const checks::Requirement& each : request.requirements) own_ids.push_back(each.id);
+  bool has_waivers = false;
+  std::set<const Config*> in_use;
+  for (const auto& [input, config] : files) {
+    outputs.protect(input.path);
+    names.push_back(input.path);
+    if (!config || !in_use.insert(config.get()).second) continue;
+    outputs.protect(config->path());
+    extend(own_ids, config->requirement_ids());
+    has_waivers = has_waivers || config->has_waivers();
+    gated.digests += fmt::format("{:x} ", config->digest());
+  }
+  gated.known = prepared(request.known, own_ids, has_waivers, outputs);
+
+  for (ConfiguredInput& file : files) {
+    checks::Gate gate = gate_of(file, request, gated.known);
+    // What concerns a configuration as a whole is said once, with its first file.
+    if (in_use.erase(file.config.get()) > 0) gate.notes = file.config->idle_patterns(names, paths);
+    file.input.gate = std::make_shared<checks::Gate>(std::move(gate));
+    gated.inputs.push_back(std::move(file.input));
+  }
+  return gated;
+}
+
+}  // namespace solidspec::cli
