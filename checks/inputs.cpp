@@ -17,13 +17,12 @@ bool is_read(const std::string& path) { return formats::kind_by_extension(path).
 /// Solids, scenes and robots that solidspec cannot read, and archives that may hold any.
 bool is_unread_geometry(const fs::path& path) {
   constexpr std::array extensions{
-      ".3dm",        ".3ds",  ".3mf",  ".3dxml", ".abc", ".amf",  ".blend", ".brep", ".brp",   ".catpart",
-      ".catproduct", ".csg",  ".dae",  ".drc",   ".dwg", ".dxf",  ".f3d",   ".fbx",  ".fcstd", ".glb",
-      ".gltf",       ".iam",  ".ifc",  ".iges",  ".igs", ".ipt",  ".jt",    ".lwo",  ".mesh",  ".mjcf",
-      ".msh",        ".nef3", ".p21",  ".prt",   ".sab", ".sat",  ".scad",  ".sdf",  ".skp",   ".sldasm",
-      ".sldprt",     ".stpx", ".stla", ".stlb",  ".usd", ".usda", ".usdc",  ".usdz", ".vrml",  ".vtk",
-      ".vtp",        ".vtu",  ".wrl",  ".x3d",   ".x_b", ".x_t",  ".zip",   ".7z",   ".rar",   ".tar",
-      ".tgz",        ".asm",  ".par",  ".psm",   ".cgr", ".gts",  ".x3db",  ".x3dv", ".wrz",   ".max"};
+      ".3dm",  ".3ds", ".3dxml",  ".abc",    ".blend", ".brep", ".brp",  ".catpart", ".catproduct", ".csg",  ".drc",
+      ".dwg",  ".dxf", ".f3d",    ".fbx",    ".fcstd", ".zae",  ".iam",  ".ifc",     ".iges",       ".igs",  ".ipt",
+      ".jt",   ".lwo", ".mesh",   ".mjcf",   ".msh",   ".nef3", ".p21",  ".prt",     ".sab",        ".sat",  ".scad",
+      ".sdf",  ".skp", ".sldasm", ".sldprt", ".stpx",  ".stla", ".stlb", ".usd",     ".usda",       ".usdc", ".usdz",
+      ".vrml", ".vtk", ".vtp",    ".vtu",    ".wrl",   ".x3d",  ".x_b",  ".x_t",     ".zip",        ".7z",   ".rar",
+      ".tar",  ".tgz", ".asm",    ".par",    ".psm",   ".cgr",  ".gts",  ".x3db",    ".x3dv",       ".wrz",  ".max"};
   const std::string extension = path.extension();
   const auto is_its = [&](std::string_view each) { return is_keyword(extension, each); };
   constexpr std::array compressions{".gz", ".bz2", ".xz", ".zst", ".z"};

@@ -78,7 +78,7 @@ double parse_tolerance(const std::string& text) {
 
 formats::MeshFormat parse_format(const std::string& text) {
   if (const auto format = formats::format_by_extension('.' + text)) return *format;
-  throw UsageError("expected off, obj, ply, stl or exact, but found '" + text + "'");
+  throw UsageError("expected off, obj, ply, stl, 3mf or exact, but found '" + text + "'");
 }
 
 solid::Profile parse_boolean_profile(const std::string& text) {

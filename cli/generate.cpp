@@ -19,7 +19,7 @@ Command generate_command() {
             [=](const std::string& text) { options->count = parse_count(text, 1, 1'000'000); }},
            {"--seed", "S", "The same seed gives the same solids (default: a new one)",
             [=](const std::string& text) { options->seed = parse_seed(text); }},
-           {"--format", "NAME", "off (the default), obj, ply, stl or exact",
+           {"--format", "NAME", "off (the default), obj, ply, stl, 3mf or exact",
             [=](const std::string& text) { options->format = parse_format(text); }}},
           [=](const Outputs& /*outputs*/) {
             Progress progress(options->count);

@@ -83,7 +83,7 @@ Command command_of(Command command, bool is_verifying) {
 
 Argument output_option(std::function<void(const std::string&)> take) {
   return {"-o,--output", "FILE",
-          "Write the solid as .stl, .obj, .off, .ply or .exact, or a product's as .step; a design as .dot",
+          "Write the solid as .stl, .obj, .off, .ply, .3mf or .exact, or a product's as .step; a design as .dot",
           std::move(take)};
 }
 
@@ -94,7 +94,7 @@ Argument deflection_option(const std::function<void(double)>& take) {
 
 void require_usable_output(const std::string& path, const std::vector<std::string>& inputs, const Outputs& outputs) {
   if (!formats::format_by_extension(path) && formats::kind_by_extension(path) != formats::FileKind::step)
-    throw UsageError(path + ": the output must end in .stl, .obj, .off, .ply, .exact or .step");
+    throw UsageError(path + ": the output must end in .stl, .obj, .off, .ply, .3mf, .exact or .step");
   for (const std::string& input : inputs) {
     if (std::error_code ignored; std::filesystem::equivalent(path, input, ignored))
       throw UsageError(path + ": the result would overwrite this operand");
@@ -106,7 +106,7 @@ void require_usable_output(const std::string& path, const std::vector<std::strin
 
 void require_usable_mesh(const std::string& path, const std::vector<std::string>& inputs, const Outputs& outputs) {
   if (!formats::format_by_extension(path))
-    throw UsageError(path + ": the output must end in .stl, .obj, .off, .ply or .exact");
+    throw UsageError(path + ": the output must end in .stl, .obj, .off, .ply, .3mf or .exact");
   require_usable_output(path, inputs, outputs);
 }
 

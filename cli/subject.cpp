@@ -24,7 +24,7 @@ std::vector<Argument> SubjectRequest::arguments() {
            [this](const std::string& text) { exec = text; }},
           {"--serve", "COMMAND", "Test this modeller or kinematics solver, which answers JSON lines",
            [this](const std::string& text) { serve = text; }},
-          {"--format", "NAME", "Of the files for --exec: off (the default), obj, ply, stl or exact",
+          {"--format", "NAME", "Of the files for --exec: off (the default), obj, ply, stl, 3mf or exact",
            [this](const std::string& text) { format = parse_format(text); }},
           {"--timeout", "SECONDS", "How long the subject may take to answer (default: 10)",
            [this](const std::string& text) { timeout = parse_seconds(text); }}};

@@ -6,6 +6,7 @@
 #include "formats/compression.hpp"
 #include "formats/product/product.hpp"
 #include "formats/robot/urdf.hpp"
+#include "formats/scene/scene_draft.hpp"
 #include "formats/solid/mesh_draft.hpp"
 #include "solidspec/files/encoding.hpp"
 #include "solidspec/support/keyword.hpp"
@@ -14,8 +15,6 @@ namespace solidspec::formats {
 namespace {
 
 bool looks_like_step(std::string_view bytes) {
-  const std::string unpacked = is_gzip(bytes) ? gunzipped_start(bytes, 256) : "";
-  if (!unpacked.empty()) bytes = unpacked;
   std::string storage;
   std::string_view start =
       looks_like_text(bytes) ? decoded(bytes.substr(0, std::min<std::size_t>(bytes.size() / 4 * 4, 256)), storage) : "";
@@ -24,6 +23,7 @@ bool looks_like_step(std::string_view bytes) {
 }
 
 bool has_extension(const Format& format, std::string_view path) {
+  if (path.size() > 3 && is_keyword(path.substr(path.size() - 3), ".gz")) path.remove_suffix(3);
   const std::size_t dot = path.rfind('.');
   return dot != std::string_view::npos && std::ranges::any_of(format.extensions, [&](std::string_view each) {
            return is_keyword(path.substr(dot), each);
@@ -34,6 +34,26 @@ constexpr std::array rows{
     Format{FileKind::robot, {".urdf", ".xacro"}, [](const Content& it) { return looks_like_urdf(it.bytes); }},
     Format{FileKind::step, {".step", ".stp", ".stpz"}, [](const Content& it) { return looks_like_step(it.bytes); }},
     Format{FileKind::product, {".product"}, [](const Content& it) { return looks_like_product(it.bytes); }},
+    Format{FileKind::mesh,
+           {".dae"},
+           [](const Content& it) { return looks_like_collada(it.bytes); },
+           nullptr,
+           read_collada,
+           StandardUnit::metre},
+    Format{FileKind::mesh,
+           {".glb"},
+           [](const Content& it) { return it.bytes.starts_with("glTF") && looks_like_gltf(it.bytes); },
+           nullptr,
+           read_gltf,
+           StandardUnit::metre},
+    Format{FileKind::mesh,
+           {".gltf"},
+           [](const Content& it) { return looks_like_gltf(it.bytes); },
+           nullptr,
+           read_gltf,
+           StandardUnit::metre},
+    Format{FileKind::mesh, {".amf"}, [](const Content& it) { return looks_like_amf(it.bytes); }, nullptr, read_amf},
+    Format{FileKind::mesh, {".3mf"}, [](const Content& it) { return looks_like_3mf(it.bytes); }, nullptr, read_3mf},
     Format{FileKind::mesh,
            {".exact"},
            [](const Content& it) { return is_keyword(it.first_word, exact_keyword); },
@@ -77,9 +97,19 @@ std::string extensions_in_words() {
   return words;
 }
 
+const Format* scene_format_shown_by(std::string_view bytes) {
+  const auto* const found = std::ranges::find_if(
+      rows, [&](const Format& each) { return each.read_scene != nullptr && each.is_shown_by({bytes}); });
+  return found == rows.end() ? nullptr : found;
+}
+
 FileKind kind_among(std::initializer_list<FileKind> wanted, std::string_view path, std::string_view bytes) {
+  const std::string unpacked = is_gzip(bytes) ? gunzipped_start(bytes, 1U << 16U) : "";
+  if (!unpacked.empty()) bytes = unpacked;
   for (const Format& each : rows) {
-    if (std::ranges::count(wanted, each.kind) > 0 && (has_extension(each, path) || each.is_shown_by({bytes})))
+    if (std::ranges::count(wanted, each.kind) == 0) continue;
+    // A COLLADA file may have an element <robot> of some exporter's own.
+    if (has_extension(each, path) || (each.is_shown_by({bytes}) && scene_format_shown_by(bytes) == nullptr))
       return each.kind;
   }
   return FileKind::mesh;

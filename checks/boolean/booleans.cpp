@@ -29,7 +29,9 @@ std::vector<Operand> read_operands(const std::vector<std::string>& paths, const 
   std::vector<Operand> operands(paths.size());
   for_each_or_first_error(paths.size(), [&](std::size_t i) {
     try {
-      operands[i] = read_operand(paths[i], {request.mesh, request.deflection});
+      // To unite the objects of a result would be to do the modeller's work for it.
+      const auto overlaps = i < request.operands.size() ? formats::Overlaps::united : formats::Overlaps::kept;
+      operands[i] = read_operand(paths[i], {request.mesh, request.deflection}, overlaps);
     } catch (...) {
       formats::rethrow_from(paths[i]);
     }
@@ -37,6 +39,13 @@ std::vector<Operand> read_operands(const std::vector<std::string>& paths, const 
   for (std::size_t i = 0; i < paths.size(); ++i) {
     if (const auto note = solid::planarity_note(operands[i].solid.surface())) operands[i].notes.push_back(*note);
     for (const std::string& note : operands[i].notes) result.notes.push_back(paths[i] + ": " + note);
+  }
+  const auto in_metres = std::ranges::find(operands, formats::StandardUnit::metre, &Operand::unit);
+  const auto in_millimetres = std::ranges::find(operands, formats::StandardUnit::millimetre, &Operand::unit);
+  if (in_metres != operands.end() && in_millimetres != operands.end()) {
+    result.notes.push_back(fmt::format("{} is in metres and {} in millimetres; their numbers are taken as they stand",
+                                       paths[static_cast<std::size_t>(in_metres - operands.begin())],
+                                       paths[static_cast<std::size_t>(in_millimetres - operands.begin())]));
   }
   return operands;
 }

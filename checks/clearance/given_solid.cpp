@@ -5,7 +5,7 @@
 #include "formats/format_table.hpp"
 #include "formats/product/expand.hpp"
 #include "formats/product/product.hpp"
-#include "formats/solid/mesh_file.hpp"
+#include "formats/scene/scene_solid.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/files/input_file.hpp"
 
@@ -62,9 +62,8 @@ GivenSolid read_any(const std::string& path, std::vector<std::string>& notes) {
     notes = product.notes;
     return made.shape ? GivenSolid{.parts = {made.shape}, .shape = made.shape} : GivenSolid{made.solid};
   }
-  formats::MeshFile read = formats::read_mesh(path, std::move(file));
-  notes = std::move(read.notes);
-  return {solid::Solid(std::move(read.mesh))};
+  return {as_one_solid(formats::read_scene(path, std::move(file)), {solid::Profile::regular}, formats::Overlaps::united,
+                       notes)};
 }
 
 }  // namespace

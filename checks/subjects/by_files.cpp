@@ -5,6 +5,7 @@
 #include "checks/subjects/child.hpp"
 #include "checks/subjects/command_words.hpp"
 #include "checks/subjects/subreaper.hpp"
+#include "formats/scene/scene.hpp"
 #include "formats/solid/mesh_writer.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/files/output_file.hpp"
@@ -61,7 +62,9 @@ class ByFiles : public Subject {
     if (std::error_code ignored; !fs::is_regular_file(out, ignored))
       child.fail("no output", "the subject ended without writing the file {out}");
     try {
-      return formats::parse_mesh(content_of(out), options_.format).mesh;
+      formats::MeshScene scene = formats::parse_scene(content_of(out), options_.format);
+      convert_to_standard_unit(scene);
+      return as_one_mesh(std::move(scene)).mesh;
     } catch (const formats::InputError& error) {
       child.fail("unreadable output", fmt::format("the result cannot be read: {}", error.what()));
     }

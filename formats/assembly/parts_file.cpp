@@ -7,7 +7,7 @@
 
 #include "formats/assembly/step_parts.hpp"
 #include "formats/format_table.hpp"
-#include "formats/solid/mesh_file.hpp"
+#include "formats/scene/scene.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "spec/brep/boundary.hpp"
 #include "spec/brep/clauses.hpp"
@@ -26,13 +26,29 @@ Parts read_product_parts(std::string_view bytes, vdm::Result& result) {
   return assembly::parts_of(parts);
 }
 
+/// Each instance of a scene is a part.
 Parts read_mesh_part(const std::string& path, std::unique_ptr<InputFile> file, vdm::Result& result) {
-  MeshFile read = read_mesh(path, std::move(file));
-  std::ranges::move(read.notes, std::back_inserter(result.notes));
-  const solid::Solid solid(std::move(read.mesh));
-  if (solid.is_empty()) throw InputError("the file has no faces");
-  if (!solid.is_valid()) throw InputError("it is no valid solid; 'solidspec check --profile regular' says why");
-  return {{{.solid = solid}}, {{std::filesystem::path(path).stem(), 0}}};
+  MeshScene scene = read_scene(path, std::move(file));
+  convert_to_standard_unit(scene);
+  require_placeable(scene);
+  std::ranges::move(scene.notes, std::back_inserter(result.notes));
+  std::ranges::move(scene.skipped, std::back_inserter(result.skipped));
+  Parts parts;
+  std::vector<std::size_t> copies(scene.objects.size());
+  for (const MeshScene::Instance& each : scene.instances) {
+    const auto& [name, mesh] = scene.objects[each.object];
+    const solid::Solid solid(placed_mesh(mesh, each.placement));
+    if (solid.is_empty()) continue;
+    if (!solid.is_valid()) throw InputError("it is no valid solid; 'solidspec check --profile regular' says why");
+    const std::size_t copy = ++copies[each.object];
+    parts.instances.push_back({scene.instances.size() == 1 ? std::filesystem::path(path).stem().string()
+                               : copy == 1                 ? name
+                                                           : fmt::format("{}#{}", name, copy),
+                               parts.prototypes.size()});
+    parts.prototypes.push_back({.solid = solid});
+  }
+  if (parts.instances.empty()) throw InputError("the file has no faces");
+  return parts;
 }
 
 /// To working with each prototype.

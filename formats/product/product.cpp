@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "formats/compression.hpp"
 #include "formats/product/product_text.hpp"
 #include "solidspec/files/encoding.hpp"
 #include "solidspec/support/spelling.hpp"
@@ -271,6 +272,8 @@ bool looks_like_product(std::string_view bytes) {
 }
 
 ProductFile parse_product(std::string_view bytes) {
+  Buffer<char> unpacked;
+  bytes = without_gzip(bytes, largest_product, unpacked);
   if (bytes.size() > largest_product) throw InputError("is larger than the limit of 16 MiB for a product");
   std::string storage;
   const std::string text = as_utf8(decoded(bytes, storage));

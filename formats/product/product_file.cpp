@@ -31,7 +31,37 @@ void write_step(std::span<const EvaluatedPart> parts, const std::string& path) {
   }
   if (shapes.empty()) throw InputError(path + ": the result is empty, which STEP cannot hold; write a mesh");
   const std::string text = curved::kernel().as_step(std::filesystem::path(path).stem(), shapes);
-  write_file(path, is_keyword(std::filesystem::path(path).extension().native(), ".stpz") ? gzipped(text) : text);
+  const std::string extension = std::filesystem::path(path).extension();
+  write_file(path, is_keyword(extension, ".stpz") || is_keyword(extension, ".gz") ? gzipped(text) : text);
+}
+
+/// Each part is an object of its own, so parts may touch.
+void write_3mf(std::span<const EvaluatedPart> parts, const std::string& path, vdm::Result& result) {
+  std::vector<solid::Solid> solids;
+  std::vector<WrittenObject> objects;
+  for (const EvaluatedPart& each : parts) {
+    const solid::Solid& written = solids.emplace_back(rounded_for(each.solid.mesh(), MeshFormat::three_mf).mesh);
+    objects.push_back({each.part.name, &written.mesh()});
+    if (const auto broken = ids_of_violated(written.verdicts()); !broken.empty()) {
+      result.notes.push_back(fmt::format("{}: the mesh of {} breaks {}, through rounding or where curved faces touch",
+                                         path, each.part.name, fmt::join(broken, ", ")));
+    }
+  }
+  write_file(path, three_mf_bytes(objects));
+}
+
+void write_as_one_mesh(std::span<const EvaluatedPart> parts, MeshFormat format, const std::string& path,
+                       vdm::Result& result) {
+  std::vector<solid::Mesh> meshes(parts.size());
+  std::ranges::transform(parts, meshes.begin(), [](const EvaluatedPart& each) { return each.solid.mesh(); });
+  const solid::Solid written(rounded_for(solid::joined(meshes), format).mesh);
+  write_file(path, mesh_bytes(written.mesh(), format));
+  if (const auto broken = ids_of_violated(written.verdicts()); !broken.empty()) {
+    result.notes.push_back(
+        fmt::format("{}: the mesh breaks {}{}", path, fmt::join(broken, ", "),
+                    parts.size() > 1 ? "; where parts touch, write STEP or 3MF, or evaluate each by itself with --part"
+                                     : ", through rounding or where curved faces touch"));
+  }
 }
 
 }  // namespace
@@ -48,16 +78,11 @@ void write_parts(std::span<const EvaluatedPart> parts, const std::string& path, 
   if (kind_by_extension(path) == FileKind::step) {
     write_step(parts, path);
   } else {
-    std::vector<solid::Mesh> meshes(parts.size());
-    std::ranges::transform(parts, meshes.begin(), [](const EvaluatedPart& each) { return each.solid.mesh(); });
     const MeshFormat format = format_by_extension(path).value_or(MeshFormat::exact);
-    const solid::Solid written(rounded_for(solid::joined(meshes), format).mesh);
-    write_file(path, mesh_bytes(written.mesh(), format));
-    if (const auto broken = ids_of_violated(written.verdicts()); !broken.empty()) {
-      result.notes.push_back(fmt::format("{}: the mesh breaks {}{}", path, fmt::join(broken, ", "),
-                                         parts.size() > 1
-                                             ? "; where parts touch, write STEP, or evaluate each by itself with --part"
-                                             : ", through rounding or where curved faces touch"));
+    if (format == MeshFormat::three_mf) {
+      write_3mf(parts, path, result);
+    } else {
+      write_as_one_mesh(parts, format, path, result);
     }
     if (const double most = std::ranges::max(parts | std::views::transform(&EvaluatedPart::deflection)); most > 0)
       result.facts.push_back({"deflection", most});

@@ -5,6 +5,7 @@
 
 #include <fast_float/fast_float.h>
 
+#include "formats/compression.hpp"
 #include "formats/robot/urdf_vocabulary.hpp"
 #include "formats/scanner.hpp"
 #include "solidspec/files/input_error.hpp"
@@ -306,6 +307,8 @@ bool looks_like_urdf(std::string_view bytes) {
 }
 
 Description parse_urdf(std::string_view bytes) {
+  Buffer<char> unpacked;
+  bytes = without_gzip(bytes, 64U << 20U, unpacked);
   if (bytes.size() > (64U << 20U)) throw InputError("is larger than the limit of 64 MiB for a URDF file");
   tinyxml2::XMLDocument document;
   parse_xml(bytes, document);

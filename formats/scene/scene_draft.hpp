@@ -6,6 +6,7 @@
 
 #include "formats/solid/mesh_draft.hpp"
 #include "geometry/affine_map.hpp"
+#include "solidspec/vdm/verdict.hpp"
 
 namespace solidspec::formats {
 
@@ -31,6 +32,8 @@ struct SceneDraft {
   /// The file's unit in metres, if its coordinates are to be scaled where the unit matters, as in a robot.
   std::optional<Rational> unit = {};
   std::vector<std::string> notes = {};
+  /// What the file holds that is no part of the shape. Objects without an instance are added to it later.
+  std::vector<vdm::Skipped> skipped = {};
 };
 
 /// A file's bytes, and its path for finding the files that it refers to. The path is empty if there is no file.
@@ -46,6 +49,8 @@ SceneDraft read_amf(const SceneSource& source);
 SceneDraft read_gltf(const SceneSource& source);
 SceneDraft read_collada(const SceneSource& source);
 
+bool looks_like_3mf(std::string_view bytes);
+bool looks_like_amf(std::string_view bytes);
 bool looks_like_gltf(std::string_view bytes);
 bool looks_like_collada(std::string_view bytes);
 

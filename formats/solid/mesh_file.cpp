@@ -1,14 +1,16 @@
 #include "formats/solid/mesh_file.hpp"
 
+#include "formats/compression.hpp"
 #include "formats/format_table.hpp"
 #include "formats/scanner.hpp"
+#include "formats/scene/scene.hpp"
 #include "formats/solid/mesh_draft.hpp"
 #include "solidspec/files/encoding.hpp"
 
 namespace solidspec::formats {
 namespace {
 
-constexpr std::array<std::string_view, 5> format_names{"stl", "obj", "off", "ply", "exact"};
+constexpr std::array<std::string_view, 6> format_names{"stl", "obj", "off", "ply", "exact", "3mf"};
 
 /// Files that often carry a mesh's name without being one.
 void refuse_impostors(std::string_view start) {
@@ -16,9 +18,9 @@ void refuse_impostors(std::string_view start) {
       {"version https://git-lfs", "a Git LFS pointer; fetch the mesh with 'git lfs pull'"},
       {"<!doctype", "a web page, not a mesh; the download may have failed"},
       {"<html", "a web page, not a mesh; the download may have failed"},
-      {"pk\x03\x04", "a ZIP archive (or a 3MF file); unpack or convert it"},
-      {"\x1F\x8B", "compressed with gzip; unpack it"},
-      {"iso-10303-21", "a STEP file, not a mesh; export it as STL, OBJ, OFF or PLY"},
+      {"pk\x03\x04", "a ZIP archive, but no whole 3MF or AMF file; unpack it"},
+      {"\x1F\x8B", "compressed with gzip twice, or damaged; unpack it"},
+      {"iso-10303-21", "a STEP file, not a mesh; export it as STL or 3MF"},
   }};
   for (const auto& [sign, what] : signs) {
     if (is_keyword(start.substr(0, sign.size()), sign)) throw InputError::at_line(1, fmt::format("this is {}", what));
@@ -30,11 +32,23 @@ const Format* mesh_format_of(std::string_view path) {
   return format != nullptr && format->kind == FileKind::mesh ? format : nullptr;
 }
 
-std::pair<MeshDraft, std::string_view> read_draft(std::string_view bytes, const Format* by_extension) {
+/// A scene or a plain mesh, whose vertices are yet to be merged.
+struct AnyDraft {
+  const Format* format;
+  MeshDraft mesh = {};
+  SceneDraft scene = {};
+};
+
+AnyDraft read_draft(SceneSource source, const Format* by_extension) {
+  Buffer<char> unpacked;
+  source.bytes = without_gzip(source.bytes, unpacking_limit(source.bytes.size(), most_unpacked_bytes), unpacked);
+  const std::string_view bytes = source.bytes;
   if (bytes.empty()) throw InputError("the file is empty");
   // The header of a binary STL may hold anything, "solid" included, so its size speaks first.
-  if (has_binary_stl_size(bytes)) return {read_binary_stl(bytes), name(MeshFormat::stl)};
-  refuse_impostors(bytes);
+  if (has_binary_stl_size(bytes)) return {mesh_format_of(".stl"), read_binary_stl(bytes)};
+  if (const Format* const format = scene_format_shown_by(bytes)) return {format, {}, format->read_scene(source)};
+  // The reader can say what is wrong with an archive.
+  if (!is_zip(bytes) || by_extension == nullptr || by_extension->read_scene == nullptr) refuse_impostors(bytes);
   // Some exporters write zeros after the name of a solid, or after its end.
   const bool is_text = looks_like_text(bytes) ||
                        (bytes.starts_with("solid") && bytes.substr(0, 1024).find("endfacet") != std::string_view::npos);
@@ -44,25 +58,34 @@ std::pair<MeshDraft, std::string_view> read_draft(std::string_view bytes, const 
       Scanner(text.substr(0, is_text ? text.size() : 4096), {.hash_comments = true}).any_word();
   const Content content{text, is_text, first_word};
   const auto shown = std::ranges::find_if(
-      format_table(), [&](const Format& each) { return each.kind == FileKind::mesh && each.is_shown_by(content); });
+      format_table(), [&](const Format& each) { return each.read_mesh != nullptr && each.is_shown_by(content); });
   const Format* const format = shown != format_table().end() ? &*shown : by_extension;
   if (format == nullptr)
     throw InputError::at_line(
-        1, fmt::format("this is no STL, OBJ, OFF or PLY file: it starts with {}", quoted(first_word)));
-  return {format->read_mesh(content), format->name()};
+        1, fmt::format("this is no STL, OBJ, OFF, PLY, 3MF, AMF, glTF or COLLADA file: it starts with {}",
+                       quoted(first_word)));
+  if (format->read_scene != nullptr) return {format, {}, format->read_scene(source)};
+  return {format, format->read_mesh(content)};
 }
 
-MeshFile finished(std::pair<MeshDraft, std::string_view> read, const Format* by_extension) {
-  auto& [draft, format] = read;
+MeshScene finished(AnyDraft draft, const Format* by_extension) {
+  const std::string_view format = draft.format->name();
   const std::string_view expected = by_extension != nullptr ? by_extension->name() : "";
   // Nearly any scrap of text is an OBJ file with no faces, and must not pass for the empty solid.
-  if (format == name(MeshFormat::obj) && expected != format && draft.mesh.facet_count() == 0)
+  if (format == name(MeshFormat::obj) && expected != format && draft.mesh.mesh.facet_count() == 0)
     throw InputError("the file has no faces");
+  MeshScene scene;
+  if (draft.format->read_scene != nullptr) {
+    scene = finished_scene(std::move(draft.scene), format, draft.format->standard_unit);
+  } else {
+    scene = {{}, {{0, "", {}}}, format, true, {}, {}, std::move(draft.mesh.notes)};
+    scene.objects.push_back({"mesh", draft.mesh.finish()});
+  }
   if (!expected.empty() && expected != format) {
-    draft.notes.push_back(
+    scene.notes.push_back(
         fmt::format("the extension says .{}, but the content is that of a .{} file", expected, format));
   }
-  return {draft.finish(), format, std::move(draft.notes)};
+  return scene;
 }
 
 }  // namespace
@@ -77,18 +100,28 @@ std::optional<MeshFormat> format_by_extension(std::string_view path) {
   return std::nullopt;
 }
 
-MeshFile parse_mesh(std::string_view bytes, std::optional<MeshFormat> by_extension) {
+MeshScene parse_scene(std::string_view bytes, std::optional<MeshFormat> by_extension) {
   const Format* const expected = by_extension ? mesh_format_of(fmt::format(".{}", name(*by_extension))) : nullptr;
-  return finished(read_draft(bytes, expected), expected);
+  return finished(read_draft({bytes}, expected), expected);
 }
 
-MeshFile read_mesh(const std::string& path) { return read_mesh(path, std::make_unique<InputFile>(path)); }
+MeshScene read_scene(const std::string& path) { return read_scene(path, std::make_unique<InputFile>(path)); }
 
-MeshFile read_mesh(const std::string& path, std::unique_ptr<InputFile> file) {
+MeshScene read_scene(const std::string& path, std::unique_ptr<InputFile> file) {
   const Format* const by_extension = mesh_format_of(path);
-  auto draft = read_draft(file->bytes(), by_extension);
+  AnyDraft draft = read_draft({file->bytes(), path == "-" ? std::string_view() : path}, by_extension);
   file.reset();  // Its memory is released before the merge.
   return finished(std::move(draft), by_extension);
+}
+
+MeshFile parse_mesh(std::string_view bytes, std::optional<MeshFormat> by_extension) {
+  return as_one_mesh(parse_scene(bytes, by_extension));
+}
+
+MeshFile read_mesh(const std::string& path) { return as_one_mesh(read_scene(path)); }
+
+MeshFile read_mesh(const std::string& path, std::unique_ptr<InputFile> file) {
+  return as_one_mesh(read_scene(path, std::move(file)));
 }
 
 }  // namespace solidspec::formats

@@ -6,9 +6,11 @@
 
 #include <fmt/core.h>
 
+#include "formats/compression.hpp"
 #include "formats/solid/mesh_draft.hpp"
 #include "geometry/mesh/merge_vertices.hpp"
 #include "geometry/mesh/surface.hpp"
+#include "solidspec/files/encoding.hpp"
 #include "solidspec/files/input_error.hpp"
 
 namespace solidspec::formats {
@@ -34,12 +36,53 @@ void require_single_range(const solid::Mesh& mesh) {
   }
 }
 
+solid::Mesh in_triangles(const solid::Mesh& mesh) {
+  const solid::Surface surface(mesh, solid::Planarity(mesh, std::nullopt));
+  return {mesh.vertices, {surface.corners().begin(), surface.corners().end()}, {}, {}, {}};
+}
+
+std::string as_xml_value(std::string_view text) {
+  std::string value;
+  for (const char c : as_utf8(text)) {
+    if (c == '&' || c == '<' || c == '>' || c == '"') {
+      value += fmt::format("&#{};", static_cast<int>(c));
+    } else {
+      value += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+    }
+  }
+  return value;
+}
+
+/// 3MF has no empty mesh, so the empty solid is a model that builds nothing.
+std::string model_of_3mf(std::span<const WrittenObject> objects) {
+  std::string text =
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+      "<model unit=\"millimeter\" xmlns=\"http://schemas.microsoft.com/3dmanufacturing/core/2015/02\">\n<resources>\n";
+  std::string build;
+  for (std::size_t i = 0; i < objects.size(); ++i) {
+    const solid::Mesh& given = *objects[i].mesh;
+    if (given.facet_count() == 0) continue;
+    const solid::Mesh cut = given.has_only_triangles() ? solid::Mesh() : in_triangles(given);
+    const solid::Mesh& mesh = given.has_only_triangles() ? given : cut;
+    const std::string name = objects[i].name.empty() ? "" : fmt::format(" name=\"{}\"", as_xml_value(objects[i].name));
+    text += fmt::format("<object id=\"{}\" type=\"model\"{}>\n<mesh>\n<vertices>\n", i + 1, name);
+    for (const Vec3& p : mesh.vertices.rounded())
+      text += fmt::format("<vertex x=\"{}\" y=\"{}\" z=\"{}\"/>\n", p[0], p[1], p[2]);
+    text += "</vertices>\n<triangles>\n";
+    for (std::size_t f = 0; f < mesh.facet_count(); ++f) {
+      const auto t = mesh.facet(f);
+      text += fmt::format("<triangle v1=\"{}\" v2=\"{}\" v3=\"{}\"/>\n", t[0], t[1], t[2]);
+    }
+    text += "</triangles>\n</mesh>\n</object>\n";
+    build += fmt::format("<item objectid=\"{}\"/>\n", i + 1);
+  }
+  text += "</resources>\n<build>\n" + build + "</build>\n</model>\n";
+  return text;
+}
+
 std::string as_stl(const solid::Mesh& mesh) {
   require_single_range(mesh);
-  if (!mesh.has_only_triangles()) {
-    const solid::Surface surface(mesh, solid::Planarity(mesh, std::nullopt));
-    return as_stl({mesh.vertices, {surface.corners().begin(), surface.corners().end()}, {}, {}, {}});
-  }
+  if (!mesh.has_only_triangles()) return as_stl(in_triangles(mesh));
   std::string bytes = fmt::format("{:80}", "solidspec");
   bytes.reserve(84 + 50 * mesh.facet_count());
   append_word(bytes, static_cast<std::uint32_t>(mesh.facet_count()));
@@ -66,7 +109,25 @@ std::string header(const solid::Mesh& mesh, MeshFormat format) {
 
 }  // namespace
 
+std::string three_mf_bytes(std::span<const WrittenObject> objects) {
+  std::vector<std::pair<std::string, std::string>> members{
+      {"[Content_Types].xml", R"(<?xml version="1.0" encoding="UTF-8"?>
+<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>
+</Types>
+)"},
+      {"_rels/.rels", R"(<?xml version="1.0" encoding="UTF-8"?>
+<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
+<Relationship Id="model" Target="/3D/3dmodel.model" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
+</Relationships>
+)"}};
+  members.emplace_back("3D/3dmodel.model", model_of_3mf(objects));
+  return zip_archive_of(members);
+}
+
 std::string mesh_bytes(const solid::Mesh& mesh, MeshFormat format) {
+  if (format == MeshFormat::three_mf) return three_mf_bytes(std::array{WrittenObject{"", &mesh}});
   if (format == MeshFormat::stl) return as_stl(mesh);
   const bool is_obj = format == MeshFormat::obj;
   std::string text = header(mesh, format);

@@ -99,14 +99,14 @@ TEST_CASE_METHOD(Disturbed, "a report overwrites no input, whether it is named, 
 
 TEST_CASE_METHOD(Disturbed, "what a folder holds but is not judged is named in every report") {
   write("parts/a.off", content_of(block_file));
-  for (const char* const name : {"b.3MF", "c.stl.gz", "notes.txt"}) write(fmt::format("parts/{}", name), "?");
+  for (const char* const name : {"b.FBX", "c.stl.xz", "notes.txt"}) write(fmt::format("parts/{}", name), "?");
   const Ran ran({"check", *this / "parts"});
   CHECK(ran.code == 0);
   CHECK(ran.result["skipped"].size() == 2);
   CHECK(run({"check", *this / "parts", "--json", *this / "r.json"}).code == 0);
   for (const Words& more : {Words{}, Words{"--junit", "-"}, Words{"--html", "-"}})
     CHECK_THAT(run(Words{"report", *this / "r.json"} + more).out,
-               Contains("b.3MF") && Contains("c.stl.gz") && Contains("skipped"));
+               Contains("b.FBX") && Contains("c.stl.xz") && Contains("skipped"));
   const std::string junit = run({"check", *this / "parts", "--junit", "-"}).out;
   CHECK_THAT(junit.substr(0, junit.find("<testsuite ")), !Contains("skipped"));
 }

@@ -271,7 +271,7 @@ TEST_CASE("other kinds of file are named for what they are") {
   CHECK_THAT(refusal(""), Contains("empty"));
   CHECK_THAT(refusal("<!DOCTYPE html><html>", MeshFormat::stl), Contains("web page"));
   CHECK_THAT(refusal("version https://git-lfs.github.com/spec/v1\n", MeshFormat::obj), Contains("git lfs pull"));
-  CHECK_THAT(refusal("Dear reader"), Contains("no STL, OBJ, OFF or PLY"));
+  CHECK_THAT(refusal("Dear reader"), Contains("no STL, OBJ, OFF, PLY"));
   CHECK_THAT(refusal("Segmentation fault", MeshFormat::obj), Contains("no OBJ statement"));
   CHECK_THAT(parsed(off, MeshFormat::stl).notes.at(0), Contains("extension"));
 }
