@@ -13,16 +13,16 @@ namespace {
 
 using solid::Mesh;
 
-void add_outlines(const Mesh& mesh, vdm::Witness& witness) {
-  constexpr std::size_t most_corners = 10'000;
-  witness.outlines.clear();
+/// After those that it has, which place it for a baseline.
+void add_outlines(const Mesh& mesh, vdm::Witness& witness, std::size_t most_corners) {
   for (const std::uint64_t number : witness.facets) {
     const auto facets = std::views::iota(std::size_t{0}, mesh.facet_count());
     const auto found = std::ranges::partition_point(facets, [&](std::size_t f) { return mesh.number(f) < number; });
     if (found == facets.end() || mesh.number(*found) != number || mesh.facet(*found).size() > most_corners) continue;
-    vdm::Polyline& outline = witness.outlines.emplace_back();
+    vdm::Polyline outline;
     for (const VertexId v : mesh.facet(*found)) outline.push_back(mesh.vertices[v].at);
     outline.push_back(outline[0]);
+    if (std::ranges::count(witness.outlines, outline) == 0) witness.outlines.push_back(std::move(outline));
   }
 }
 
@@ -91,8 +91,10 @@ vdm::Figure draw(const std::vector<NamedMesh>& meshes, std::span<vdm::Verdict> v
     for (vdm::Witness& witness : verdict.witnesses) {
       const auto named = std::ranges::find_if(
           meshes, [&](const NamedMesh& each) { return witness.message.starts_with(each.name + " violates"); });
-      add_outlines(*(named == meshes.end() ? meshes[0] : *named).mesh, witness);
-      if (!witness.points.empty()) spared.push_back(witness.points[0]);
+      // The others are shown only if a baseline forgives those before them, and there may be very many.
+      const bool is_among_the_first = &witness - verdict.witnesses.data() < std::ptrdiff_t{vdm::Truth::max_witnesses};
+      add_outlines(*(named == meshes.end() ? meshes[0] : *named).mesh, witness, is_among_the_first ? 10'000 : 8);
+      if (is_among_the_first && !witness.points.empty()) spared.push_back(witness.points[0]);
     }
   }
   vdm::Figure figure;

@@ -1,5 +1,7 @@
 #include "cli/json_reader.hpp"
 
+#include <charconv>
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -111,6 +113,58 @@ vdm::Witness read_witness(const Node& node) {
   return witness;
 }
 
+std::vector<vdm::Place> read_points(const Node& node) {
+  // As many as a witness has. Two places are compared point by point.
+  constexpr std::size_t most_points = 64;
+  const std::string text = node.text();
+  const char* const end = text.data() + text.size();
+  std::vector<vdm::Place> points;
+  for (const char* at = text.data(); at != end;) {
+    for (double& x : points.emplace_back()) {
+      const auto [after, error] =
+          std::from_chars(std::find_if(at, end, [](char c) { return c != ' ' && c != ','; }), end, x);
+      if (error != std::errc() || !std::isfinite(x) || points.size() > most_points)
+        node.expected(fmt::format("up to {} points, as in '0 0 0, 1.5 0 0'", most_points));
+      at = after;
+    }
+  }
+  return points;
+}
+
+vdm::Fault read_fault(const Node& node) {
+  if (!node.json().is_object()) return {.points = read_points(node)};
+  vdm::Fault fault;
+  node.take("part", fault.part, &Node::text);
+  node.take("what", fault.what, &Node::text);
+  node.take("at", fault.points, read_points);
+  node.take("measurement", fault.measurement, &Node::number);
+  return fault;
+}
+
+vdm::Waived read_waiver(const Node& node) {
+  vdm::Waived waiver{.clauses = node["clause"].text(), .reason = node["reason"].text(), .count = node["count"].count()};
+  node.take("part", waiver.part, &Node::text);
+  return waiver;
+}
+
+void read_faults(const Node& node, vdm::Verdict& verdict) {
+  vdm::FaultRecord record;
+  if (node.has("places")) record.places = node["places"].list(read_fault);
+  if (node.has("gone")) record.gone = node["gone"].list(read_fault);
+  node.take("input_digest", record.input_digest, &Node::text);
+  if (node.has("forgiven")) {
+    const Node forgiven = node["forgiven"];
+    record.in_baseline = forgiven["baseline"].count();
+    forgiven.take("tolerance", record.tolerance, &Node::number);
+    if (forgiven.has("waivers")) record.waived = forgiven["waivers"].list(read_waiver);
+  }
+  if (node.has("places") || node.has("gone") || node.has("forgiven"))
+    verdict.faults = std::make_shared<const vdm::FaultRecord>(std::move(record));
+  const std::uint64_t forgiven = forgiven_faults(verdict);
+  if (forgiven > verdict.count || (verdict.status == vdm::Status::forgiven && forgiven < verdict.count))
+    node.expected("a count of forgiven faults that fits its count and its status");
+}
+
 vdm::Finding read_finding(const Node& node) {
   vdm::Finding finding{node["kind"].text(), node["count"].count(), node["first_case"].count(),
                        node["witnesses"].list(read_witness)};
@@ -188,11 +242,12 @@ vdm::Verdict read_verdict(const Node& node, const std::string& command) {
   using vdm::Status;
   vdm::Verdict verdict{read_clause(node, command)};
   if (command == "list" || command == "explain") return verdict;
-  const Status status = node["status"].one_of(Status::unknown);
+  const Status status = node["status"].one_of(Status::forgiven);
   const auto [first, last] = command == "prove"      ? std::pair(Status::vacuous, Status::unknown)
                              : command == "campaign" ? std::pair(Status::undecided, Status::vacuous)
                                                      : std::pair(Status::holds, Status::undecided);
-  if (status < first || status > last) node["status"].expected("one that this command gives");
+  const bool is_forgiven = status == Status::forgiven && (command == "check" || command == "verify");
+  if ((status < first || status > last) && !is_forgiven) node["status"].expected("one that this command gives");
   if (node.has("bound") != (status == Status::bounded))
     node.expected("a bound with the status 'bounded', and no other");
   verdict.status = status;
@@ -211,6 +266,7 @@ vdm::Verdict read_verdict(const Node& node, const std::string& command) {
       verdict.tolerances.push_back({key, node["tolerances"][key].number()});
   }
   if (node.has("findings")) verdict.findings = node["findings"].list(read_finding);
+  read_faults(node, verdict);
   if (command == "prove") verdict.proof = read_proof(node);
   return verdict;
 }
@@ -293,6 +349,9 @@ Report read_report(const std::string& path) {
   if (report.results.empty() && !(report.shard && command == "check")) root["results"].expected("at least one result");
   if (root["verdict"].one_of(vdm::Outcome::error) != report.outcome())
     root["verdict"].expected(fmt::format("'{}', which is what its results give", name(report.outcome())));
+  if (root.has("gone_files"))
+    report.gone_files = root["gone_files"].list(
+        [](const Node& each) { return vdm::GoneFile{each["name"].text(), each["count"].count()}; });
   read_definitions(root["results"], report);
   require_foundations(report.results);
   return report;

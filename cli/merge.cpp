@@ -1,4 +1,5 @@
 #include <memory>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -56,7 +57,12 @@ Report merged(const std::vector<std::string>& paths, const Outputs& outputs) {
     }
   }
   Report all{"report"};
-  for (auto& [path, report] : reports) all.definitions.merge(report.definitions);
+  std::set<vdm::GoneFile> gone_files;
+  for (auto& [path, report] : reports) {
+    all.definitions.merge(report.definitions);
+    gone_files.insert(report.gone_files.begin(), report.gone_files.end());
+  }
+  all.gone_files.assign(gone_files.begin(), gone_files.end());
   all.results = joined_results(std::move(reports));
   for (vdm::Result& result : all.results) {
     if (outputs.html) std::ranges::for_each(result.verdicts, illustrate_from_its_cases);

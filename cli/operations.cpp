@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "cli/domains.hpp"
+#include "cli/known_faults.hpp"
 #include "formats/format_table.hpp"
 #include "formats/solid/mesh_file.hpp"
 #include "solidspec/files/output_file.hpp"
@@ -19,6 +20,7 @@ struct OperationRequest {
   std::vector<std::string> files;
   std::string result;
   std::vector<std::pair<std::string, std::string>> options;
+  KnownFaultOptions known;
 };
 
 std::vector<std::string> names_of(const std::vector<Family>& families) {
@@ -63,6 +65,7 @@ Command command_of(Command command, bool is_verifying) {
          "What to judge: a mesh, an assembly, an expression, bittings, or a CSV log with a column for "
          "each joint and x y z qx qy qz qw",
          [=](const std::string& text) { request->result = text; }, Argument::Count::one});
+    std::ranges::move(known_fault_arguments({request, &request->known}), std::back_inserter(command.arguments));
   }
   for (const Family& family : families) {
     for (Argument option : family.options) {
@@ -74,7 +77,12 @@ Command command_of(Command command, bool is_verifying) {
     }
   }
   command.run = [=, name = command.name](const Outputs& outputs) {
-    return Report{name, {}, {carried_out(families, *request, outputs)}};
+    if (!is_verifying) return Report{name, {}, {carried_out(families, *request, outputs)}};
+    const checks::KnownFaults known = prepared(request->known, {}, false, outputs);
+    Report report{name};
+    excuse(known, report.results.emplace_back(carried_out(families, *request, outputs)));
+    conclude(known, report);
+    return report;
   };
   return command;
 }

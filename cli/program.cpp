@@ -169,6 +169,10 @@ int carry_out(const Command& command, const CommonOptions& options, const Settin
   const formats::OutputGuard guard;
   require_usable(options.outputs, command.name == "report" && settings.contains("RUN"));
   curved::set_limits(options.kernel);
+  // A command that records the places of faults raises the limit, and the process may go on to other work.
+  const struct WitnessLimit {
+    ~WitnessLimit() { vdm::Truth::set_witness_limit(vdm::Truth::max_witnesses); }
+  } limit;
   const auto conclude = [&](Report report) {
     report.command = command.name;
     report.arguments = arguments;

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "checks/gate/known_faults.hpp"
 #include "solidspec/campaign/campaign.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/report/phrases.hpp"
@@ -88,6 +89,8 @@ struct Job {
       }
     }
     std::ranges::stable_sort(own, {}, &vdm::Result::input);
+    checks::note_idle_waivers_once(own);
+    if (!is_partial) checks::require_something_judged(own);
     std::vector<std::uint64_t> missing;
     for (std::uint64_t index = 1; index <= count; ++index) {
       if (!shards.contains(index)) missing.push_back(index);

@@ -14,6 +14,7 @@
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/files/output_file.hpp"
 #include "solidspec/support/parallel.hpp"
+#include "solidspec/vdm/fault_record.hpp"
 #include "spec/boolean/contract.hpp"
 #include "spec/solid/check_mesh.hpp"
 
@@ -156,6 +157,28 @@ void run(const BooleanRequest& request, const std::optional<std::string>& output
     write_result(made.whole, operands.overlay, request, *output, result);
 }
 
+/// The same in any order of the facets, and from whichever corner each starts.
+std::uint64_t shape_digest(const solid::Mesh& mesh) {
+  const auto mixed = [](std::uint64_t x) { return (x ^ (x >> 29U)) * 0x9E3779B97F4A7C15U; };
+  std::uint64_t all = 0;
+  for (std::size_t f = 0; f < mesh.facet_count(); ++f) {
+    std::uint64_t edges = 0;
+    VertexId before = mesh.facet(f).back();
+    for (const VertexId v : mesh.facet(f))
+      edges += mixed(mixed(hash_of(mesh.vertices[std::exchange(before, v)])) + hash_of(mesh.vertices[v]));
+    all += mixed(edges);
+  }
+  return all;
+}
+
+/// One wrong point says nothing of the rest, so a baseline needs to know that nothing has changed.
+void add_input_digest(const BooleanRequest& request, const std::vector<Solid>& solids, solid::PointSetVerdict& judged) {
+  if (judged.verdict.status != vdm::Status::violated) return;
+  std::string digest = fmt::format("{} {:.6g}", name(request.operation), judged.tolerance);
+  for (const Solid& each : solids) digest += fmt::format(" {:016x}", shape_digest(each.mesh()));
+  judged.verdict.faults = std::make_shared<const vdm::FaultRecord>(vdm::FaultRecord{.input_digest = digest});
+}
+
 void verify(const BooleanRequest& request, const std::string& result_path, vdm::Result& result) {
   const std::vector<Operand> read =
       read_operands({request.operands[0], request.operands[1], result_path}, request, result);
@@ -179,6 +202,7 @@ void verify(const BooleanRequest& request, const std::string& result_path, vdm::
   solid::add_volume(given.examination(), result);
   result.facts.push_back({"profile", std::string(name(request.mesh.profile))});
   if (judged) {
+    add_input_digest(request, solids, *judged);
     result.verdicts.push_back(std::move(judged->verdict));
     result.facts.push_back({"tolerance", judged->tolerance});
     std::ranges::move(judged->notes, std::back_inserter(result.notes));

@@ -77,14 +77,9 @@ std::vector<JudgedSolid> judged_as_written(const Parts& parts, const CheckOption
   return all;
 }
 
-/// A reason why one solid is undecided must not be lost to another's being blocked.
-void add_verdict(const vdm::Verdict& verdict, const std::string& prefix, vdm::Result& result) {
-  vdm::Verdict* const total = find_verdict(result.verdicts, verdict.clause.id);
-  if (total != nullptr && total->status == vdm::Status::blocked && verdict.status == vdm::Status::undecided) {
-    total->status = vdm::Status::undecided;
-    total->blocked_by.clear();
-  }
-  accumulate(result.verdicts, verdict, prefix);
+void add_verdict(vdm::Verdict verdict, const std::string& part, const std::string& prefix, vdm::Result& result) {
+  for (vdm::Witness& witness : verdict.witnesses) witness.part = part;
+  accumulate(result.verdicts, std::move(verdict), prefix);
 }
 
 /// The facts `gap` and `healed`, and a note on the latter.
@@ -152,7 +147,7 @@ void judge_apart(const Parts& parts, const assembly::Scene& scene, std::vector<J
     const std::optional<vdm::Verdict>& verdict = verdicts[i];
     if (!verdict) continue;
     if (!verdict->holds() && judged[i].unsettled.empty()) judged[i].unsettled = {clause.id};
-    add_verdict(*verdict, "", result);
+    add_verdict(*verdict, parts.instances.size() > 1 ? judged[i].name : "", "", result);
   }
 }
 
@@ -173,7 +168,8 @@ void list_unusable(const Parts& parts, const std::vector<JudgedSolid>& judged, v
 void check_step_parts(const Parts& parts, const CheckOptions& options, vdm::Result& result) {
   std::vector<JudgedSolid> judged = judged_as_written(parts, options);
   for (const JudgedSolid& each : judged) {
-    for (const vdm::Verdict& verdict : each.verdicts) add_verdict(verdict, each.name + ": ", result);
+    for (const vdm::Verdict& verdict : each.verdicts)
+      add_verdict(verdict, parts.instances.size() > 1 ? each.name : "", each.name + ": ", result);
   }
   assembly::Scene scene;
   try {

@@ -2,7 +2,9 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "solidspec/vdm/verdict.hpp"
@@ -28,5 +30,14 @@ struct KnownFaults {
 
 /// The last step for every result of `check` and `verify`.
 void excuse(const KnownFaults& known, vdm::Result& result);
+
+/// Whether the first is this id, or its start up to a dot.
+bool names_clause(std::string_view id_or_start, std::string_view id);
+
+/// Of the notes that a waiver forgives nothing in a file, one is left, and none if it does in another file.
+void note_idle_waivers_once(std::span<vdm::Result> results);
+
+/// Makes the results of a whole run undecided if `only` left no clause in any of them.
+void require_something_judged(std::span<vdm::Result> results);
 
 }  // namespace solidspec::checks

@@ -4,7 +4,9 @@
 
 #include "checks/guarded.hpp"
 #include "formats/product/product_text.hpp"
+#include "solidspec/support/digest.hpp"
 #include "solidspec/support/words.hpp"
+#include "solidspec/vdm/fault_record.hpp"
 #include "spec/product/algebra.hpp"
 
 namespace solidspec::checks {
@@ -75,11 +77,18 @@ vdm::Result run_walk(const std::string& expression, std::size_t steps, std::uint
 }
 
 vdm::Result verify_simplify(const std::string& expression, const std::string& answer, const SameSetJudge& judge) {
-  return rewritten("simplify", expression, judge, [&](const Expression& given, vdm::Result& result) {
+  vdm::FaultRecord record;
+  vdm::Result judged = rewritten("simplify", expression, judge, [&](const Expression& given, vdm::Result& result) {
     const Expression theirs = parsed(answer, "--result");
+    record.input_digest = fmt::format("{:08x} {:08x}", digest_of(to_string(given)), digest_of(to_string(theirs)));
     result.verdicts = {algebra_clauses().no_larger.judge(given, theirs)};
     return std::optional(theirs);
   });
+  // The result has no file's name, so only this keeps a baseline from forgiving other expressions.
+  for (vdm::Verdict& verdict : judged.verdicts) {
+    if (verdict.status == vdm::Status::violated) verdict.faults = std::make_shared<const vdm::FaultRecord>(record);
+  }
+  return judged;
 }
 
 }  // namespace solidspec::checks

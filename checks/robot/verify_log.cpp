@@ -1,8 +1,11 @@
+#include <fmt/format.h>
+
 #include "checks/guarded.hpp"
 #include "checks/robot/drawing.hpp"
 #include "checks/robot/loaded_chain.hpp"
 #include "formats/table.hpp"
 #include "solidspec/files/input_error.hpp"
+#include "solidspec/vdm/fault_record.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -45,9 +48,10 @@ class Log {
       if (result.is_incomplete) break;
       read_row();
       const std::string row = fmt::format("row {}", table_.row());
-      bool is_good = add(poses_, of_pose.answer(referee_, values_, pose_, row).truth);
-      if (!is_forward_) is_good &= add(limits_, clauses.within_limits.answer(referee_, values_, row).truth);
-      is_good &= add(mimics_, clauses.follows_mimics.answer(referee_, values_, stated_, row).truth);
+      bool is_good = add(poses_, of_pose.answer(referee_, values_, pose_, row).truth, &Log::miss);
+      if (!is_forward_)
+        is_good &= add(limits_, clauses.within_limits.answer(referee_, values_, row).truth, &Log::excess);
+      is_good &= add(mimics_, clauses.follows_mimics.answer(referee_, values_, stated_, row).truth, &Log::disobedience);
       bad_rows += static_cast<std::uint64_t>(!is_good);
       if (draws_ && (rows == 0 || (!is_good && bad_rows == 1))) {
         vdm::Figure figure = figure_of(chain_, values_, pose_);
@@ -56,9 +60,9 @@ class Log {
       }
     }
     if (rows == 0 && !result.is_incomplete) throw InputError("the table has a heading but no rows");
-    result.verdicts = {referee_.verdict_on(of_pose, poses_)};
-    if (!is_forward_) result.verdicts.push_back(referee_.verdict_on(clauses.within_limits, limits_));
-    if (!mimic_columns_.empty()) result.verdicts.push_back(referee_.verdict_on(clauses.follows_mimics, mimics_));
+    result.verdicts = {verdict_on(of_pose, poses_)};
+    if (!is_forward_) result.verdicts.push_back(verdict_on(clauses.within_limits, limits_));
+    if (!mimic_columns_.empty()) result.verdicts.push_back(verdict_on(clauses.follows_mimics, mimics_));
     for (vdm::Verdict& each : result.verdicts) {
       each.count_is_lower_bound = result.is_incomplete && each.count > 0;
       if (result.is_incomplete && each.count == 0) each.status = vdm::Status::undecided;
@@ -68,6 +72,49 @@ class Log {
   }
 
  private:
+  struct BadRows {
+    vdm::Truth truth;
+    vdm::FaultRecord record;
+  };
+
+  vdm::Verdict verdict_on(const vdm::Clause& clause, BadRows& rows) const {
+    vdm::Verdict verdict = referee_.verdict_on(clause, rows.truth);
+    if (!rows.truth && vdm::Truth::witness_limit() > vdm::Truth::max_witnesses)
+      verdict.faults = std::make_shared<const vdm::FaultRecord>(std::move(rows.record));
+    return verdict;
+  }
+
+  // How wrong the whole row is. Its witness tells only of the first thing that is.
+  double miss() const {
+    const Gap gap = gap_between(tip_of(chain_, values_), frame_of(pose_));
+    return gap.distance + gap.angle;
+  }
+
+  double excess() const {
+    double sum = 0;
+    for (const ChainJoint& joint : chain_.joints) {
+      const double value = joint.value(values_);
+      if (joint.is_limited || !std::isfinite(value))
+        sum += std::abs(value - std::clamp(value, joint.low, std::max(joint.low, joint.high)));
+    }
+    return sum;
+  }
+
+  double disobedience() const {
+    double sum = 0;
+    for (const auto& [joint, column] : mimic_columns_)
+      sum += std::abs(stated_[joint].value_or(0) - chain_.joints[joint].value(values_));
+    return sum;
+  }
+
+  /// A row is known by its question, wherever it stands in the log.
+  vdm::Fault place_of_row(double measurement) const {
+    return {.what = is_forward_ ? fmt::format("the row for the joint values {:.6f}", fmt::join(values_, " "))
+                                : fmt::format("the row for the pose {:.6f} {:.6f}", fmt::join(pose_.position, " "),
+                                              fmt::join(pose_.xyzw, " ")),
+            .measurement = std::isfinite(measurement) ? std::optional(measurement) : std::nullopt};
+  }
+
   static std::vector<std::string> names_of(const Chain& chain) {
     std::vector<std::string> names(pose_headings.begin(), pose_headings.end());
     for (std::size_t v = 0; v < chain.variables; ++v) names.push_back(heading_of(chain.joints[v]));
@@ -88,9 +135,10 @@ class Log {
       throw InputError::at_line(table_.line(), "the wanted pose is not finite, or its quaternion is zero");
   }
 
-  bool add(vdm::Truth& all, const vdm::Truth& row) const {
+  bool add(BadRows& all, const vdm::Truth& row, double (Log::*measure)() const) const {
     if (row) return true;
-    all.add_fault([&] {
+    all.truth.add_fault([&] {
+      all.record.places.push_back(place_of_row((this->*measure)()));
       vdm::Witness witness = row.witnesses().at(0);
       witness.lines = {table_.line()};
       if (draws_) outline({&witness, 1}, chain_, values_, pose_);
@@ -110,9 +158,9 @@ class Log {
   Pose pose_{};
   Values values_;
   std::vector<std::optional<double>> stated_;
-  vdm::Truth poses_;
-  vdm::Truth limits_;
-  vdm::Truth mimics_;
+  BadRows poses_;
+  BadRows limits_;
+  BadRows mimics_;
 };
 
 }  // namespace

@@ -47,13 +47,17 @@ std::vector<vdm::Clause> boolean_clauses() {
 
 vdm::Truth validity_of(const Solid& operand, const std::string& name) {
   vdm::Truth truth;
-  for (const vdm::Verdict& verdict : operand.verdicts()) {
-    if (verdict.status != vdm::Status::violated) continue;
-    truth.add_fault([&] {
-      vdm::Witness witness = verdict.witnesses.at(0);
-      witness.message = fmt::format("{} violates {}: {}", name, verdict.clause.id, witness.message);
-      return witness;
-    });
+  // In turns, so that the first few show every clause.
+  for (std::uint64_t turn = 0, before = 1; truth.faults() != before; ++turn) {
+    before = truth.faults();
+    for (const vdm::Verdict& verdict : operand.verdicts()) {
+      if (verdict.status != vdm::Status::violated || turn >= verdict.count) continue;
+      truth.add_fault([&] {
+        vdm::Witness witness = verdict.witnesses.at(turn);
+        witness.message = fmt::format("{} violates {}: {}", name, verdict.clause.id, witness.message);
+        return witness;
+      });
+    }
   }
   return truth;
 }

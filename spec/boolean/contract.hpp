@@ -14,7 +14,7 @@ std::vector<vdm::Clause> boolean_clauses();
 /// It takes why there is no answer, if there is none.
 const vdm::ClauseOn<std::optional<std::string>>& answers_clause();
 
-/// A fault for each mesh clause that it violates. The name is for the witnesses.
+/// The faults of all its mesh clauses. The name is for the witnesses.
 vdm::Truth validity_of(const Solid& operand, const std::string& name);
 
 /// boolean.valid-operands. The names are for the witnesses.

@@ -72,9 +72,10 @@ double slack_of(const Boundary& boundary, const Face& face) {
 }
 
 vdm::Answer answer_of(vdm::Truth truth, std::vector<vdm::Witness> doubts, std::vector<vdm::Tolerance> used) {
-  if (!truth || doubts.empty()) return {std::move(truth), std::move(used)};
+  vdm::Answer answer(std::move(truth), std::move(used));
   doubts.resize(std::min(doubts.size(), vdm::Truth::max_witnesses));
-  return vdm::Answer::undecided(std::move(doubts), std::move(used));
+  if (!doubts.empty()) answer.doubts = std::move(doubts);
+  return answer;
 }
 
 vdm::Answer loops_are_closed(const Boundary& boundary, const Allowances& allowances) {

@@ -79,9 +79,12 @@ vdm::Answer faces_are_apart(const FacetedFaces& faces, double gap) {
   std::ranges::stable_sort(deep, std::greater{}, &FacetedFaces::Crossing::extent);
   vdm::Truth truth;
   for (const FacetedFaces::Crossing& each : deep) truth.add_fault([&] { return witness_of(faces, each, gap); });
-  if (!truth) return {truth, used};
-  std::vector<vdm::Witness> doubts = doubts_about_faces(faces, gap);
-  return doubts.empty() ? vdm::Answer(truth, used) : vdm::Answer::undecided(std::move(doubts), used);
+  vdm::Answer answer(truth, used);
+  // Beside a crossing, only a face that was not meshed is a doubt of its own.
+  if (!truth && faces.left_out.empty()) return answer;
+  if (std::vector<vdm::Witness> doubts = doubts_about_faces(faces, gap); !doubts.empty())
+    answer.doubts = std::move(doubts);
+  return answer;
 }
 
 }  // namespace

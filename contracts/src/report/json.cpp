@@ -1,5 +1,7 @@
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "solidspec/report/known_faults.hpp"
 #include "solidspec/report/report.hpp"
 
 namespace solidspec::cli {
@@ -31,6 +33,42 @@ Json to_json(const vdm::Finding& finding) {
   if (finding.replay) json["replay"] = *finding.replay;
   json["witnesses"] = to_json(finding.witnesses);
   return json;
+}
+
+/// The points are one text, so that a fault takes one line of a report that is kept under version control.
+Json to_json(const std::vector<vdm::Fault>& faults) {
+  Json list = Json::array();
+  for (const auto& [part, what, points, measurement] : faults) {
+    std::string at;
+    for (const auto& [x, y, z] : points)
+      fmt::format_to(std::back_inserter(at), "{}{} {} {}", at.empty() ? "" : ", ", x, y, z);
+    if (part.empty() && what.empty() && !measurement) {
+      list.push_back(std::move(at));
+      continue;
+    }
+    Json& json = list.emplace_back(Json::object());
+    if (!part.empty()) json["part"] = part;
+    if (!what.empty()) json["what"] = what;
+    if (!at.empty()) json["at"] = std::move(at);
+    if (measurement) json["measurement"] = *measurement;
+  }
+  return list;
+}
+
+void add_faults(const vdm::Verdict& verdict, Json& json) {
+  const vdm::FaultRecord& record = *verdict.faults;
+  if (const std::uint64_t count = forgiven_faults(verdict); count > 0) {
+    Json& forgiven = json["forgiven"] = {{"count", count}, {"baseline", record.in_baseline}};
+    if (record.tolerance > 0) forgiven["tolerance"] = record.tolerance;
+    for (const vdm::Waived& each : record.waived) {
+      Json waiver{{"clause", each.clauses}, {"reason", each.reason}, {"count", each.count}};
+      if (each.part) waiver["part"] = *each.part;
+      forgiven["waivers"].push_back(std::move(waiver));
+    }
+  }
+  if (!record.gone.empty()) json["gone"] = to_json(record.gone);
+  if (!record.input_digest.empty()) json["input_digest"] = record.input_digest;
+  if (!record.places.empty()) json["places"] = to_json(record.places);
 }
 
 Json value_of(const vdm::Fact& fact);
@@ -121,6 +159,7 @@ Json to_json(const vdm::Verdict& verdict, bool is_of_a_campaign) {
   if (verdict.samples > 0) json["samples"] = verdict.samples;
   json["witnesses"] = to_json(verdict.witnesses);
   for (const vdm::Finding& finding : verdict.findings) json["findings"].push_back(to_json(finding));
+  if (verdict.faults) add_faults(verdict, json);
   return json;
 }
 
@@ -150,8 +189,13 @@ std::string as_json(const Report& report) {
   Json json{{"schema", schema},
             {"command", report.command},
             {"verdict", name(report.outcome())},
-            {"run", {{"version", SOLIDSPEC_VERSION}, {"arguments", report.arguments}}},
-            {"results", Json::array()}};
+            {"run", {{"version", SOLIDSPEC_VERSION}, {"arguments", report.arguments}}}};
+  if (const auto [forgiven, gone, skipped] = totals_of(report.results, report.gone_files);
+      forgiven + gone + skipped > 0)
+    json["totals"] = {{"forgiven", forgiven}, {"gone", gone}, {"skipped", skipped}};
+  for (const auto& [name, faults] : report.gone_files)
+    json["gone_files"].push_back({{"name", name}, {"count", faults}});
+  json["results"] = Json::array();
   if (report.shard)
     json["run"]["shard"] = {{"index", report.shard->index}, {"count", report.shard->count}, {"job", report.job}};
   for (const vdm::Result& result : report.results) json["results"].push_back(to_json(result, report));

@@ -1,5 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "solidspec/report/known_faults.hpp"
 #include "solidspec/report/phrases.hpp"
 #include "solidspec/report/report.hpp"
 
@@ -27,6 +28,12 @@ struct Tally {
 /// What goes inside the clause's test case. Only a clause that holds, or an obligation with its expected status, may
 /// look like a pass.
 std::string body(const vdm::Verdict& verdict, Tally& tally) {
+  if (verdict.status == vdm::Status::forgiven) {
+    ++tally.skipped;
+    return fmt::format(
+        R"(<skipped message="{}"/>)",
+        escaped(fmt::format("{}: {}", describe(verdict), fmt::join(describe_known_faults(verdict, 0), "; "))));
+  }
   if (verdict.status && vdm::outcome({&verdict, 1}) == vdm::Outcome::holds &&
       (verdict.proof || is_success(*verdict.status)))
     return {};
@@ -61,8 +68,11 @@ std::string suite(const vdm::Result& result, Tally& total) {
   };
   if (result.error || result.is_incomplete) {
     ++tally.errors;
-    add_case("input", fmt::format(R"(<error type="error" message="{}"/>)",
-                                  escaped(result.error.value_or("the run was cut short"))));
+    const bool is_all_skipped = result.verdicts.empty() && !result.skipped.empty();
+    add_case(
+        "input",
+        fmt::format(R"(<error type="error" message="{}"/>)",
+                    escaped(result.error.value_or(is_all_skipped ? "nothing was judged" : "the run was cut short"))));
   }
   for (const vdm::Verdict& verdict : result.verdicts) add_case(verdict.clause.id, body(verdict, tally));
   for (const auto& [name, reason] : result.skipped) {
@@ -73,6 +83,10 @@ std::string suite(const vdm::Result& result, Tally& total) {
   }
   std::string output = escaped(describe_facts(result));
   for (const std::string& note : result.notes) output += "\nnote: " + escaped(note);
+  for (const vdm::Verdict& verdict : result.verdicts) {
+    for (const std::string& each : describe_known_faults(verdict, vdm::Truth::max_witnesses))
+      output += fmt::format("\n{}: {}", escaped(verdict.clause.id), escaped(each));
+  }
   for (const auto& [id, reason] : result.omissions)
     output += escaped(id).insert(0, "\nnot stated: ").append(": ").append(escaped(reason));
   total.add(tally);
@@ -86,6 +100,9 @@ std::string as_junit(const Report& report) {
   Tally total;
   std::string suites;
   for (const vdm::Result& result : report.results) suites += suite(result, total);
+  vdm::Result gone{"baseline"};
+  for (const vdm::GoneFile& file : report.gone_files) gone.skipped.push_back({file.name, describe(file)});
+  if (!gone.skipped.empty()) suites += suite(gone, total);
   return fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"solidspec {}\" {}>\n{}</testsuites>\n",
       escaped(report.command), total.attributes(), suites);

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "solidspec/support/words.hpp"
+#include "solidspec/vdm/fault_record.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -170,7 +171,9 @@ std::string describe(const vdm::Verdict& verdict) {
         verdict.clause.is_known_false ? fmt::format("; known to be {}", describe(erratum_kind(verdict.clause))) : "");
   }
   if (verdict.count == 0) return verdict.samples == 0 ? "" : "sampled at " + counted(verdict.samples, "point");
-  return (verdict.count_is_lower_bound ? "at least " : "") + counted(verdict.count, "fault");
+  const std::uint64_t left = verdict.count - forgiven_faults(verdict);
+  return fmt::format("{}{}{}", verdict.count_is_lower_bound ? "at least " : "", counted(verdict.count, "fault"),
+                     left > 0 && left < verdict.count ? fmt::format(", {} not forgiven", left) : "");
 }
 
 std::string describe_basis(const vdm::Verdict& verdict) {

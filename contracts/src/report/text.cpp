@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "solidspec/report/known_faults.hpp"
 #include "solidspec/report/phrases.hpp"
 #include "solidspec/report/report.hpp"
 #include "solidspec/support/words.hpp"
@@ -30,6 +31,7 @@ class Page {
     std::ranges::stable_sort(worst_first, std::greater(), [](const vdm::Result* result) { return outcome(*result); });
     const bool is_by_clause = report.command == "campaign" || report.command == "prove";
     for (const vdm::Result* result : worst_first) add_result(*result, is_by_clause || results.size() == 1);
+    for (const vdm::GoneFile& file : report.gone_files) line("{}", printable(describe(file)));
     if (report.command == "prove" || report.command == "report") add_tally(results);
     if (report.shard) {
       line("\nshard {} of {}; 'solidspec report' joins the JSON reports of all", report.shard->index,
@@ -37,6 +39,7 @@ class Page {
     }
     if (results.size() > 1 && report.command != "prove")
       add_summary(results, is_by_clause ? "suite" : report.command == "report" ? "result" : "input");
+    if (results.size() > 1 || !report.gone_files.empty()) add_known_faults(totals_of(results, report.gone_files));
   }
 
   void add_statements(const vdm::Result& domain) {
@@ -96,18 +99,19 @@ class Page {
   /// Unless `in_full`, only the clauses that do not hold are shown.
   void add_result(const vdm::Result& result, bool in_full) {
     if (result.error) add_error(*result.error);
-    if (result.error && result.verdicts.empty()) return add_skipped(result);
-    line("{}{}: {}", result.command.empty() ? "" : printable(result.command) + ' ', printable(result.name),
-         painted(name(outcome(result)), colour_of(outcome(result))));
+    if (result.error && result.verdicts.empty()) return add_skipped(result, in_full);
+    line("{}{}: {}{}", result.command.empty() ? "" : printable(result.command) + ' ', printable(result.name),
+         painted(name(outcome(result)), colour_of(outcome(result))), reservations_of(result));
     std::vector<const vdm::Verdict*> worst_first;
     for (const vdm::Verdict& verdict : result.verdicts) {
-      if (in_full || (verdict.status != Status::holds && vdm::outcome({&verdict, 1}) != Outcome::holds))
+      if (in_full || !describe_known_faults(verdict, 0).empty() ||
+          (verdict.status != Status::holds && vdm::outcome({&verdict, 1}) != Outcome::holds))
         worst_first.push_back(&verdict);
     }
     std::ranges::stable_sort(worst_first, std::greater(),
                              [](const vdm::Verdict* v) { return std::pair(vdm::outcome({v, 1}), v->count > 0); });
     for (const vdm::Verdict* verdict : worst_first) add_verdict(*verdict);
-    add_skipped(result);
+    add_skipped(result, in_full);
     if (in_full && !result.facts.empty()) line("  {}", printable(describe_facts(result)));
     for (const std::string& row : in_full ? describe_rows(result, 200) : std::vector<std::string>())
       line("  {}", printable(row));
@@ -119,9 +123,26 @@ class Page {
     }
   }
 
-  void add_skipped(const vdm::Result& result) {
-    for (const auto& [name, reason] : result.skipped)
-      line("  {} {} ({})", painted("skipped  ", yellow), printable(name), printable(reason));
+  /// What the user chose to do without, so that "holds" never stands alone for it.
+  static std::string reservations_of(const vdm::Result& result) {
+    const FaultTotals totals = totals_of({&result, 1});
+    std::vector<std::string> parts = describe(totals);
+    const auto is_left_out = [](const vdm::Skipped& each) { return each.reason.starts_with(vdm::left_out); };
+    if (totals.skipped > 0 && (!parts.empty() || std::ranges::any_of(result.skipped, is_left_out)))
+      parts.push_back(fmt::format("{} skipped", totals.skipped));
+    return parts.empty() ? "" : fmt::format(" ({})", fmt::join(parts, ", "));
+  }
+
+  /// Unless `in_full`, the clauses that the user left out are only counted.
+  void add_skipped(const vdm::Result& result, bool in_full) {
+    for (const auto& [name, reason] : result.skipped) {
+      if (in_full || !reason.starts_with(vdm::left_out))
+        line("  {} {} ({})", painted("skipped  ", yellow), printable(name), printable(reason));
+    }
+  }
+
+  void add_known_faults(const FaultTotals& totals) {
+    if (const std::vector<std::string> parts = describe(totals); !parts.empty()) line("{}", fmt::join(parts, ", "));
   }
 
   void add_verdict(const vdm::Verdict& verdict) {
@@ -129,7 +150,8 @@ class Page {
     const bool is_expected = verdict.clause.is_known_false && is_failure(status);
     const std::string detail = describe(verdict);
     line("  {} {}{} [{}]",
-         painted(fmt::format("{:<9}", name(status)), is_expected ? yellow : colour_of(vdm::outcome({&verdict, 1}))),
+         painted(fmt::format("{:<9}", name(status)),
+                 is_expected || status == Status::forgiven ? yellow : colour_of(vdm::outcome({&verdict, 1}))),
          printable(verdict.clause.id), detail.empty() ? "" : " (" + printable(detail) + ")",
          printable(describe_basis(verdict)));
     if (verdict.proof && verdict.proof->confirmation)
@@ -145,7 +167,9 @@ class Page {
     }
     const std::size_t shown = std::min<std::size_t>(verdict.witnesses.size(), !is_expected ? 3 : verdict.proof ? 1 : 0);
     add_evidence(verdict.witnesses, shown, verdict.replay);
-    if (status == Status::violated && verdict.count > shown) line("      and {} more", verdict.count - shown);
+    if (const std::uint64_t left = verdict.count - forgiven_faults(verdict); status == Status::violated && left > shown)
+      line("      and {} more", left - shown);
+    for (const std::string& each : describe_known_faults(verdict, 3)) line("      {}", printable(each));
   }
 
   void add_evidence(std::span<const vdm::Witness> witnesses, std::size_t most,

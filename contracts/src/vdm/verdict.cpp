@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
-#include <tuple>
 #include <utility>
 
 #include "solidspec/support/errors.hpp"
@@ -51,7 +50,8 @@ Answer Answer::undecided(std::vector<Witness> reasons, std::vector<Tolerance> us
 Verdict verdict_from(const Clause& clause, const Answer& answer) {
   Verdict made = sampled(clause, answer.truth, answer.samples);
   made.tolerances = answer.tolerances;
-  if (!answer.doubts) return made;
+  made.count_is_lower_bound = answer.doubts && !answer.truth;
+  if (!answer.doubts || !answer.truth) return made;
   made.status = Status::undecided;
   made.witnesses = *answer.doubts;
   return made;
@@ -114,13 +114,26 @@ void accumulate(std::vector<Verdict>& totals, Verdict verdict, const std::string
     }
   }
   verdict.cases = std::max(verdict.cases, total->cases);
-  verdict.count_is_lower_bound |= total->count_is_lower_bound;
+  // What was left undecided beside a fault may hide more of them.
+  const auto either_is = [&](Status status) { return verdict.status == status || total->status == status; };
+  verdict.count_is_lower_bound |=
+      total->count_is_lower_bound || (either_is(Status::violated) && either_is(Status::undecided));
+  // A blocked clause is skipped if its causes are forgiven, so it must not hide one that is undecided.
+  const auto gravity = [](const Verdict& each) {
+    return std::pair(outcome({&each, 1}), each.status == Status::undecided);
+  };
   if (verdict.status == total->status) {
-    verdict.witnesses.insert(verdict.witnesses.begin(), total->witnesses.begin(), total->witnesses.end());
-    verdict.witnesses.resize(std::min(verdict.witnesses.size(), Truth::witness_limit()));
-  } else if (outcome({&verdict, 1}) <= outcome({total, 1})) {
-    std::tie(verdict.status, verdict.witnesses, verdict.blocked_by) =
-        std::tie(total->status, total->witnesses, total->blocked_by);
+    for (Witness& witness : verdict.witnesses) {
+      if (total->witnesses.size() < Truth::witness_limit()) total->witnesses.push_back(std::move(witness));
+    }
+    for (const std::string& id : verdict.blocked_by) {
+      if (std::ranges::count(total->blocked_by, id) == 0) total->blocked_by.push_back(id);
+    }
+  }
+  if (gravity(verdict) <= gravity(*total)) {
+    verdict.status = total->status;
+    verdict.witnesses = std::move(total->witnesses);
+    verdict.blocked_by = std::move(total->blocked_by);
   }
   *total = std::move(verdict);
 }

@@ -7,6 +7,7 @@
 
 #include "solidspec/campaign/shard.hpp"
 #include "solidspec/vdm/catalogue.hpp"
+#include "solidspec/vdm/fault_record.hpp"
 #include "solidspec/vdm/verdict.hpp"
 
 namespace solidspec::cli {
@@ -35,6 +36,7 @@ struct Report {
   std::vector<std::string> also_trusted = {};          ///< What its proofs rest on, beyond the prover itself.
   std::map<std::string, Definition> definitions = {};  ///< By clause.
   std::optional<std::string> verbatim = {};            ///< In place of the text that the results would give.
+  std::vector<vdm::GoneFile> gone_files = {};          ///< Of the baseline.
 
   const std::string& command_of(const vdm::Result& result) const {
     return result.command.empty() ? command : result.command;

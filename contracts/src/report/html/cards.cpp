@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "solidspec/report/html/parts.hpp"
+#include "solidspec/report/known_faults.hpp"
 #include "solidspec/report/phrases.hpp"
 #include "solidspec/support/words.hpp"
 
@@ -121,7 +122,7 @@ std::string badge(const vdm::Verdict& verdict) {
   const Status status = verdict.status.value_or(Status::undecided);
   if (!is_expected(verdict))
     return badge(name(status), vdm::outcome({&verdict, 1}) == vdm::Outcome::violated ? Tone::bad : Tone::doubtful);
-  if (is_failure(status)) return badge(name(status), Tone::expected);
+  if (is_failure(status) || status == Status::forgiven) return badge(name(status), Tone::expected);
   return badge(name(status), status == Status::proved || status == Status::holds ? Tone::good : Tone::plain);
 }
 
@@ -183,10 +184,11 @@ std::string card_of(const vdm::Result& result, bool may_fold) {
     const std::string_view status = name(verdict->status.value_or(Status::undecided));
     statuses.insert(status);
     clauses += fmt::format(
-        R"(<li data-status="{}">{} <code>{}</code> {} <span class="reading">{}</span> <span class="statement">{}</span>{}</li>)",
+        R"(<li data-status="{}">{} <code>{}</code> {} <span class="reading">{}</span> <span class="statement">{}</span>{}{}</li>)",
         status, badge(*verdict), escaped(verdict->clause.id), escaped(describe(*verdict)),
         escaped(describe_basis(*verdict)), escaped(verdict->clause.statement),
-        verdict->figure ? scene_of(*verdict) : witnesses_of(*verdict, figure));
+        verdict->figure ? scene_of(*verdict) : witnesses_of(*verdict, figure),
+        list_of(describe_known_faults(*verdict, vdm::Truth::max_witnesses)));
   }
   for (const auto& [name, reason] : result.skipped) {
     statuses.insert("skipped");
@@ -199,11 +201,12 @@ std::string card_of(const vdm::Result& result, bool may_fold) {
   if (!rows.empty()) rows = fmt::format(R"(<details class="rows"><summary>Details</summary>{}</details>)", rows);
   for (std::size_t i = 0; result.figure && i < result.figure->playbacks.size(); ++i)
     rows += playback_of(*result.figure->playbacks[i]);
+  const std::vector<std::string> known = describe(totals_of({&result, 1}));
   return fmt::format(
-      R"(<details class="item input" data-status="{}"{}><summary>{} <b>{}</b> <span class="reading">{}</span></summary>{}<div class="scene">{}<ul class="clauses">{}</ul></div>{}</details>)",
+      R"(<details class="item input" data-status="{}"{}><summary>{} <b>{}</b> <span class="reading">{} {}</span></summary>{}<div class="scene">{}<ul class="clauses">{}</ul></div>{}</details>)",
       fmt::join(statuses, " "),
-      may_fold && outcome(result) == vdm::Outcome::holds && result.skipped.empty() ? "" : " open",
-      badge(outcome(result)), escaped(result.name), escaped(result.command), about,
+      may_fold && outcome(result) == vdm::Outcome::holds && result.skipped.empty() && known.empty() ? "" : " open",
+      badge(outcome(result)), escaped(result.name), escaped(result.command), fmt::join(known, ", "), about,
       figure != nullptr ? figure_of(*figure) : "", clauses, rows);
 }
 

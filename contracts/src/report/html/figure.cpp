@@ -7,6 +7,7 @@
 #include "solidspec/numbers/triple.hpp"
 #include "solidspec/report/html/parts.hpp"
 #include "solidspec/report/phrases.hpp"
+#include "solidspec/vdm/fault_record.hpp"
 #include "solidspec/vdm/roles.hpp"
 
 namespace solidspec::cli::html {
@@ -146,9 +147,10 @@ std::string witnesses_of(const vdm::Verdict& verdict, const vdm::Figure* figure)
     }
     items += fmt::format("<li>{}</li>", text);
   }
-  const bool has_more = verdict.status == vdm::Status::violated && verdict.count > verdict.witnesses.size();
+  const std::uint64_t left = verdict.count - forgiven_faults(verdict);
+  const bool has_more = verdict.status == vdm::Status::violated && left > verdict.witnesses.size();
   return fmt::format(R"(<ol class="witnesses">{}</ol>{})", items,
-                     has_more ? fmt::format("<p>and {} more</p>", verdict.count - verdict.witnesses.size()) : "");
+                     has_more ? fmt::format("<p>and {} more</p>", left - verdict.witnesses.size()) : "");
 }
 
 }  // namespace solidspec::cli::html

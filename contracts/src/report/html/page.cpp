@@ -6,6 +6,7 @@
 
 #include "solidspec/report/html/assets.hpp"
 #include "solidspec/report/html/parts.hpp"
+#include "solidspec/report/known_faults.hpp"
 #include "solidspec/report/phrases.hpp"
 #include "solidspec/support/words.hpp"
 
@@ -37,6 +38,7 @@ class Page {
                "One symbol explains each, or the copy of the publication may be at fault.");
     add_claims();
     add_inputs();
+    add_gone_files();
     add_omissions();
     if (std::ranges::any_of(claims_.all(), &Claim::is_in_report) && report.detail == Detail::verdicts) {
       add_section("trace", "Traceability",
@@ -111,9 +113,10 @@ class Page {
     }
     for (const auto& [outcome, count] : inputs)
       parts.push_back(fmt::format("{} with the verdict {}", counted(count, "input"), name(outcome)));
-    std::size_t skipped = 0;
-    for (const vdm::Result& result : report_.results) skipped += result.skipped.size();
-    if (skipped > 0) parts.push_back(counted(skipped, "file or check is", "files or checks are") + " skipped");
+    const FaultTotals totals = totals_of(report_.results, report_.gone_files);
+    if (totals.skipped > 0)
+      parts.push_back(counted(totals.skipped, "file or check is", "files or checks are") + " skipped");
+    std::ranges::move(describe(totals), std::back_inserter(parts));
     return parts.empty() ? "" : fmt::format("{}.", fmt::join(parts, "; "));
   }
 
@@ -229,6 +232,19 @@ class Page {
         content += card_of(result, report_.results.size() > 1);
     }
     add_section("inputs", "Inputs that hold", "", content);
+  }
+
+  void add_gone_files() {
+    std::string rows;
+    for (const auto& [name, faults] : report_.gone_files)
+      rows += fmt::format(R"(<tr class="item" data-status=""><td>{}</td><td class="number">{}</td></tr>)",
+                          escaped(name), faults);
+    if (rows.empty()) return;
+    add_section(
+        "gone", "Files that are gone", "The baseline has faults of these files, which no longer exist.",
+        fmt::format(
+            R"(<table><thead><tr><th>File</th><th class="number">Faults</th></tr></thead><tbody>{}</tbody></table>)",
+            rows));
   }
 
   void add_omissions() {

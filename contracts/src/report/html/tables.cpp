@@ -91,7 +91,7 @@ std::string summary_table(const Report& report, const Claims& claims) {
       std::pair(Status::passed, "on samples only"),      std::pair(Status::falsified, "by a sample"),
       std::pair(Status::vacuous, "never exercised"),     std::pair(Status::holds, "on an input"),
       std::pair(Status::violated, "on an input"),        std::pair(Status::blocked, "by another clause"),
-      std::pair(Status::undecided, "at a stated limit")};
+      std::pair(Status::undecided, "at a stated limit"), std::pair(Status::forgiven, "by a baseline or waiver")};
   std::string head;
   std::string foot;
   for (const auto& [status, meaning] : meanings) {
