@@ -5,7 +5,7 @@ pkg_check_modules(TOML REQUIRED IMPORTED_TARGET GLOBAL tomlplusplus)
 solidspec_group(tables *.cpp solid/*.cpp)
 solidspec_group(languages assembly/abstract_object_file.cpp clearance/*.cpp design/*.cpp gate/*.cpp product/*.cpp robot/*.cpp synthesis/*.cpp)
 solidspec_group(packages scene/*.cpp)
-solidspec_group(scenes scene/gltf*.cpp scene/collada*.cpp)
+solidspec_group(scenes scene/gltf*.cpp scene/collada*.cpp scene/node_*.cpp)
 solidspec_group(step compression.cpp assembly/parts_file.cpp assembly/step_*.cpp)
 solidspec_layer(formats ON model USES FastFloat::fast_float PkgConfig::TINYXML2 PkgConfig::TOML PkgConfig::ZIP
   LIGHT compression.cpp assembly/*.cpp clearance/*.cpp design/*.cpp gate/*.cpp product/*.cpp robot/*.cpp synthesis/*.cpp)

@@ -39,6 +39,11 @@ MeshScene finished_scene(SceneDraft draft, std::string_view format, StandardUnit
   std::erase_if(scene.instances, [&](const MeshScene::Instance& each) {
     return draft.objects.at(each.object).draft.mesh.facet_count() == 0;
   });
+  if (draft.upright.rows != AffineMap().rows) {
+    for (MeshScene::Instance& each : scene.instances) each.placement = draft.upright * each.placement;
+    scene.notes.push_back(fmt::format("the file's up axis is {}, so the scene was turned to have z up",
+                                      draft.upright.rows[2][0] == 1 ? 'x' : 'y'));
+  }
   std::vector<bool> is_placed(draft.objects.size());
   for (const MeshScene::Instance& each : scene.instances) is_placed[each.object] = true;
   std::vector<std::size_t> renumbered(draft.objects.size());

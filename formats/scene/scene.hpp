@@ -37,11 +37,14 @@ struct MeshScene {
 /// "millimetre" or "metre".
 std::string_view name(StandardUnit unit);
 
+/// A scene that states its up axis is turned so that z is up. A robot's meshes are not, since ROS does not turn them.
+enum class UpAxis : std::uint8_t { to_z, ignored };
+
 // The format is found as for `parse_mesh`. Each throws InputError.
 MeshScene parse_scene(std::string_view bytes, std::optional<MeshFormat> by_extension);
-MeshScene read_scene(const std::string& path);
+MeshScene read_scene(const std::string& path, UpAxis up = UpAxis::to_z);
 /// From that path's open file, which is closed as early as can be.
-MeshScene read_scene(const std::string& path, std::unique_ptr<InputFile> file);
+MeshScene read_scene(const std::string& path, std::unique_ptr<InputFile> file, UpAxis up = UpAxis::to_z);
 
 /// Merges the vertices of the objects that are placed, and names the others as skipped.
 MeshScene finished_scene(SceneDraft draft, std::string_view format, StandardUnit standard_unit);

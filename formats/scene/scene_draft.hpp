@@ -34,6 +34,8 @@ struct SceneDraft {
   std::vector<std::string> notes = {};
   /// What the file holds that is no part of the shape. Objects without an instance are added to it later.
   std::vector<vdm::Skipped> skipped = {};
+  /// After the placements, turns the up axis that the file states to +z.
+  AffineMap upright = {};
 };
 
 /// A file's bytes, and its path for finding the files that it refers to. The path is empty if there is no file.

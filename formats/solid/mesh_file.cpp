@@ -105,12 +105,15 @@ MeshScene parse_scene(std::string_view bytes, std::optional<MeshFormat> by_exten
   return finished(read_draft({bytes}, expected), expected);
 }
 
-MeshScene read_scene(const std::string& path) { return read_scene(path, std::make_unique<InputFile>(path)); }
+MeshScene read_scene(const std::string& path, UpAxis up) {
+  return read_scene(path, std::make_unique<InputFile>(path), up);
+}
 
-MeshScene read_scene(const std::string& path, std::unique_ptr<InputFile> file) {
+MeshScene read_scene(const std::string& path, std::unique_ptr<InputFile> file, UpAxis up) {
   const Format* const by_extension = mesh_format_of(path);
   AnyDraft draft = read_draft({file->bytes(), path == "-" ? std::string_view() : path}, by_extension);
   file.reset();  // Its memory is released before the merge.
+  if (up == UpAxis::ignored) draft.scene.upright = {};
   return finished(std::move(draft), by_extension);
 }
 
