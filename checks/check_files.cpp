@@ -42,6 +42,7 @@ vdm::Result check_parts(const std::string& path, std::string_view bytes, bool is
     return result;
   }
   const assembly::Scene scene = assembly::scene_of(assembly::parts_of(evaluated), options.tolerance, true);
+  measure_product(scene, result);
   check_scene(scene, options.mesh.profile == solid::Profile::regular, options.figure_budgets, result);
   return result;
 }

@@ -3,7 +3,7 @@ solidspec_group(thesis motion/*.cpp primer/*.cpp)
 solidspec_group(parts assembly/*.cpp design/*.cpp product/*.cpp boolean/*.cpp kernels/*.cpp kernels/curved/*.cpp)
 solidspec_group(searches clearance/*.cpp symmetry/*.cpp synthesis/*.cpp)
 solidspec_layer(model ON spec USES cereal::cereal mpfr ${CMAKE_DL_LIBS}
-  LIGHT kernels/curved/*.cpp kernels/modules.cpp primer/*.cpp motion/*.cpp product/*.cpp assembly/assembly_search.cpp assembly/part_pairs.cpp assembly/patches.cpp assembly/scene.cpp synthesis/*.cpp
+  LIGHT kernels/curved/*.cpp kernels/modules.cpp primer/*.cpp motion/*.cpp product/*.cpp assembly/assembly_search.cpp assembly/part_measures.cpp assembly/part_pairs.cpp assembly/patches.cpp assembly/scene.cpp synthesis/*.cpp
     design/*.cpp clearance/implicit.cpp clearance/algebra.cpp symmetry/configurations.cpp symmetry/fits.cpp symmetry/mating.cpp symmetry/overlooked.cpp
     symmetry/as_given.cpp symmetry/fit_search.cpp symmetry/play.cpp symmetry/seats.cpp symmetry/slides.cpp symmetry/withdrawal.cpp
     assembly/abstract_*.cpp boolean/auxiliaries.cpp clearance/simple_solids.cpp

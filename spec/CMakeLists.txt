@@ -6,7 +6,7 @@ solidspec_group(schemas */schema.cpp)
 solidspec_layer(spec ON geometry
   LIGHT clauses.cpp publications.cpp schema.cpp design/*.cpp motion/*.cpp primer/*.cpp
     assembly/abstract_*.cpp assembly/admission.cpp assembly/composition.cpp assembly/patch.cpp
-    brep/*.cpp
+    brep/*.cpp requirement/*.cpp
     boolean/auxiliaries.cpp clearance/planar_area.cpp clearance/polynomial.cpp clearance/simple_solids.cpp
     product/algebra.cpp product/description.cpp product/laws.cpp
     robot/joint_invariants.cpp robot/printed_types.cpp robot/robot.cpp robot/structure_clauses.cpp robot/wrist*.cpp

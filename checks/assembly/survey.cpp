@@ -3,11 +3,13 @@
 #include <map>
 #include <ranges>
 
+#include "checks/assembly/part_facts.hpp"
 #include "checks/figure.hpp"
 #include "checks/guarded.hpp"
 #include "checks/product/evaluate.hpp"
 #include "formats/assembly/parts_file.hpp"
 #include "model/assembly/contacts.hpp"
+#include "model/assembly/part_measures.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -124,6 +126,11 @@ void check_scene(const Scene& scene, bool may_touch, const std::array<std::size_
     result.figure =
         std::make_shared<const vdm::Figure>(figure_of(scene, find_contacts(scene, unasked), shared, budget));
   }
+}
+
+void measure_product(const Scene& scene, vdm::Result& result) {
+  const solid::Measures measures = measures_of(scene);
+  add_part_facts(measures, measures.area ? std::optional(measures.shells) : std::nullopt, result);
 }
 
 vdm::Result run_contacts(const SceneRequest& request) {

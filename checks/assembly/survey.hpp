@@ -18,6 +18,9 @@ vdm::Figure figure_of(const assembly::Scene& scene, const std::vector<assembly::
 void check_scene(const assembly::Scene& scene, bool may_touch, const std::array<std::size_t, 2>& figure_budgets,
                  vdm::Result& result);
 
+/// Adds the measures of a product's parts to a result of `check`.
+void measure_product(const assembly::Scene& scene, vdm::Result& result);
+
 struct SceneRequest {
   std::string path;
   std::optional<double> tolerance = {};

@@ -5,9 +5,11 @@
 
 #include <fmt/format.h>
 
+#include "checks/assembly/part_facts.hpp"
 #include "checks/assembly/survey.hpp"
 #include "checks/brep/faces_apart.hpp"
 #include "checks/facts.hpp"
+#include "model/assembly/part_measures.hpp"
 #include "solidspec/support/errors.hpp"
 #include "solidspec/support/parallel.hpp"
 #include "solidspec/support/words.hpp"
@@ -122,11 +124,15 @@ Parts usable_among(const Parts& parts, const std::vector<JudgedSolid>& judged) {
 }
 
 /// Adds brep.faces-apart. It is judged on the kernel's shape, so that must be the solid that the file has.
-void judge_apart(const Parts& parts, const assembly::Scene& scene, std::vector<JudgedSolid>& judged,
-                 vdm::Result& result) {
+/// Returns the facets that were made for it.
+assembly::Facets judge_apart(const Parts& parts, const assembly::Scene& scene, std::vector<JudgedSolid>& judged,
+                             vdm::Result& result) {
   std::map<const brep::Boundary*, const Prototype*> meshed;
-  for (const assembly::Component& each : scene.components)
+  assembly::Facets facets;
+  for (const assembly::Component& each : scene.components) {
     meshed[each.prototype->boundary.get()] = each.prototype.get();
+    facets.emplace(each.prototype.get(), each.prototype->solid);
+  }
   const vdm::Clause& clause = brep::faces_apart_clause();
   std::vector<std::optional<vdm::Verdict>> verdicts(judged.size());
   for_each_or_first_error(judged.size(), [&](std::size_t i) {
@@ -140,7 +146,7 @@ void judge_apart(const Parts& parts, const assembly::Scene& scene, std::vector<J
       why.message = fmt::format("{}: {}; export it again", it.name, why.message);
       verdicts[i] = vdm::undecided(clause, {why});
     } else {
-      verdicts[i] = judge_faces_apart(*found->second, it.name, it.gap);
+      verdicts[i] = judge_faces_apart(*found->second, it.name, it.gap, &facets.at(found->second));
     }
   });
   for (std::size_t i = 0; i < judged.size(); ++i) {
@@ -149,6 +155,23 @@ void judge_apart(const Parts& parts, const assembly::Scene& scene, std::vector<J
     if (!verdict->holds() && judged[i].unsettled.empty()) judged[i].unsettled = {clause.id};
     add_verdict(*verdict, parts.instances.size() > 1 ? judged[i].name : "", "", result);
   }
+  return facets;
+}
+
+/// As the file has them, which is known even of a solid that is invalid.
+std::optional<std::uint64_t> shells_of(const Parts& parts) {
+  std::uint64_t count = 0;
+  for (const Parts::Instance& each : parts.instances) {
+    const Prototype& prototype = parts.prototypes[each.prototype];
+    if (is_tessellated(prototype)) {
+      count += prototype.solid.examination().topology.shell_count;
+    } else if (!prototype.boundary->is_continuation) {
+      if (!prototype.boundary->doubt.empty() || prototype.boundary->shells.empty()) return std::nullopt;
+      for (const brep::Shell& shell : prototype.boundary->shells)
+        count += std::max<std::size_t>(shell.pieces.size(), 1);
+    }
+  }
+  return count;
 }
 
 /// Adds the others to the fact `part`, with no volume. The whole then has none either.
@@ -181,17 +204,19 @@ void check_step_parts(const Parts& parts, const CheckOptions& options, vdm::Resu
     result.notes.push_back(fmt::format("the parts are not compared: {}", error.what()));
     for (JudgedSolid& each : judged) each.is_usable = false;
   }
-  judge_apart(parts, scene, judged, result);
+  const assembly::Facets facets = judge_apart(parts, scene, judged, result);
   list_parts(scene, result);
   list_unusable(parts, judged, result);
+  const bool are_all_usable = std::ranges::all_of(judged, &JudgedSolid::is_usable);
+  add_part_facts(are_all_usable ? measures_of(scene, facets) : solid::Measures{.volume = {}, .area = {}, .genus = {}},
+                 shells_of(parts), result);
   list_gap_and_repairs(parts, judged, result);
   check_scene(scene, options.mesh.profile == solid::Profile::regular, options.figure_budgets, result);
 
   std::set<std::string> causes;
   for (const JudgedSolid& each : judged) causes.insert(each.unsettled.begin(), each.unsettled.end());
   const assembly::AssemblyClauses& clauses = assembly::assembly_clauses();
-  if (!std::ranges::all_of(judged, &JudgedSolid::is_usable))
-    block(verdict_for(result.verdicts, clauses.closed.id), {causes.begin(), causes.end()});
+  if (!are_all_usable) block(verdict_for(result.verdicts, clauses.closed.id), {causes.begin(), causes.end()});
   if (parts.instances.size() > 1 && !causes.empty() &&
       verdict_for(result.verdicts, clauses.no_interference.id).holds()) {
     block(verdict_for(result.verdicts, clauses.no_interference.id), {causes.begin(), causes.end()});

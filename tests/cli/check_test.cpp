@@ -31,7 +31,8 @@ TEST_CASE_METHOD(Files, "the JSON report has the documented shape") {
   const Json& result = report["results"][0];
   CHECK(result["name"] == open);
   CHECK(result["facts"] ==
-        R"({"profile": "manifold", "facets": 1, "vertices": 3, "shells": 1, "volume": null, "format": "off"})"_json);
+        R"({"profile": "manifold", "facets": 1, "vertices": 3, "shells": 1, "volume": null, "area": 0.5,
+            "genus": null, "size": [1, 1, 0], "bounds": [[0, 0, 0], [1, 1, 0]], "format": "off"})"_json);
   const Json& closed = result["clauses"][3];
   CHECK(closed["id"] == "solid.closed");
   CHECK(closed["status"] == "violated");

@@ -81,6 +81,9 @@ class RemoteBody : public Body {
     const std::scoped_lock lock(guard_);
     return bounds_.emplace(box);
   }
+  std::vector<double> reaches(const std::vector<Vec3>& directions) const override {
+    return call(own(), &Body::reaches, directions);
+  }
   bool is_sound() const override { return call(own(), &Body::is_sound); }
   std::optional<bool> contains(const Vec3& p) const override { return call(own(), &Body::contains, p); }
   Tessellation mesh(const Meshing& wanted) const override {

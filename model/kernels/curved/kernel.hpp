@@ -80,7 +80,10 @@ class Body {
   virtual std::size_t face_count() const = 0;
   virtual double volume() const = 0;
   virtual double area() const = 0;
+  /// It holds the shape, but may be far from tight.
   virtual Box bounds() const = 0;
+  /// For each direction, the greatest `dot(direction, p)` that a search finds on the shape.
+  virtual std::vector<double> reaches(const std::vector<Vec3>& directions) const = 0;
   /// Whether it passes the kernel's own checks.
   virtual bool is_sound() const = 0;
   /// None on the boundary.

@@ -33,7 +33,7 @@ inline constexpr std::tuple methods{
     &Kernel::bounded_by, &Kernel::read_step, &Kernel::as_step, &Body::solid_count,    &Body::face_count,
     &Body::volume,       &Body::area,        &Body::bounds,    &Body::is_sound,       &Body::contains,
     &Body::mesh,         &Body::pieces,      &Body::faces,     &Body::surface_points, &Body::distance_to_boundary,
-    &Body::touch};
+    &Body::touch,        &Body::reaches};
 
 void save(cereal::BinaryOutputArchive& archive, const Shape& shape);
 void load(cereal::BinaryInputArchive& archive, Shape& shape);

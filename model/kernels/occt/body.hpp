@@ -29,6 +29,7 @@ class Solids : public Body {
   double volume() const override;
   double area() const override;
   Box bounds() const override;
+  std::vector<double> reaches(const std::vector<Vec3>& directions) const override;
   bool is_sound() const override;
   std::optional<bool> contains(const Vec3& p) const override;
   Tessellation mesh(const Meshing& request) const override;
