@@ -110,7 +110,9 @@ vdm::Enclosure floating_area(const Surface& surface, const AffineMap& of_normals
   std::array<Vec3, 3> rows{};
   for (std::size_t i = 0; i < 3; ++i) rows[i] = nearest(of_normals.rows[i] / greatest);
   const Vec3 weights = abs(rows[0]) + abs(rows[1]) + abs(rows[2]);
+  const bool is_mapped = of_normals.rows != AffineMap().rows;
   const Vertices& vertices = surface.vertices();
+  const bool are_rounded = !vertices.are_doubles();
   const double scale = unit_scale(vertices.bounds().magnitude());
 
   std::vector<vdm::Enclosure> parts(chunk_count(surface.size(), default_chunk_size));
@@ -119,20 +121,23 @@ vdm::Enclosure floating_area(const Surface& surface, const AffineMap& of_normals
     double lost = 0;      // By rounding in `sum`.
     double products = 0;  // The sizes of the terms, before they cancel.
     double sides = 0;
-    for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
-      const Triangle t = surface.triangle(i);
-      const Vec3 a = vertices[t[0]] * scale;
-      const Vec3 u = vertices[t[1]] * scale - a;
-      const Vec3 v = vertices[t[2]] * scale - a;
+    const Vec3* const points = vertices.rounded().data();
+    const VertexId* const corners = surface.corners().data();
+    for (std::size_t i = 3 * chunk.begin; i < 3 * chunk.end; i += 3) {
+      const Vec3 a = points[corners[i]] * scale;
+      const Vec3 u = points[corners[i + 1]] * scale - a;
+      const Vec3 v = points[corners[i + 2]] * scale - a;
       const Vec3 plus{u[1] * v[2], u[2] * v[0], u[0] * v[1]};
       const Vec3 minus{u[2] * v[1], u[0] * v[2], u[1] * v[0]};
-      const Vec3 normal{dot(rows[0], plus - minus), dot(rows[1], plus - minus), dot(rows[2], plus - minus)};
+      Vec3 normal = plus - minus;
+      if (is_mapped) normal = {dot(rows[0], normal), dot(rows[1], normal), dot(rows[2], normal)};
       const double term = std::sqrt(dot(normal, normal));
       const double total = sum + term;
-      lost += std::min(sum, term) - (total - std::max(sum, term));
+      const double added = total - sum;
+      lost += (sum - (total - added)) + (term - added);
       sum = total;
       products += dot(weights, abs(plus) + abs(minus));
-      if (!vertices.are_doubles()) sides += sum_norm(u) + sum_norm(v) + 0x1p-40;
+      if (are_rounded) sides += sum_norm(u) + sum_norm(v) + 0x1p-40;
     }
     // A term passes through 4 roundings in the cross product, 4 in the matrix and 3 in the length; 16 are allowed for.
     // Rounding exact fractions moves a side by less than 2^-50 along each axis, and no weight is above 3.

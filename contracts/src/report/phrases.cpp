@@ -48,6 +48,15 @@ std::string described(const std::vector<vdm::Fact>& facts, bool with_names) {
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
+/// To the digits of single precision, which is what most meshes have.
+void shorten(vdm::Fact& fact) {
+  if (auto* const list = std::get_if<vdm::Fact::List>(&fact.value)) {
+    for (vdm::Fact& item : list->items) shorten(item);
+  } else if (const auto* const number = std::get_if<double>(&fact.value)) {
+    fact.value = fmt::format("{:.7g}", *number);
+  }
+}
+
 /// Null unless the fact is a list of records.
 const std::vector<vdm::Fact>* rows_of(const vdm::Fact& fact) {
   const auto* const list = std::get_if<vdm::Fact::List>(&fact.value);
@@ -196,6 +205,10 @@ std::string describe_facts(const vdm::Result& result) {
   std::vector<vdm::Fact> plain;
   std::ranges::copy_if(result.facts, std::back_inserter(plain),
                        [](const vdm::Fact& fact) { return rows_of(fact) == nullptr; });
+  const bool has_measures = std::ranges::count(plain, "bounds", &vdm::Fact::name) > 0;
+  for (vdm::Fact& fact : plain) {
+    if (has_measures && (fact.name == "area" || fact.name == "size" || fact.name == "bounds")) shorten(fact);
+  }
   return described(plain, true);
 }
 

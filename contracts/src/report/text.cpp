@@ -101,7 +101,7 @@ class Page {
     if (result.error) add_error(*result.error);
     if (result.error && result.verdicts.empty()) return add_skipped(result, in_full);
     line("{}{}: {}{}", result.command.empty() ? "" : printable(result.command) + ' ', printable(result.name),
-         painted(name(outcome(result)), colour_of(outcome(result))), reservations_of(result));
+         painted(name(outcome(result)), colour_of(outcome(result))), remarks_on(result, in_full));
     std::vector<const vdm::Verdict*> worst_first;
     for (const vdm::Verdict& verdict : result.verdicts) {
       if (in_full || !describe_known_faults(verdict, 0).empty() ||
@@ -123,13 +123,17 @@ class Page {
     }
   }
 
-  /// What the user chose to do without, so that "holds" never stands alone for it.
-  static std::string reservations_of(const vdm::Result& result) {
+  /// What the user chose to do without, so that "holds" never stands alone for it. Where the facts are not shown, also
+  /// the number of shells, since a piece that floats free violates no clause.
+  static std::string remarks_on(const vdm::Result& result, bool in_full) {
     const FaultTotals totals = totals_of({&result, 1});
     std::vector<std::string> parts = describe(totals);
     const auto is_left_out = [](const vdm::Skipped& each) { return each.reason.starts_with(vdm::left_out); };
     if (totals.skipped > 0 && (!parts.empty() || std::ranges::any_of(result.skipped, is_left_out)))
       parts.push_back(fmt::format("{} skipped", totals.skipped));
+    const auto fact = std::ranges::find(result.facts, "shells", &vdm::Fact::name);
+    const auto* const shells = fact == result.facts.end() ? nullptr : std::get_if<std::uint64_t>(&fact->value);
+    if (!in_full && shells != nullptr) parts.push_back(counted(*shells, "shell"));
     return parts.empty() ? "" : fmt::format(" ({})", fmt::join(parts, ", "));
   }
 
@@ -149,11 +153,12 @@ class Page {
     const Status status = verdict.status.value_or(Status::undecided);
     const bool is_expected = verdict.clause.is_known_false && is_failure(status);
     const std::string detail = describe(verdict);
-    line("  {} {}{} [{}]",
+    line("  {} {}{} [{}]{}",
          painted(fmt::format("{:<9}", name(status)),
                  is_expected || status == Status::forgiven ? yellow : colour_of(vdm::outcome({&verdict, 1}))),
          printable(verdict.clause.id), detail.empty() ? "" : " (" + printable(detail) + ")",
-         printable(describe_basis(verdict)));
+         printable(describe_basis(verdict)),
+         verdict.clause.id.starts_with("require.") ? "  " + printable(verdict.clause.statement) : "");
     if (verdict.proof && verdict.proof->confirmation)
       line("      {}", printable(describe(*verdict.proof->confirmation)));
     if (verdict.proof && is_expected && verdict.clause.erratum)
