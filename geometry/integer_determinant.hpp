@@ -18,6 +18,11 @@ class DeterminantSum {
     add_product(w[2], Wide{u[0]} * v[1] - Wide{u[1]} * v[0]);
   }
 
+  /// Adds (u[0] v[1] - u[1] v[0]) `height`. The height may be any 64-bit integer.
+  void add_prism(const std::array<std::int64_t, 2>& u, const std::array<std::int64_t, 2>& v, std::int64_t height) {
+    add_product(height, Wide{u[0]} * v[1] - Wide{u[1]} * v[0]);
+  }
+
   int sign() const {
     const Wide middle = limbs_[1] + (limbs_[0] >> 64);
     const Wide top = limbs_[2] + (middle >> 64);

@@ -55,7 +55,13 @@ Intersections search(const Surface& surface, TriangleIndex& index, std::span<con
     all.is_complete = all.faults.size() <= limit;
     return all.is_complete;
   };
-  PairSearch pairs(settled, visit);
+  // Facets may meet in an edge of both, but not along a diagonal.
+  const auto is_hinge = [&](TriangleId t, VertexId a, VertexId b) {
+    const Triangle corners = surface.triangle(t);
+    const auto opposite = std::ranges::find_if(corners, [&](VertexId v) { return v != a && v != b; }) - corners.begin();
+    return !surface.is_diagonal(t, next(static_cast<std::size_t>(opposite)));
+  };
+  PairSearch pairs(settled, visit, PairSearch::IsHinge(is_hinge));
   index.find_pairs(pairs);
   return all;
 }

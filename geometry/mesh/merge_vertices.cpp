@@ -1,5 +1,6 @@
 #include "geometry/mesh/merge_vertices.hpp"
 
+#include <array>
 #include <atomic>
 #include <bit>
 #include <numeric>
@@ -19,25 +20,37 @@ Buffer<T> filled(std::size_t count, T value) {
   return all;
 }
 
-/// An open hash table that threads fill at once. Each slot ends up with the least index of its point.
+/// An open hash table that threads fill at once. Each slot ends up with the least index of its point. The bits that no
+/// index needs hold more of the hash, so that unequal points are seldom fetched to be compared.
 class FirstAppearances {
  public:
+  struct Key {
+    std::uint32_t slot;
+    std::uint32_t tag;
+  };
+
   explicit FirstAppearances(std::span<const Vec3> points)
       : points_(points),
         slots_(filled(std::bit_ceil(points.size() * 3 / 2 + 2), none)),
-        shift_(64 - std::countr_zero(slots_.size())) {}
+        shift_(64 - std::countr_zero(slots_.size())),
+        index_mask_(static_cast<std::uint32_t>(std::bit_ceil(points.size() + 1) - 1)) {}
 
-  std::uint32_t home(std::size_t index) const { return static_cast<std::uint32_t>(hash_of(points_[index]) >> shift_); }
-  void prefetch(std::uint32_t slot) const { __builtin_prefetch(&slots_[slot], 1); }
-  std::uint32_t operator[](std::uint32_t slot) const { return slots_[slot]; }
+  Key key(std::size_t index) const {
+    const std::uint64_t hash = hash_of(points_[index]);
+    return {static_cast<std::uint32_t>(hash >> shift_), static_cast<std::uint32_t>(hash) & ~index_mask_};
+  }
+  [[gnu::always_inline]] void prefetch(Key key) const { __builtin_prefetch(&slots_[key.slot], 1); }
 
-  /// Returns the slot that stands for the point.
-  std::uint32_t insert(std::uint32_t index, std::uint32_t slot) {
-    for (;; slot = (slot + 1) & static_cast<std::uint32_t>(slots_.size() - 1)) {
+  /// Returns the index that the point had so far, or `none`.
+  std::uint32_t insert(std::uint32_t index, Key key) {
+    const std::uint32_t entry = key.tag | index;
+    for (std::uint32_t slot = key.slot;; slot = (slot + 1) & static_cast<std::uint32_t>(slots_.size() - 1)) {
       const std::atomic_ref cell(slots_[slot]);
       std::uint32_t held = cell.load(std::memory_order_relaxed);
-      while (held == none || points_[held] == points_[index]) {
-        if (held < index || cell.compare_exchange_weak(held, index, std::memory_order_relaxed)) return slot;
+      while (held == none || ((held & ~index_mask_) == key.tag && points_[held & index_mask_] == points_[index])) {
+        if (held < entry || cell.compare_exchange_weak(held, entry, std::memory_order_relaxed)) {
+          return held == none ? none : held & index_mask_;
+        }
       }
     }
   }
@@ -46,33 +59,44 @@ class FirstAppearances {
   std::span<const Vec3> points_;
   Buffer<std::uint32_t> slots_;
   int shift_;
+  std::uint32_t index_mask_;
 };
 
-/// For each point in use, the first one in use that equals it; `none` for the others.
-Buffer<std::uint32_t> first_equal(std::span<const Vec3> points, std::span<const VertexId> corners) {
-  Buffer<std::uint8_t> used = filled<std::uint8_t>(points.size(), 0);
-  for_each_index(
-      corners.size(), [&](std::size_t c) { std::atomic_ref(used[corners[c]]).store(1, std::memory_order_relaxed); },
-      1U << 18U);
+/// For each point in use, an earlier one in use that equals it, or else itself; `none` for the others.
+Buffer<std::uint32_t> earlier_equal(std::span<const Vec3> points, std::span<const VertexId> corners) {
+  Buffer<std::uint32_t> earlier = filled(points.size(), none);
+  std::uint32_t* const links = earlier.data();
+  const auto link = [links](std::uint32_t from, std::uint32_t to) {
+    std::atomic_ref(links[from]).store(to, std::memory_order_relaxed);
+  };
+  for_chunks(corners.size(), 1U << 18U, [&](Chunk chunk) {
+    const auto own_link = link;
+    for (const VertexId v : corners.subspan(chunk.begin, chunk.end - chunk.begin)) own_link(v, v);
+  });
 
   FirstAppearances table(points);
-  Buffer<std::uint32_t> first(points.size());
   for_chunks(points.size(), default_chunk_size, [&](Chunk chunk) {
-    constexpr std::size_t lookahead = 16;
-    for (std::size_t i = chunk.begin; i < chunk.end; ++i) first[i] = table.home(i);
-    for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
-      table.prefetch(first[std::min(i + lookahead, chunk.end - 1)]);
-      if (used[i] != 0) first[i] = table.insert(static_cast<std::uint32_t>(i), first[i]);
+    std::array<FirstAppearances::Key, 64> keys;
+    for (std::size_t begin = chunk.begin; begin < chunk.end; begin += keys.size()) {
+      const std::size_t count = std::min(keys.size(), chunk.end - begin);
+      for (std::size_t k = 0; k < count; ++k) table.prefetch(keys[k] = table.key(begin + k));
+      for (std::size_t k = 0; k < count; ++k) {
+        const auto index = static_cast<std::uint32_t>(begin + k);
+        if (std::atomic_ref(links[index]).load(std::memory_order_relaxed) == none) continue;
+        // Each but the first of equal points loses once: as it comes, or when an earlier one takes its slot.
+        if (const std::uint32_t rival = table.insert(index, keys[k]); rival != none) {
+          link(std::max(index, rival), std::min(index, rival));
+        }
+      }
     }
   });
-  for_each_index(points.size(), [&](std::size_t i) { first[i] = used[i] != 0 ? table[first[i]] : none; });
-  return first;
+  return earlier;
 }
 
 }  // namespace
 
 void merge_vertices(Mesh& mesh, Buffer<Vec3> points) {
-  Buffer<std::uint32_t> ids = first_equal(points, mesh.corners);
+  Buffer<std::uint32_t> ids = earlier_equal(points, mesh.corners);
   std::uint32_t count = 0;
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (ids[i] == i) {

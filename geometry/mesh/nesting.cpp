@@ -1,6 +1,7 @@
 #include "geometry/mesh/nesting.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "geometry/mesh/volume.hpp"
@@ -14,9 +15,10 @@ namespace {
 /// triangle, and the ray meets no edge. What is linear in the point has the first sign that is not 0 at a, b, c.
 class Probe {
  public:
-  Probe(const Vertices& vertices, const Triangle& start) : vertices_(vertices), start_(start) {
-    // Independent, so that one is not parallel to the triangle, and askew, so as not to graze rows of parts.
-    for (const Vec3& direction : {Vec3{1024, 379, 613}, Vec3{1024, -557, 283}, Vec3{1024, 211, -701}}) {
+  /// It takes the first of the directions that is not parallel to the triangle.
+  Probe(const Vertices& vertices, const Triangle& start, std::span<const Vec3, 3> independent_directions)
+      : vertices_(vertices), start_(start) {
+    for (const Vec3& direction : independent_directions) {
       direction_ = direction;
       if (facing(start) != 0) break;
     }
@@ -55,13 +57,39 @@ class Probe {
   Vec3 direction_{};
 };
 
+/// Askew, so as not to graze rows of parts.
+constexpr std::array<Vec3, 3> rightwards{Vec3{1024, 379, 613}, Vec3{1024, -557, 283}, Vec3{1024, 211, -701}};
+
+/// Independent directions near that of `v`. Their largest coordinate is a power of two, so they are scaled exactly.
+std::array<Vec3, 3> directions_near(const Vec3& v) {
+  if (max_norm(v) == 0) return rightwards;
+  Vec3 rounded = v / max_norm(v) * 0x1p30;
+  for (double& x : rounded.at) x = std::round(x);
+  std::array all{rounded, rounded, rounded};
+  for (std::size_t i = 1; i < 3; ++i) {
+    double& x = all[i][(dominant_axis(rounded) + i) % 3];
+    x -= std::copysign(1024.0, x);
+  }
+  return all;
+}
+
+/// A ray from a vertex has to be tried against every triangle there. So rays avoid one with this many fans.
+constexpr std::size_t least_busy_fans = 32;
+
 class Nesting {
  public:
-  Nesting(const Surface& surface, const TriangleIndex& index, Buffer<std::uint32_t> body_of, std::size_t count)
-      : surface_(surface), index_(index), body_of_(std::move(body_of)), bodies_(count) {
+  Nesting(const Surface& surface, const TriangleIndex& index, const Topology& topology, Buffer<std::uint32_t> body_of,
+          std::size_t count)
+      : surface_(surface),
+        index_(index),
+        body_of_(std::move(body_of)),
+        is_busy_(surface.vertices().size()),
+        bodies_(count) {
+    for (const PinchedVertex& pinched : topology.pinched)
+      is_busy_[pinched.vertex] = pinched.fans.size() >= least_busy_fans;
     const Groups triangles(surface.size(), count, [&](std::size_t t) { return body_of_[t]; });
-    const std::vector<Rational> volumes = signed_volumes(surface, triangles);
-    const auto describe = [&](std::size_t b) { bodies_[b] = described(triangles[b], volumes[b].sign() > 0); };
+    volumes_ = signed_volumes(surface, triangles);
+    const auto describe = [&](std::size_t b) { bodies_[b] = described(triangles[b], volumes_[b].sign() > 0); };
     for_each_index(count, describe, 64);
   }
 
@@ -69,7 +97,7 @@ class Nesting {
     for_each_index(bodies_.size(), [&](std::size_t b) { look_around(b); }, 64);
     std::vector<std::size_t> order(bodies_.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::sort(order, [&](std::size_t a, std::size_t b) { return reaches_further(a, b); });
+    std::ranges::sort(order, [&](std::size_t a, std::size_t b) { return comes_before(a, b); });
     for (const std::size_t b : order) {
       if (const auto other = bodies_[b].relative_to) bodies_[b].winding_outside += bodies_[*other].winding_outside;
     }
@@ -85,7 +113,9 @@ class Nesting {
   struct Body {
     TriangleId first = 0;
     bool faces_outward = true;
-    Triangle outpost{};  ///< A triangle whose first corner has the body's greatest x.
+    Triangle outpost{};                ///< A triangle whose first corner has the body's greatest x.
+    Triangle start{};                  ///< Of its ray.
+    std::optional<VertexId> hub = {};  ///< A busy vertex of the body, from which the ray leads away.
     int winding_outside = 0;
     std::optional<std::size_t> relative_to = {};
   };
@@ -96,20 +126,53 @@ class Nesting {
       const Triangle t = surface_.triangle(id);
       for (std::size_t i = 0; i < 3; ++i) {
         if (surface_.vertices().is_before(body.outpost[0], t[i])) body.outpost = {t[i], t[next(i)], t[previous(i)]};
+        if (is_busy_[t[i]]) body.hub = t[i];
       }
+    }
+    body.start = body.outpost;
+    if (!body.hub) return body;
+    if (const auto tip = farthest_from(*body.hub, triangles)) {
+      body.start = *tip;
+    } else {
+      body.hub.reset();
     }
     return body;
   }
 
-  bool reaches_further(std::size_t a, std::size_t b) const {
-    return surface_.vertices().compare(bodies_[a].outpost[0], bodies_[b].outpost[0], 0) > 0;
+  Vec3 half_way(VertexId from, VertexId to) const {
+    return surface_.vertices()[to] * 0.5 - surface_.vertices()[from] * 0.5;
   }
 
-  /// Only the first hit is needed if it is on a body that reaches further, for that one is outside this and gets its
-  /// own number first. So deep nesting costs no more than shallow.
+  /// A triangle whose first corner is about the farthest from the hub, of those that are not busy.
+  std::optional<Triangle> farthest_from(VertexId hub, std::span<const TriangleId> triangles) const {
+    std::optional<Triangle> best;
+    double farthest = -1;
+    for (const TriangleId id : triangles) {
+      const Triangle t = surface_.triangle(id);
+      for (std::size_t i = 0; i < 3; ++i) {
+        const double distance = length(half_way(hub, t[i]));
+        if (is_busy_[t[i]] || distance <= farthest) continue;
+        farthest = distance;
+        best = {t[i], t[next(i)], t[previous(i)]};
+      }
+    }
+    return best;
+  }
+
+  /// An order in which no body comes before one that it is inside: by how far they reach, and then by size.
+  bool comes_before(std::size_t a, std::size_t b) const {
+    const int further = surface_.vertices().compare(bodies_[a].outpost[0], bodies_[b].outpost[0], 0);
+    if (further != 0) return further > 0;
+    const auto size = [&](std::size_t body) { return bodies_[body].faces_outward ? volumes_[body] : -volumes_[body]; };
+    return size(b) < size(a);
+  }
+
+  /// Only the first hit is needed if it is on a body that comes before this, for that one is not inside this and gets
+  /// its own number first. So deep nesting costs no more than shallow.
   void look_around(std::size_t b) {
     Body& body = bodies_[b];
-    const Probe probe(surface_.vertices(), body.outpost);
+    const Probe probe(surface_.vertices(), body.start,
+                      body.hub ? directions_near(half_way(*body.hub, body.start[0])) : rightwards);
     const auto is_hit = [&](TriangleId t) { return body_of_[t] != b && probe.hits(surface_.triangle(t)); };
     const auto shoot = [&](TriangleIndex::Hits wanted) {
       return index_.shoot(probe.origin(), probe.direction(), wanted, is_hit);
@@ -120,7 +183,7 @@ class Nesting {
     const TriangleId first = std::ranges::min(nearest, [&](TriangleId s, TriangleId t) {
       return probe.reaches_first(surface_.triangle(s), surface_.triangle(t));
     });
-    if (const std::size_t other = body_of_[first]; reaches_further(other, b)) {
+    if (const std::size_t other = body_of_[first]; comes_before(other, b)) {
       const bool from_behind = probe.facing(surface_.triangle(first)) > 0;
       body.winding_outside = static_cast<int>(from_behind) - static_cast<int>(!bodies_[other].faces_outward);
       body.relative_to = other;
@@ -133,7 +196,9 @@ class Nesting {
   const Surface& surface_;
   const TriangleIndex& index_;
   Buffer<std::uint32_t> body_of_;  ///< By triangle.
+  std::vector<bool> is_busy_;      ///< By vertex.
   std::vector<Body> bodies_;
+  std::vector<Rational> volumes_;  ///< By body.
 };
 
 }  // namespace
@@ -155,7 +220,7 @@ std::vector<MisplacedShell> find_misplaced_shells(const Surface& surface, const 
 
   Buffer<std::uint32_t> body_of(surface.size());
   for_each_index(surface.size(), [&](std::size_t t) { body_of[t] = body_of_shell[shell_of(t)]; });
-  return Nesting(surface, index, std::move(body_of), count).misplaced();
+  return Nesting(surface, index, topology, std::move(body_of), count).misplaced();
 }
 
 }  // namespace solidspec::solid

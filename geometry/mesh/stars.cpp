@@ -10,11 +10,57 @@
 namespace solidspec::solid {
 namespace {
 
+/// How a triangle looks along the axes from one of its corners, as bits.
+namespace look {
+
+/// It is certainly anticlockwise, or clockwise, as seen along y or z, or along x.
+constexpr unsigned turns_about_y_or_z = 0b001111;
+constexpr unsigned turns_about_x = 0b110000;
+/// Its first far corner has a greater x than this corner, and its second has not. The next bit says the same of y.
+constexpr unsigned leaves_x = 6;
+
+Buffer<std::uint8_t> from_each_corner(const Surface& surface) {
+  Buffer<std::uint8_t> looks(surface.corners().size());
+  for_chunks(surface.size(), default_chunk_size, [&](Chunk chunk) {
+    const VertexId* const corners = surface.corners().data();
+    const Vec3* const points = surface.vertices().rounded().data();
+    std::uint8_t* const out = looks.data();
+    for (std::size_t c = 3 * chunk.begin; c < 3 * chunk.end; c += 3) {
+      const auto from = [&](std::size_t corner, std::size_t axis) {
+        return lanes::load(&points[corners[c + corner]][axis]);
+      };
+      const std::array xy{from(0, 0), from(1, 0), from(2, 0)};
+      const lanes::Doubles u_xy = xy[1] - xy[0];
+      const lanes::Doubles v_xy = xy[2] - xy[0];
+      const lanes::Doubles u_yz = from(1, 1) - from(0, 1);
+      const lanes::Doubles v_yz = from(2, 1) - from(0, 1);
+      // The bound is that of estimate_cross, for two components at once.
+      const auto signs = [](lanes::Doubles plus, lanes::Doubles minus) {
+        const lanes::Doubles error = 0x1.2p-51 * (lanes::abs(plus) + lanes::abs(minus)) + underflow_margin;
+        return lanes::less(error, plus - minus) | (lanes::less(error, minus - plus) << 2U);
+      };
+      const lanes::Doubles u_zx{u_yz[1], u_xy[0]};
+      const lanes::Doubles v_zx{v_yz[1], v_xy[0]};
+      const Estimate about_x = estimate_cross({0, u_yz[0], u_yz[1]}, {0, v_yz[0], v_yz[1]}, 0);
+      const unsigned turns = signs(u_zx * v_xy, u_xy * v_zx) |
+                             (static_cast<unsigned>(about_x.value > about_x.error) << 4U) |
+                             (static_cast<unsigned>(-about_x.value > about_x.error) << 5U);
+      for (std::size_t i = 0; i < 3; ++i) {
+        const unsigned leaves = lanes::less(xy[i], xy[next(i)]) & ~lanes::less(xy[i], xy[previous(i)]);
+        out[c + i] = static_cast<std::uint8_t>(turns | (leaves << leaves_x));
+      }
+    }
+  });
+  return looks;
+}
+
+}  // namespace look
+
 /// The triangles at one vertex.
 class Star {
  public:
-  Star(const Surface& surface, double scale)
-      : vertices_(surface.vertices()), corners_(surface.corners()), scale_(scale) {}
+  Star(const Surface& surface, std::span<const std::uint8_t> looks, double scale)
+      : vertices_(surface.vertices()), corners_(surface.corners()), looks_(looks), scale_(scale) {}
 
   bool is_disc(VertexId centre, std::span<const std::uint32_t> at_corners) {
     degree_ = at_corners.size();
@@ -24,13 +70,29 @@ class Star {
       firsts_.resize(degree_);
       seconds_.resize(degree_ + small_degree);
     }
+    unsigned turns = ~0U;
+    std::size_t leaving_x = 0;
+    std::size_t leaving_y = 0;
+    for (std::size_t i = 0; i < degree_; ++i) {
+      const std::uint32_t at = at_corners[i];
+      const std::uint32_t corner = at % 3;
+      firsts_[i] = corners_[at + 1 - 3 * (corner >> 1U)];
+      seconds_[i] = corners_[at - 1 + 3 * static_cast<std::uint32_t>(corner == 0)];
+      const unsigned seen = looks_[at];
+      turns &= seen;
+      leaving_x += (seen >> look::leaves_x) & 1U;
+      leaving_y += seen >> (look::leaves_x + 1);
+    }
+    // An axis will do as the view on most smooth surfaces. A ring leaves a half plane once each time that it goes
+    // round.
+    if (((turns & look::turns_about_y_or_z) != 0 && leaving_x == 1) ||
+        ((turns & look::turns_about_x) != 0 && leaving_y == 1)) {
+      return closes_up();
+    }
+
     const Vec3 origin = vertices_[centre];
     Vec3 view{};
     for (std::size_t i = 0; i < degree_; ++i) {
-      const std::size_t corner = at_corners[i] % 3;
-      const std::size_t base = at_corners[i] - corner;
-      firsts_[i] = corners_[base + next(corner)];
-      seconds_[i] = corners_[base + previous(corner)];
       Blade& blade = blades_[i];
       blade.first = (vertices_[firsts_[i]] - origin) * scale_;
       blade.second = (vertices_[seconds_[i]] - origin) * scale_;
@@ -109,6 +171,7 @@ class Star {
 
   const Vertices& vertices_;
   std::span<const VertexId> corners_;
+  std::span<const std::uint8_t> looks_;
   double scale_;
   std::size_t degree_ = 0;
   std::vector<Blade> blades_;
@@ -124,9 +187,10 @@ Buffer<std::uint8_t> settle_vertices(const Surface& surface) {
   if (!vertices.are_doubles()) return settled;
   const auto corners = surface.corners();
   const Groups stars(corners.size(), vertices.size(), [corners](std::size_t corner) { return corners[corner]; });
+  const Buffer<std::uint8_t> looks = look::from_each_corner(surface);
   const double scale = unit_scale(vertices.bounds().magnitude());
   for_chunks(vertices.size(), 4096, [&](Chunk chunk) {
-    Star star(surface, scale);
+    Star star(surface, looks, scale);
     for (std::size_t v = chunk.begin; v < chunk.end; ++v) {
       settled[v] = static_cast<std::uint8_t>(star.is_disc(static_cast<VertexId>(v), stars[v]));
     }

@@ -11,9 +11,14 @@ namespace {
 
 bool all_triangles_have_area(const Mesh& mesh) {
   std::atomic<bool> all = true;
+  const Vertices& vertices = mesh.vertices;
   for_each_index(mesh.facet_count(), [&](std::size_t f) {
-    const auto t = mesh.facet(f);
-    if (mesh.vertices.collinear(t[0], t[1], t[2])) all.store(false, std::memory_order_relaxed);
+    const VertexId* const t = &mesh.corners[3 * f];
+    const Vec3& origin = vertices[t[0]];
+    // Most have area as seen from above, which is quicker to try than the best view is to find.
+    if (vertices.are_doubles() && estimate_cross(vertices[t[1]] - origin, vertices[t[2]] - origin, 2).is_certain())
+      return;
+    if (vertices.collinear(t[0], t[1], t[2])) all.store(false, std::memory_order_relaxed);
   });
   return all;
 }

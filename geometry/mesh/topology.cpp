@@ -66,9 +66,40 @@ void examine_vertex(std::span<const Corner> at, Topology& found) {
   found.pinched.push_back({vertex, std::move(by_fan)});
 }
 
+/// Numbers the sets that `shell_of` names, in order of their first facets.
+void number_shells(DisjointSets& shells, std::size_t member_count, Topology& topology) {
+  Buffer<std::uint32_t> numbers(member_count, Topology::no_shell);
+  for (std::uint32_t& shell : topology.shell_of) {
+    if (shell == Topology::no_shell) continue;
+    std::uint32_t& number = numbers[shells.find(shell)];
+    if (number == Topology::no_shell) number = static_cast<std::uint32_t>(topology.shell_count++);
+    shell = number;
+  }
+}
+
+/// For triangles with one fan at each vertex.
+void find_shells_by_vertices(const Mesh& mesh, Topology& topology) {
+  DisjointSets shells(mesh.vertices.size());
+  topology.shell_of.resize(mesh.facet_count());
+  for (std::size_t f = 0; f < topology.shell_of.size(); ++f) {
+    const VertexId* const t = &mesh.corners[3 * f];
+    if (t[0] == t[1] || t[1] == t[2] || t[2] == t[0]) {
+      topology.shell_of[f] = Topology::no_shell;
+      continue;
+    }
+    const std::uint32_t first = shells.find(t[0]);
+    topology.shell_of[f] = first;
+    for (const VertexId v : {t[1], t[2]}) {
+      if (const std::uint32_t other = shells.find(v); other != first) shells.join(first, other);
+    }
+  }
+  number_shells(shells, mesh.vertices.size(), topology);
+}
+
 /// Facets are joined through edges exactly when they are joined through fans. The first fan at a vertex goes by the
 /// vertex's id, and any other gets a new one.
 void find_shells(const Mesh& mesh, Topology& topology) {
+  if (mesh.has_only_triangles() && topology.pinched.empty()) return find_shells_by_vertices(mesh, topology);
   const auto key = [](VertexId v, std::size_t f) { return (std::uint64_t{v} << 32U) | f; };
   auto fan_count = static_cast<std::uint32_t>(mesh.vertices.size());
   std::vector<bool> is_pinched(fan_count);
@@ -93,13 +124,7 @@ void find_shells(const Mesh& mesh, Topology& topology) {
     topology.shell_of[f] = outline.empty() ? Topology::no_shell : fan_at(outline[0], f);
     for (std::size_t i = 1; i < outline.size(); ++i) shells.join(topology.shell_of[f], fan_at(outline[i], f));
   }
-  Buffer<std::uint32_t> numbers(fan_count, Topology::no_shell);
-  for (std::uint32_t& shell : topology.shell_of) {
-    if (shell == Topology::no_shell) continue;
-    std::uint32_t& number = numbers[shells.find(shell)];
-    if (number == Topology::no_shell) number = static_cast<std::uint32_t>(topology.shell_count++);
-    shell = number;
-  }
+  number_shells(shells, fan_count, topology);
 }
 
 }  // namespace

@@ -8,7 +8,7 @@
 namespace solidspec::solid {
 namespace {
 
-/// Sums the tetrahedra from the origin to the triangles: in machine words where the corners lie on a grid of 2^61
+/// Sums the prisms between the triangles and the plane z = 0: in machine words where the corners lie on a grid of 2^61
 /// steps across the mesh, as nearly all do, and as rationals elsewhere.
 class Summer {
  public:
@@ -16,7 +16,15 @@ class Summer {
       : surface_(surface),
         exponent_(60 - std::ilogb(std::clamp(surface.vertices().bounds().magnitude(), 0x1p-960, 0x1p1023))),
         to_grid_(std::ldexp(1.0, exponent_)),
-        from_grid_(std::ldexp(1.0, -exponent_)) {}
+        is_on_grid_(surface.vertices().size(), 0) {
+    if (!surface.vertices().are_doubles()) return;
+    const double from_grid = std::ldexp(1.0, -exponent_);
+    for_each_index(is_on_grid_.size(), [&](std::size_t v) {
+      bool fits = true;
+      for (const double x : surface.vertices().rounded()[v].at) fits &= static_cast<double>(steps(x)) * from_grid == x;
+      is_on_grid_[v] = static_cast<std::uint8_t>(fits);
+    });
+  }
 
   template <class TriangleAt>
   Rational volume(std::size_t count, const TriangleAt& triangle_at) const {
@@ -24,35 +32,40 @@ class Summer {
     for_chunks(count, default_chunk_size, [&](Chunk chunk) {
       DeterminantSum on_grid;
       Rational rest;
-      for (std::size_t i = chunk.begin; i < chunk.end; ++i) add(surface_.triangle(triangle_at(i)), on_grid, rest);
+      const auto corners = surface_.corners();
+      for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
+        const std::size_t first = 3 * std::size_t{triangle_at(i)};
+        const Triangle t{corners[first], corners[first + 1], corners[first + 2]};
+        if ((is_on_grid_[t[0]] & is_on_grid_[t[1]] & is_on_grid_[t[2]]) != 0) {
+          add(t, on_grid);
+        } else {
+          rest += exact_prism(t);
+        }
+      }
       parts[chunk.index] = on_grid.value(-3L * exponent_) + rest;
     });
     return std::accumulate(parts.begin(), parts.end(), Rational()) / 6;
   }
 
  private:
-  void add(const Triangle& t, DeterminantSum& on_grid, Rational& rest) const {
+  std::int64_t steps(double x) const { return static_cast<std::int64_t>(x * to_grid_); }
+
+  void add(const Triangle& t, DeterminantSum& sum) const {
+    const auto at = [&](std::size_t corner, std::size_t axis) { return steps(surface_.vertices()[t[corner]][axis]); };
+    sum.add_prism({at(1, 0) - at(0, 0), at(1, 1) - at(0, 1)}, {at(2, 0) - at(0, 0), at(2, 1) - at(0, 1)},
+                  at(0, 2) + at(1, 2) + at(2, 2));
+  }
+
+  Rational exact_prism(const Triangle& t) const {
     const Vertices& vertices = surface_.vertices();
-    std::array<DeterminantSum::Row, 3> rows{};
-    bool fits = vertices.are_doubles();
-    for (std::size_t corner = 0; corner < 3; ++corner) {
-      for (std::size_t axis = 0; axis < 3; ++axis) {
-        const double x = vertices[t[corner]][axis];
-        rows[corner][axis] = static_cast<std::int64_t>(x * to_grid_);
-        fits &= static_cast<double>(rows[corner][axis]) * from_grid_ == x;
-      }
-    }
-    if (fits) {
-      on_grid.add(rows[0], rows[1], rows[2]);
-    } else {
-      rest += dot(cross(vertices.exact(t[0]), vertices.exact(t[1])), vertices.exact(t[2]));
-    }
+    const auto [a, b, c] = std::array{vertices.exact(t[0]), vertices.exact(t[1]), vertices.exact(t[2])};
+    return ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) * (a[2] + b[2] + c[2]);
   }
 
   const Surface& surface_;
   int exponent_;
   double to_grid_;
-  double from_grid_;
+  Buffer<std::uint8_t> is_on_grid_;  ///< By vertex.
 };
 
 }  // namespace

@@ -35,7 +35,7 @@ class BoxTree {
 
   /// Finds the pairs whose boxes meet, except those whose earlier triangle is in a crowded leaf.
   /// Returns the crowded leaves, in order.
-  std::vector<std::uint32_t> search(PairSearch& pairs) const;
+  std::vector<std::uint32_t> search(PairSearch& pairs, lanes::Width width = lanes::Width::widest) const;
 
   /// Leaves these leaves out of every box from now on.
   void remove(const std::vector<std::uint32_t>& leaves);
@@ -49,7 +49,11 @@ class BoxTree {
  private:
   class Search;
 
+  class FreeNodes;
+
   void build(std::uint32_t index, std::atomic<std::uint32_t>& used);
+  void build_alone(std::uint32_t index, FreeNodes& free);
+  void divide(Node& node, std::uint32_t children);
   void refit(std::uint32_t index);
   std::uint32_t split(const Node& node) const;
   FloatBox store(const Node& leaf);
@@ -58,10 +62,10 @@ class BoxTree {
   Vec3 origin_{};  ///< Among the vertices, so that single precision goes far even for a distant part.
   Buffer<CodedTriangle> order_;
   Buffer<Node> nodes_;
-  // By position, one array to a coordinate, so that a whole leaf is compared at once.
-  std::array<Buffer<float>, 3> low_;
-  std::array<Buffer<float>, 3> high_;
-  std::array<Buffer<VertexId>, 3> corners_;
+  // By position, one column to a coordinate or a corner, so that a whole leaf is compared at once.
+  std::size_t column_size_ = 0;
+  Buffer<float> extents_;  ///< Three columns of lows, and three of highs.
+  Buffer<VertexId> corners_;
 };
 
 }  // namespace solidspec

@@ -19,12 +19,6 @@ Vec3 farthest(const Hull& hull, const Vec3& direction) {
   return point;
 }
 
-std::optional<Vec3> unit(Vec3 v) {
-  if (!(max_norm(v) > underflow_margin)) return std::nullopt;
-  v = v / max_norm(v);
-  return v / std::sqrt(dot(v, v));
-}
-
 /// The search of Gilbert, Johnson and Keerthi for the way from a convex set to the origin. It only proposes
 /// directions, so its rounding can cost time but never a wrong answer.
 class Simplex {
@@ -89,6 +83,12 @@ bool finds_parting_plane(const Box& a, const Box& b, int most_steps, const Farth
 
 }  // namespace
 
+std::optional<Vec3> direction_if_any(Vec3 v) {
+  if (!(max_norm(v) > underflow_margin)) return std::nullopt;
+  v = v / max_norm(v);
+  return v / std::sqrt(dot(v, v));
+}
+
 Brick Brick::of(const Box& box) {
   const Vec3 half = box.size() * 0.5;
   return {box.centre(), {Vec3{half[0], 0, 0}, Vec3{0, half[1], 0}, Vec3{0, 0, half[2]}}};
@@ -98,10 +98,11 @@ BrickFitter::BrickFitter(std::span<const Vec3> sample) : origin_(sample[0]) {
   const auto farthest_by = [&](const auto& offset) {
     return offset(std::ranges::max(sample, {}, [&](const Vec3& p) { return sum_norm(offset(p)); }));
   };
-  const auto along = unit(farthest_by([&](const Vec3& p) { return p - origin_; }));
+  const auto along = direction_if_any(farthest_by([&](const Vec3& p) { return p - origin_; }));
   if (!along) return;
   Vec3 side =
-      cross(unit(farthest_by([&](const Vec3& p) { return cross(*along, p - origin_); })).value_or(Vec3{}), *along);
+      cross(direction_if_any(farthest_by([&](const Vec3& p) { return cross(*along, p - origin_); })).value_or(Vec3{}),
+            *along);
   if (dot(side, side) < 0.5) side = cross(axes_[next(dominant_axis(*along))], *along);  // The sample lies on a line.
   side = side / std::sqrt(dot(side, side));
   axes_ = {*along, side, cross(*along, side)};
@@ -120,6 +121,28 @@ bool are_apart(const Hull& a, const Hull& b) {
   return !a.box.meets(b.box) || finds_parting_plane(a.box, b.box, 12, [&](const Vec3& direction) {
     return farthest(a, direction) - farthest(b, -direction);
   });
+}
+
+bool are_apart_round(const Vec3& from, const Vec3& to, const Hull& a, const Hull& b) {
+  const auto onward = [&](const Hull& hull) {
+    const Vec3 middle = (hull.corners[0].centre + hull.corners[1].centre + hull.corners[2].centre) / 3.0;
+    return direction_if_any(cross(to - from, middle - from)).value_or(Vec3{});
+  };
+  // Any direction gives a plane through the line. This one lies halfway between the hulls.
+  const std::optional<Vec3> between = direction_if_any(onward(a) - onward(b));
+  if (!between) return false;
+  const Vec3 normal = cross(to - from, *between);
+  Box all = a.box;
+  for (const Box& more : {b.box, Box{from, from}, Box{to, to}}) all.add(more);
+  // The normal differs from a true one by under 2^-48 of the magnitude. The rest is as for any parting plane.
+  const double margin = 0x1p-42 * all.magnitude() * (max_norm(normal) + sum_norm(all.size())) + underflow_margin;
+  const auto lies_towards = [&](const Hull& hull, double side) {
+    return std::ranges::all_of(hull.corners, [&](const Brick& brick) {
+      return side * dot(brick.centre - from, normal) > brick.reach(normal) + margin;
+    });
+  };
+  const double side = std::copysign(1.0, dot(a.corners[0].centre - from, normal));
+  return lies_towards(a, side) && lies_towards(b, -side);
 }
 
 bool are_apart(const Box& a, const Box& b, FunctionRef<Vec3(const Vec3&)> farthest_difference) {

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "solidspec/numbers/triple.hpp"
 #include "solidspec/support/function_ref.hpp"
 
 namespace solidspec {
+
+/// None if the vector is too short to have a direction.
+std::optional<Vec3> direction_if_any(Vec3 v);
 
 /// A box turned any way: its centre plus or minus each of three half sides, up to rounding.
 struct Brick {
@@ -50,21 +54,17 @@ struct Hull {
     box.add(b);
     box.add(c);
   }
-
-  /// A hull of the edges opposite corner 0.
-  Hull far_edges() const {
-    Hull edges = *this;
-    edges.corners[0] = corners[1];
-    return edges;
-  }
 };
 
 /// True only if a plane parts the two, with room for all rounding, that of rational coordinates included.
 /// Coordinates must be far from overflow.
 bool are_apart(const Hull& a, const Hull& b);
 
-/// The same for any two sets within these boxes. `farthest_difference(d)` is the point of the first that is farthest
-/// along d, minus the point of the second that is farthest against it.
+/// True only if a plane through the two points parts the hulls, likewise.
+bool are_apart_round(const Vec3& from, const Vec3& to, const Hull& a, const Hull& b);
+
+/// As `are_apart`, for any two sets within these boxes. `farthest_difference(d)` is the point of the first that is
+/// farthest along d, minus the point of the second that is farthest against it.
 bool are_apart(const Box& a, const Box& b, FunctionRef<Vec3(const Vec3&)> farthest_difference);
 
 }  // namespace solidspec

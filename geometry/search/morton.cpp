@@ -40,15 +40,23 @@ std::size_t digit(const CodedTriangle& item, unsigned place) {
   return (item.code >> (place * digit_bits)) & (digit_values - 1);
 }
 
-void sort_by_digit(std::span<const CodedTriangle> from, std::span<CodedTriangle> to, unsigned place) {
-  Counts next{};
-  for (const CodedTriangle& item : from) ++next[digit(item, place)];
-  std::exclusive_scan(next.begin(), next.end(), next.begin(), 0U);
-  for (const CodedTriangle& item : from) to[next[digit(item, place)]++] = item;
+void sort_by_low_digits(std::span<CodedTriangle> items, std::span<CodedTriangle> spare) {
+  std::array<Counts, 2> next{};
+  for (const CodedTriangle& item : items) {
+    ++next[0][digit(item, 0)];
+    ++next[1][digit(item, 1)];
+  }
+  for (Counts& counts : next) std::exclusive_scan(counts.begin(), counts.end(), counts.begin(), 0U);
+  for (const CodedTriangle item : items) spare[next[0][digit(item, 0)]++] = item;
+  for (const CodedTriangle item : spare) items[next[1][digit(item, 1)]++] = item;
 }
 
 void order_crowded_cells(const TriangleScene& scene, std::span<CodedTriangle> sorted, int levels_left) {
   constexpr std::size_t crowd = 48;
+  bool may_have_crowd = false;
+  for (std::size_t i = crowd / 2; i < sorted.size(); i += crowd / 2)
+    may_have_crowd |= sorted[i].code == sorted[i - crowd / 2].code;
+  if (!may_have_crowd) return;
   for_each_run(sorted, &CodedTriangle::code, [&](std::span<const CodedTriangle> run) {
     if (run.size() < crowd || levels_left == 0) return;
     const auto cell = sorted.subspan(static_cast<std::size_t>(run.data() - sorted.data()), run.size());
@@ -98,8 +106,7 @@ Buffer<CodedTriangle> morton_order(const TriangleScene& scene) {
     if (bucket.size() < 64) {
       std::ranges::sort(bucket, {}, [](const CodedTriangle& item) { return std::pair(item.code, item.triangle); });
     } else {
-      sort_by_digit(bucket, spare, 0);
-      sort_by_digit(spare, bucket, 1);
+      sort_by_low_digits(bucket, spare);
     }
     order_crowded_cells(scene, bucket, 4);
   };

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -27,16 +29,17 @@ class TriangleScene {
   Vec3 point(VertexId v) const { return (*vertices_)[v] * scale_; }
 
   /// For a walk in an order that the cache cannot foresee: the corners of a later triangle, the points of a sooner one.
-  void prefetch(std::size_t later, std::size_t sooner) const {
+  /// GCC drops a call that only prefetches, unless it is inlined first.
+  [[gnu::always_inline]] void prefetch(std::size_t later, std::size_t sooner) const {
     __builtin_prefetch(&corners_[3 * later]);
-    for (const VertexId v : triangle(sooner)) __builtin_prefetch(&(*vertices_)[v]);
+    for (std::size_t i = 0; i < 3; ++i) __builtin_prefetch(&(*vertices_)[corners_[3 * sooner + i]]);
   }
 
   Box box(const Triangle& t) const {
-    Box box{point(t[0]), point(t[0])};
-    box.add(point(t[1]));
-    box.add(point(t[2]));
-    return box;
+    Box box{(*vertices_)[t[0]], (*vertices_)[t[0]]};
+    box.add((*vertices_)[t[1]]);
+    box.add((*vertices_)[t[2]]);
+    return {box.low * scale_, box.high * scale_};
   }
 
  private:
@@ -56,9 +59,16 @@ class PairSearch {
   /// Gets the pairs in batches, from several threads at once. Returns false to end the search.
   using Visit = FunctionRef<bool(std::span<const TrianglePair>)>;
 
-  /// Pairs that share a vertex whose flag in `settled` is set are left out.
-  PairSearch(std::span<const std::uint8_t> settled, Visit visit) : settled_(settled), visit_(visit) {}
+  /// Whether the triangle's edge between these two corners is a hinge.
+  using IsHinge = FunctionRef<bool(TriangleId, VertexId, VertexId)>;
 
+  /// Pairs that share a vertex whose flag in `settled` is set are left out. Pairs that meet only in an edge that is a
+  /// hinge of both may be.
+  PairSearch(std::span<const std::uint8_t> settled, Visit visit, std::optional<IsHinge> is_hinge = {})
+      : settled_(settled), are_all_settled_(std::ranges::count(settled, 0) == 0), visit_(visit), is_hinge_(is_hinge) {}
+
+  bool is_hinge(TriangleId t, VertexId a, VertexId b) const { return is_hinge_ && (*is_hinge_)(t, a, b); }
+  bool are_all_settled() const { return are_all_settled_; }
   bool is_settled(VertexId v) const { return settled_[v] != 0; }
   bool has_ended() const { return ended_.load(std::memory_order_relaxed); }
 
@@ -74,7 +84,9 @@ class PairSearch {
 
  private:
   std::span<const std::uint8_t> settled_;
+  bool are_all_settled_;
   Visit visit_;
+  std::optional<IsHinge> is_hinge_;
   std::atomic<bool> ended_ = false;
 };
 

@@ -8,6 +8,32 @@ namespace {
 
 using Member = HullTree::Member;
 
+constexpr VertexId no_vertex = UINT32_MAX;
+
+/// One triangle, or those of a node.
+struct Bundle {
+  const Hull& hull;
+  Triangle common;  ///< For each corner of the hull, the vertex that they all have there, or `no_vertex`.
+
+  static Bundle of(const HullTree::Node& node) {
+    return {node.hull,
+            {node.hub.value_or(no_vertex), node.is_book ? node.spine.value_or(no_vertex) : no_vertex, no_vertex}};
+  }
+
+  bool has(VertexId v) const { return common[0] == v || common[1] == v || common[2] == v; }
+
+  /// A hull of the corners other than these two vertices.
+  Hull without(VertexId a, VertexId b) const {
+    const auto stays = [&](std::size_t i) { return common[i] != a && common[i] != b; };
+    const std::size_t other = stays(2) ? 2 : static_cast<std::size_t>(stays(1));
+    Hull rest = hull;
+    for (std::size_t i = 0; i < 3; ++i) {
+      if (!stays(i)) rest.corners[i] = hull.corners[other];
+    }
+    return rest;
+  }
+};
+
 /// The pairs that the box tree left over: those within the hull tree, and those with a later triangle among the boxes.
 class CrowdedSearch {
  public:
@@ -47,11 +73,34 @@ class CrowdedSearch {
     batch_.push_back({a.triangle, b.triangle});
   }
 
-  /// Triangles on one hub meet anywhere else only if the far edge of one meets the other.
-  bool can_skip(const Hull& a, std::optional<VertexId> hub, const Node& b) {
+  /// Triangles that leave a spine in different directions meet only on it.
+  bool part_at_spine(const Bundle& a, const Node& b) const {
+    if (!b.hub || !b.spine || !(a.has(*b.hub) || a.has(*b.spine))) return false;
+    return are_apart_round(scene_.point(*b.hub), scene_.point(*b.spine), a.without(*b.hub, *b.spine),
+                           Bundle::of(b).without(*b.hub, *b.spine));
+  }
+
+  /// If both have the whole spine of a book, it must be a hinge of `a` too.
+  bool can_skip(const Bundle& a, const Node& node) {
     ++tests_;
-    if (!hub || hub != b.hub) return are_apart(a, b.hull);
-    return is_settled(b) || (are_apart(a.far_edges(), b.hull) && are_apart(b.hull.far_edges(), a));
+    const Bundle b = Bundle::of(node);
+    const auto shares = [&](std::size_t i) { return b.common[i] != no_vertex && a.has(b.common[i]); };
+    if ((shares(0) && is_settled(node)) || part_at_spine(a, node)) return true;
+    if (shares(0) == shares(1)) return !shares(0) && are_apart(a.hull, b.hull);
+    // Triangles on one hub meet anywhere else only if the far edge of one meets the other.
+    const VertexId hub = b.common[shares(0) ? 0 : 1];
+    return are_apart(a.without(hub, hub), b.hull) && are_apart(b.without(hub, hub), a.hull);
+  }
+
+  bool can_skip(const Node& a, const Node& b) {
+    return a.spine && !b.spine ? can_skip(Bundle::of(b), a) : can_skip(Bundle::of(a), b);
+  }
+
+  bool can_skip(const Member& single, const Hull& hull, const Node& node) {
+    const Bundle alone{hull, single.corners};
+    const Triangle book = Bundle::of(node).common;
+    if (alone.has(book[0]) && alone.has(book[1]) && !pairs_.is_hinge(single.triangle, book[0], book[1])) return false;
+    return can_skip(alone, node);
   }
 
   void within(const Node& node) {
@@ -71,7 +120,7 @@ class CrowdedSearch {
   }
 
   void between(const Node& a, const Node& b) {
-    if (pairs_.has_ended() || can_skip(a.hull, a.hub, b)) return;
+    if (pairs_.has_ended() || can_skip(a, b)) return;
     if (a.is_leaf() && b.is_leaf()) {
       for (const Member& first : hulls_.members(a)) {
         for (const Member& second : hulls_.members(b)) offer(first, second);
@@ -119,14 +168,8 @@ class CrowdedSearch {
     return {scene_.point(member.corners[0]), scene_.point(member.corners[1]), scene_.point(member.corners[2])};
   }
 
-  void against_one(const Node& node, Member single, const Hull& hull, bool earlier_only) {
-    if (pairs_.has_ended()) return;
-    if (node.hub && single.corners[0] != node.hub && std::ranges::count(single.corners, *node.hub) > 0) {
-      std::ranges::rotate(single.corners, std::ranges::find(single.corners, *node.hub));
-      against_one(node, single, hull_of(single), earlier_only);
-      return;
-    }
-    if (can_skip(hull, single.corners[0], node)) return;
+  void against_one(const Node& node, const Member& single, const Hull& hull, bool earlier_only) {
+    if (pairs_.has_ended() || can_skip(single, hull, node)) return;
     if (!node.is_leaf()) {
       against_one(child(node, 0), single, hull, earlier_only);
       against_one(child(node, 1), single, hull, earlier_only);
@@ -180,7 +223,7 @@ void TriangleIndex::find_pairs(PairSearch& pairs) {
     }
   }
   boxes_.remove(crowded);
-  hulls_ = HullTree(scene_, std::move(members));
+  hulls_ = HullTree(scene_, std::move(members), pairs);
   CrowdedSearch(scene_, boxes_, hulls_, pairs).run();
 }
 

@@ -26,7 +26,9 @@ std::string saved(const testing::Scratch& scratch, testing::Soup (*make)(std::si
   return scratch / file;
 }
 
-Cost check(const std::string& path, int runs = 5) { return bench::measure({SOLIDSPEC_PROGRAM, "check", path}, runs); }
+Cost check(const std::string& path, int runs = 5, const std::string& profile = "manifold") {
+  return bench::measure({SOLIDSPEC_PROGRAM, "check", "--profile", profile, path}, runs);
+}
 
 Cost beside_cgal(const std::string& path) {
   const Cost ours = check(path, 9);
@@ -52,13 +54,15 @@ void knots(const testing::Scratch& scratch) {
 /// As OFF, since single precision is too coarse to keep the thinnest of these valid.
 void awkward_shapes(const testing::Scratch& scratch) {
   fmt::print("| Shape | 40,000 triangles | 400,000 | Growth |\n|---|---|---|---|\n");
-  for (const auto& [name, make] : testing::stress_shapes()) {
-    const Cost small = check(saved(scratch, make, 40'000, MeshFormat::off));
-    const Cost large = check(saved(scratch, make, 400'000, MeshFormat::off), 3);
-    fmt::print("| {} | {:.3f} s | {:.2f} s | {:.1f} |\n", name, small.seconds, large.seconds,
+  const auto time = [&](const testing::StressShape& shape, const std::string& profile) {
+    const Cost small = check(saved(scratch, shape.make, 40'000, MeshFormat::off), 5, profile);
+    const Cost large = check(saved(scratch, shape.make, 400'000, MeshFormat::off), 3, profile);
+    fmt::print("| {} | {:.3f} s | {:.2f} s | {:.1f} |\n", shape.name, small.seconds, large.seconds,
                large.seconds / small.seconds);
     std::fflush(stdout);
-  }
+  };
+  for (const auto& shape : testing::stress_shapes()) time(shape, "manifold");
+  for (const auto& shape : testing::touching_shapes()) time(shape, "regular");
 }
 
 }  // namespace

@@ -123,7 +123,74 @@ Soup nested_shells(std::size_t n) {
   return mapped(shells(n, shell), tilted);
 }
 
+Vec3 on_circle(double turn, double radius, double z) {
+  return {radius * std::cos(2 * std::numbers::pi * turn), radius * std::sin(2 * std::numbers::pi * turn), z};
+}
+
+/// From 0 to 1, evenly but in no order.
+double scattered(std::size_t i, double step = std::numbers::phi) { return std::fmod(real(i) * step, 1.0); }
+
+/// Tetrahedra of many sizes, like the pages of a book that is open all the way round.
+Soup wedges_on_an_edge(std::size_t n) {
+  Soup all;
+  for (std::size_t i = 0, count = n / 4; i < count; ++i) {
+    const auto corner = [&](double part) {
+      return on_circle((real(i) + part) / real(count), 1 + scattered(i), scattered(i, std::numbers::sqrt2));
+    };
+    all = std::move(all) + tetrahedron({0, 0, 0}, {0, 0, 1}, corner(0), corner(0.5));
+  }
+  return all;
+}
+
+Soup prisms_on_an_edge(std::size_t n) {
+  Soup all;
+  for (std::size_t i = 0, count = n / 8; i < count; ++i) {
+    const auto corner = [&](double part) { return on_circle((real(i) + part) / real(count), 1, 0); };
+    all = std::move(all) + prism({{0, 0, 0}, corner(0), corner(0.5)}, 0, 3);
+  }
+  return fanned(all);
+}
+
+/// Tetrahedra of many lengths, in all directions.
+Soup needles_at_a_vertex(std::size_t n) {
+  Soup all;
+  for (std::size_t i = 0, count = n / 4; i < count; ++i) {
+    const double z = (2 * real(i) + 1) / real(count) - 1;
+    const Vec3 along = on_circle(scattered(i), std::sqrt(1 - z * z), z);
+    const Vec3 u = on_circle(scattered(i) + 0.25, 0.7 / std::sqrt(real(count)), 0);
+    const Vec3 v = cross(along, u);
+    const double reach = 1 + 3 * scattered(i, std::numbers::sqrt2);
+    all = std::move(all) + tetrahedron({0, 0, 0}, (along + u) * reach, (along + v) * reach, (along - u - v) * reach);
+  }
+  return all;
+}
+
+/// Like a wheel's: so close that each is far thinner than it is high.
+Soup spokes_at_a_vertex(std::size_t n) {
+  Soup all;
+  for (std::size_t i = 0, count = n / 4; i < count; ++i) {
+    const auto corner = [&](double part, double z) { return on_circle((real(i) + part) / real(count), 1, z); };
+    all = std::move(all) + tetrahedron({0, 0, 0}, corner(0, 0), corner(0.5, 0), corner(0.25, 0.1));
+  }
+  return all;
+}
+
+template <Soup (*make)(std::size_t)>
+Soup askew(std::size_t n) {
+  return mapped(make(n), tilted);
+}
+
 }  // namespace
+
+const std::vector<StressShape>& touching_shapes() {
+  static const std::vector<StressShape> all{{"wedges on an edge", wedges_on_an_edge},
+                                            {"tilted wedges on an edge", askew<wedges_on_an_edge>},
+                                            {"tilted prisms on an edge", askew<prisms_on_an_edge>},
+                                            {"needles at a vertex", needles_at_a_vertex},
+                                            {"spokes at a vertex", spokes_at_a_vertex},
+                                            {"tilted spokes at a vertex", askew<spokes_at_a_vertex>}};
+  return all;
+}
 
 const std::vector<StressShape>& stress_shapes() {
   static const std::vector<StressShape> all{{"double cone", double_cone},       {"two cones tip to tip", hourglass},

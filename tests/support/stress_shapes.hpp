@@ -16,6 +16,9 @@ struct StressShape {
 
 const std::vector<StressShape>& stress_shapes();
 
+/// Thousands of shells on one edge or at one vertex: valid only in the regular profile.
+const std::vector<StressShape>& touching_shapes();
+
 /// A smooth, evenly meshed tube with ripples, round a trefoil knot.
 Soup knotted_tube(std::size_t triangles);
 
