@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "checks/robot/select_robots.hpp"
 #include "cli/config.hpp"
 #include "cli/file_options.hpp"
 #include "solidspec/files/input_error.hpp"
@@ -123,7 +124,9 @@ GatedInputs gated_inputs(const std::vector<std::string>& paths, const GateReques
     if (in_use.erase(file.config.get()) > 0) gate.notes = file.config->idle_patterns(names, paths);
     file.input.gate = std::make_shared<checks::Gate>(std::move(gate));
     gated.inputs.push_back(std::move(file.input));
+    if (const auto& srdf = gated.inputs.back().gate->options.srdf) outputs.protect(*srdf);
   }
+  checks::select_robots(gated.inputs, paths);
   return gated;
 }
 

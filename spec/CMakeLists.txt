@@ -10,5 +10,6 @@ solidspec_layer(spec ON geometry
     boolean/auxiliaries.cpp clearance/planar_area.cpp clearance/polynomial.cpp clearance/simple_solids.cpp
     product/algebra.cpp product/description.cpp product/laws.cpp
     robot/joint_invariants.cpp robot/printed_types.cpp robot/robot.cpp robot/structure_clauses.cpp robot/wrist*.cpp
+    robot/inertia*.cpp robot/mesh_references.cpp robot/plausibility.cpp robot/remarks.cpp robot/semantic*.cpp
     solid/check_object.cpp solid/mesh_definitions.cpp symmetry/feature_union.cpp
     synthesis/graph.cpp synthesis/keys.cpp synthesis/solution.cpp synthesis/steps.cpp)

@@ -64,7 +64,7 @@ std::vector<Row> all_rows() {
        {"solid.closed", "solid.oriented", "solid.edge-manifold", "solid.vertex-manifold", "assembly.closed"}},
       {"size", point, enclosed},
       {"bounds", list_of(point, 2), enclosed},
-      {"format, profile, unit, config", text},
+      {"format, profile, unit, config, srdf", text},
       // Meshes and scenes.
       {"facets, vertices, faces, planarity, weld, welded_vertices, collapsed_facets, objects, instances", number},
       // STEP files and products.

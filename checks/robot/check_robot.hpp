@@ -4,7 +4,8 @@
 
 namespace solidspec::checks {
 
-/// The robot's result, and then one for each collision mesh that is found. Throws InputError.
+/// The robot's result. Unless it is for simulation, one follows for each collision mesh that is found.
+/// Throws InputError.
 std::vector<vdm::Result> check_robot(const std::string& path, std::string_view bytes, const CheckOptions& options);
 
 }  // namespace solidspec::checks

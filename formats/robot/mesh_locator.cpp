@@ -4,10 +4,12 @@
 #include <array>
 #include <charconv>
 #include <deque>
+#include <set>
 
 #include "formats/robot/xml.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/files/input_file.hpp"
+#include "solidspec/support/keyword.hpp"
 
 namespace solidspec::formats {
 namespace {
@@ -77,6 +79,39 @@ void add_packages_below(const fs::path& top, int deepest, Packages& packages) {
   }
 }
 
+/// "NAME/path", if the address is in a package or a Gazebo model.
+std::optional<std::string> packaged_path(std::string_view name) {
+  if (!take_prefix(name, "file://")) take_prefix(name, "file:");
+  const bool is_command = take_prefix(name, "$(find ");
+  if (!is_command && !take_prefix(name, "package://") && !take_prefix(name, "model://")) return std::nullopt;
+  std::string path(name.substr(std::min(name.size(), name.find_first_not_of('/'))));
+  if (const std::size_t end = path.find(')'); is_command && end != std::string::npos) path.erase(end, 1);
+  return path;
+}
+
+std::optional<fs::path> in_any_case(const fs::path& wanted) {
+  fs::path found;
+  for (const fs::path& step : wanted) {
+    std::error_code error;
+    if (fs::exists(found / step, error)) {
+      found /= step;
+      continue;
+    }
+    std::string lower = step;
+    for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    std::set<fs::path> matches;
+    error.clear();
+    for (fs::directory_iterator it(found.empty() ? "." : found, error); !error && it != fs::directory_iterator();
+         it.increment(error)) {
+      if (is_keyword(it->path().filename().string(), lower)) matches.insert(it->path().filename());
+    }
+    if (matches.empty()) return std::nullopt;
+    found /= *matches.begin();
+  }
+  std::error_code ignored;
+  return fs::is_regular_file(found, ignored) ? std::optional(found.lexically_normal()) : std::nullopt;
+}
+
 }  // namespace
 
 const Packages& MeshLocator::packages() {
@@ -132,6 +167,40 @@ std::optional<fs::path> MeshLocator::locate(std::string_view name) {
       // Dropping ".." after a link would name another file.
       return fs::equivalent(file, file.lexically_normal(), ignored) ? file.lexically_normal() : file;
     }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> MeshLocator::unknown_package_of(std::string_view name) {
+  const std::optional<std::string> path = packaged_path(name);
+  if (!path) return std::nullopt;
+  const std::string package = path->substr(0, path->find('/'));
+  const auto is_there = [](const fs::path& folder) {
+    std::error_code ignored;
+    return fs::is_directory(folder, ignored);
+  };
+  if (std::ranges::any_of(folders_named(package), is_there) || packages().contains(package)) return std::nullopt;
+  return package;
+}
+
+std::optional<fs::path> MeshLocator::locate_loosely(std::string_view name) const {
+  const std::optional<std::string> path = packaged_path(name);
+  if (!path) return std::nullopt;
+  Paths folders(package_paths_.begin(), package_paths_.end());
+  for (fs::path above : spellings_of(robot_file_)) {
+    while (above.has_relative_path()) folders.push_back(above = above.parent_path());
+  }
+  for (const fs::path& folder : folders) {
+    if (std::error_code ignored; fs::is_regular_file(folder / *path, ignored)) return folder / *path;
+  }
+  return std::nullopt;
+}
+
+std::optional<fs::path> MeshLocator::locate_as_on_windows(std::string_view name) {
+  std::string forward(name);
+  std::ranges::replace(forward, '\\', '/');
+  for (const fs::path& file : candidates_for(forward)) {
+    if (auto found = in_any_case(file)) return found;
   }
   return std::nullopt;
 }

@@ -16,6 +16,16 @@ class MeshLocator {
 
   std::optional<std::filesystem::path> locate(std::string_view name);
 
+  // The rest is for names that `locate` does not find.
+
+  /// The package or Gazebo model that the name is in, if no folder is known for it.
+  std::optional<std::string> unknown_package_of(std::string_view name);
+  /// As PyBullet does it: the address without its scheme is a path from the robot's folder, or from one above. The
+  /// package paths are tried too.
+  std::optional<std::filesystem::path> locate_loosely(std::string_view name) const;
+  /// A file that only differs from the one named in letter case, or in the slashes' direction.
+  std::optional<std::filesystem::path> locate_as_on_windows(std::string_view name);
+
  private:
   using Paths = std::vector<std::filesystem::path>;
 

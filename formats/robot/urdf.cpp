@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-
-#include <fast_float/fast_float.h>
+#include <cstdlib>
 
 #include "formats/compression.hpp"
+#include "formats/robot/attributes.hpp"
 #include "formats/robot/urdf_vocabulary.hpp"
 #include "formats/scanner.hpp"
 #include "solidspec/files/input_error.hpp"
@@ -27,43 +27,10 @@ class UnreadShape : public Flaw {
   using Flaw::Flaw;
 };
 
-void refuse_xacro(const XmlElement& element) {
-  bool is_xacro = std::string_view(element.Name()).starts_with("xacro:");
-  for (const auto* attribute = element.FirstAttribute(); attribute != nullptr; attribute = attribute->Next()) {
-    const std::string_view value = std::string_view(attribute->Name()) == "filename" ? "" : attribute->Value();
-    is_xacro = is_xacro || value.find("${") != std::string_view::npos || value.find("$(") != std::string_view::npos;
-  }
-  if (is_xacro) {
-    throw InputError::at_line(line_of(element),
-                              "this is unexpanded xacro; run 'xacro FILE > robot.urdf' and give solidspec the result");
-  }
-  const bool has_collision = element.FirstChildElement("collision") != nullptr;
-  for_each_child(element, nullptr, [&](const XmlElement& child) {
-    if (!has_collision || std::string_view(child.Name()) != "visual") refuse_xacro(child);
-  });
-}
-
 [[noreturn]] void refuse_value(const XmlElement& element, const char* attribute, std::string_view wanted) {
   const char* const found = element.Attribute(attribute);
   throw Flaw(fmt::format("the {} of <{}> on line {}: expected {}, but {}", attribute, element.Name(), line_of(element),
                          wanted, found == nullptr ? "there is none" : "found " + quoted(found)));
-}
-
-/// Empty unless the attribute is there, and is all numbers.
-std::vector<double> numbers_in(const XmlElement& element, const char* attribute) {
-  constexpr std::string_view blanks = " \t\r\n";
-  const char* const value = element.Attribute(attribute);
-  std::vector<double> numbers;
-  for (std::string_view rest = value == nullptr ? "" : value; numbers.size() < 5;) {
-    rest.remove_prefix(std::min(rest.size(), rest.find_first_not_of(blanks)));
-    if (rest.empty()) break;
-    std::string_view word = rest.substr(0, rest.find_first_of(blanks));
-    rest.remove_prefix(word.size());
-    if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
-    const auto [end, error] = fast_float::from_chars(word.data(), word.data() + word.size(), numbers.emplace_back());
-    if (end != word.data() + word.size() || error == std::errc::invalid_argument) return {};
-  }
-  return numbers;
 }
 
 template <std::size_t Count>
@@ -101,10 +68,23 @@ std::string required_name(const XmlElement& element) {
   return name;
 }
 
-std::string_view without_spaces(const char* attribute) {
-  const std::string_view text = attribute == nullptr ? "" : attribute;
-  const std::string_view rest = text.substr(std::min(text.size(), text.find_first_not_of(' ')));
-  return rest.substr(0, rest.find_last_not_of(' ') + 1);
+/// Takes in how finely a number that was read is written: 0.0120 has three digits, and its last place is -4.
+void count_digits(std::string_view number, Inertial& inertial) {
+  const std::size_t e = std::min(number.find_first_of("eE"), number.size());
+  const std::string_view mantissa = number.substr(0, e);
+  const auto digits_from = [&](std::size_t at) {
+    const std::string_view rest = mantissa.substr(std::min(at, e), 1000);
+    return static_cast<int>(std::ranges::count_if(rest, [](char c) { return c >= '0' && c <= '9'; }));
+  };
+  const long exponent = e < number.size() ? std::strtol(std::string(number.substr(e + 1)).c_str(), nullptr, 10) : 0;
+  const int place = static_cast<int>(std::clamp(exponent, -1000L, 1000L)) - digits_from(mantissa.find('.'));
+  inertial.digits = std::max(inertial.digits, digits_from(mantissa.find_first_of("123456789")));
+  inertial.last_place = std::min(inertial.last_place, place);
+}
+
+/// Whether an angle is one that people give in degrees.
+bool is_round_in_degrees(double angle) {
+  return std::abs(angle) >= 10 && std::abs(angle) <= 360 && std::fmod(angle, 5) == 0;
 }
 
 /// The number after the point.
@@ -130,23 +110,35 @@ class UrdfReader {
     note_unknown_names(robot_, notes_);
     for_each_child(robot_, nullptr, [&](const XmlElement& element) {
       const std::string_view tag = element.Name();
-      if (tag == "link" || tag == "joint" || tag.starts_with("xacro:")) refuse_xacro(element);
+      if (tag == "link" || tag == "joint" || tag.starts_with("xacro:")) refuse_xacro(element, "urdf");
       if (tag == "link") description.links.push_back(link_in(element));
       if (tag == "joint") description.joints.push_back(joint_in(element));
     });
-    if (description.links.empty()) throw InputError("the robot has no links");
+    if (description.links.empty()) {
+      const bool is_semantic =
+          robot_.FirstChildElement("group") != nullptr || robot_.FirstChildElement("disable_collisions") != nullptr;
+      throw InputError(is_semantic
+                           ? "the robot has no links; if this is an SRDF file, give it to --srdf, beside the URDF"
+                           : "the robot has no links");
+    }
+    description.name = without_spaces(robot_.Attribute("name"));
+    description.simulation_notes = simulation_notes_.all();
     description.notes = notes_.all();
     description.shape_notes = shape_notes_.all();
     return description;
   }
 
  private:
-  Pose origin_in(const XmlElement& owner) const {
+  Pose origin_in(const XmlElement& owner) {
     const XmlElement* const origin = owner.FirstChildElement("origin");
     if (origin == nullptr) return Pose::identity();
     const Xyz position = finite_numbers<3>(*origin, "xyz", Xyz{});
-    if (origin->Attribute("quat_xyzw") == nullptr)
-      return {position, from_roll_pitch_yaw(finite_numbers<3>(*origin, "rpy", Xyz{}))};
+    if (origin->Attribute("quat_xyzw") == nullptr) {
+      const Xyz angles = finite_numbers<3>(*origin, "rpy", Xyz{});
+      if (std::ranges::any_of(angles, is_round_in_degrees))
+        simulation_notes_.add(*origin, "an rpy looks like degrees, but URDF takes radians");
+      return {position, from_roll_pitch_yaw(angles)};
+    }
     Xyzw rotation = finite_numbers<4>(*origin, "quat_xyzw");
     const double greatest = std::abs(std::ranges::max(rotation, {}, [](double x) { return std::abs(x); }));
     if (greatest == 0) refuse_value(*origin, "quat_xyzw", "a quaternion that is not zero");
@@ -189,18 +181,57 @@ class UrdfReader {
     return {Shape::Form::mesh, origin, {scale, scale, scale}, file};
   }
 
+  void read_mass(const XmlElement& element, Inertial& inertial) {
+    const auto child = [&](const char* name) -> const XmlElement& {
+      const XmlElement* const found = element.FirstChildElement(name);
+      if (found == nullptr) throw Flaw(fmt::format("it lacks <{}>", name));
+      return *found;
+    };
+    inertial.centre = origin_in(element).position;
+    inertial.mass = finite_numbers<1>(child("mass"), "value")[0];
+    const XmlElement& tensor = child("inertia");
+    inertial.digits = 1;
+    inertial.last_place = 1000;
+    for (std::size_t i = 0; i < 3; ++i) {
+      const char* const moment = std::array{"ixx", "iyy", "izz"}.at(i);
+      inertial.moments.at(i) = finite_numbers<1>(tensor, moment)[0];
+      count_digits(tensor.Attribute(moment), inertial);
+      const char* const product = std::array{"iyz", "ixz", "ixy"}.at(i);
+      inertial.products.at(i) = finite_numbers<1>(tensor, product, std::array{0.0})[0];
+      if (tensor.Attribute(product) == nullptr)
+        simulation_notes_.add(tensor, "<inertia> lacks a product, which is taken as 0, but some readers insist on it");
+    }
+  }
+
+  std::optional<Inertial> inertial_in(const XmlElement& link) {
+    const XmlElement* const element = link.FirstChildElement("inertial");
+    if (element == nullptr) return std::nullopt;
+    if (const XmlElement* const second = element->NextSiblingElement("inertial"))
+      simulation_notes_.add(*second, "a second <inertial> in one <link> is ignored");
+    note_unknown_names(*element, simulation_notes_);
+    try {
+      Inertial inertial{line_of(*element)};
+      read_mass(*element, inertial);
+      return inertial;
+    } catch (const Flaw& flaw) {
+      return Inertial{.line = line_of(*element), .flaw = flaw.what()};
+    }
+  }
+
   /// A flaw in a visual is only ever a note.
   LinkEntry link_in(const XmlElement& element) {
     LinkEntry link{required_name(element), line_of(element)};
     note_unknown_names(element, shape_notes_);
+    link.inertial = inertial_in(element);
     const bool has_collision = element.FirstChildElement("collision") != nullptr;
     for (const bool is_visual : {false, true}) {
       const bool is_used = is_visual != has_collision;
       for_each_child(element, is_visual ? "visual" : "collision", [&](const XmlElement& each) {
         note_unknown_names(each, shape_notes_);
         try {
-          const Shape shape = shape_in(each);
-          if (is_used) (is_visual ? link.visual : link.collision).push_back(shape);
+          Shape shape = shape_in(each);
+          shape.line = line_of(*each.FirstChildElement("geometry")->FirstChildElement());
+          (is_visual ? link.visual : link.collision).push_back(std::move(shape));
         } catch (const Flaw& flaw) {
           link.has_unread_shape = link.has_unread_shape || is_used;
           if (is_visual || dynamic_cast<const UnreadShape*>(&flaw) != nullptr) {
@@ -262,6 +293,11 @@ class UrdfReader {
     if (const XmlElement* const axis = element.FirstChildElement("axis"))
       joint.axis = finite_numbers<3>(*axis, "xyz", joint.axis);
     if (joint.type != JointType::continuous) read_limits(element, joint);
+    if (const XmlElement* const limit = element.FirstChildElement("limit")) {
+      for (const auto& [name, value] : {std::pair("effort", &joint.effort), std::pair("velocity", &joint.velocity)}) {
+        if (const std::vector<double> numbers = numbers_in(*limit, name); numbers.size() == 1) *value = numbers[0];
+      }
+    }
     const XmlElement* const mimic = element.FirstChildElement("mimic");
     if (mimic == nullptr) return;
     if (mimic->Attribute("joint") == nullptr) refuse_value(*mimic, "joint", "the name of a joint");
@@ -294,6 +330,7 @@ class UrdfReader {
   int minor_version_;
   LineNotes notes_;
   LineNotes shape_notes_;
+  LineNotes simulation_notes_;
 };
 
 }  // namespace

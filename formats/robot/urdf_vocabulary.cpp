@@ -23,6 +23,9 @@ const std::map<std::string_view, Vocabulary>& vocabularies() {
   static const std::map<std::string_view, Vocabulary> all{
       {"robot", {{"name", "version"}, {}, {"link", "joint", "material", "transmission", "gazebo", "sensor"}, true}},
       {"link", {{"name", "type"}, {}, {"inertial", "visual", "collision", "contact"}}},
+      {"inertial", {{}, {"origin", "mass", "inertia"}}},
+      {"mass", {{"value"}}},
+      {"inertia", {{"ixx", "ixy", "ixz", "iyy", "iyz", "izz"}}},
       {"visual", {{"name", "group"}, {"origin", "geometry"}, {"material"}}},
       {"collision", {{"name", "group", "concave"}, {"origin", "geometry"}, {"material"}}},
       {"geometry", {{"name"}, {"box", "cylinder", "sphere", "capsule", "mesh"}}},

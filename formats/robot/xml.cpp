@@ -53,6 +53,16 @@ void tame(std::string& whole) {
   }
 }
 
+/// Whether it ends with the end tag of its first element.
+bool is_whole_document(std::string_view text) {
+  std::size_t start = text.find('<');
+  while (start < text.size() && (text.substr(start).starts_with("<?") || text.substr(start).starts_with("<!")))
+    start = text.find('<', text.find(text.substr(start).starts_with("<!--") ? "-->" : ">", start));
+  if (start >= text.size()) return false;
+  const std::string_view root = text.substr(start + 1, text.find_first_of(" \t\r\n>", start) - start - 1);
+  return text.substr(0, text.find_last_not_of(" \t\r\n") + 1).ends_with(fmt::format("</{}>", root));
+}
+
 std::string_view cause_of(tinyxml2::XMLError error) {
   switch (error) {
     case tinyxml2::XML_ERROR_PARSING_ATTRIBUTE:
@@ -74,6 +84,9 @@ void parse_xml(std::string_view bytes, tinyxml2::XMLDocument& document) {
   std::string storage;
   const std::string_view whole = decoded(bytes, storage);
   std::string text = as_utf8(whole.substr(0, whole.find_last_not_of(padding_bytes) + 1));
+  // Some exporters leave zeros and the rest of an older file after the end, where other readers stop.
+  if (const std::size_t zero = text.find('\0'); zero != std::string::npos && is_whole_document(text.substr(0, zero)))
+    text.resize(zero);
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] == '\r' && text[i + 1] != '\n') text[i] = '\n';
   }

@@ -1,8 +1,11 @@
 #include "spec/robot/clauses.hpp"
 
 #include "spec/robot/connection.hpp"
+#include "spec/robot/inertia.hpp"
 #include "spec/robot/kinematics.hpp"
+#include "spec/robot/mesh_references.hpp"
 #include "spec/robot/printed_types.hpp"
+#include "spec/robot/semantic_clauses.hpp"
 #include "spec/robot/wrist.hpp"
 #include "spec/robot/wrist_theorems.hpp"
 
@@ -19,8 +22,15 @@ std::vector<vdm::Clause> clauses() {
       theorem_10_as_printed, theorem_11_as_printed, move_wrist_t_as_printed, slides_add_up, move_wrist_or_as_printed,
       move_wrist_or, move_wrist_otr_as_printed, move_wrist_otrs_as_printed, turn_has_a_lever);
   std::vector<vdm::Clause> all;
-  for (const auto& part : {structure_clauses(), connection_clauses(), kinematics, printed_invariant_clauses(),
-                           link_clauses(), wrist_clauses(), theorems})
+  for (const auto& part : std::vector<std::vector<vdm::Clause>>{structure_clauses(),
+                                                                {inertia_clause(), meshes_clause()},
+                                                                semantic_clauses(),
+                                                                connection_clauses(),
+                                                                kinematics,
+                                                                printed_invariant_clauses(),
+                                                                link_clauses(),
+                                                                wrist_clauses(),
+                                                                theorems})
     all.insert(all.end(), part.begin(), part.end());
   return all;
 }

@@ -67,19 +67,19 @@ Ranges merged(Ranges ranges) {
   return joined;
 }
 
-std::array<Vec3, 3> scaled_corners(const solid::Solid& mesh, std::size_t triangle, const Xyz& scale) {
+std::array<Vec3, 3> scaled_corners(const PlacedSolid& mesh, std::size_t triangle, const Xyz& scale) {
   std::array<Vec3, 3> corners{};
   for (std::size_t i = 0; i < 3; ++i) {
-    const Vec3& p = mesh.mesh().vertices[mesh.surface().triangle(triangle)[i]];
+    const Vec3 p = mesh.placed(mesh.solid.mesh().vertices[mesh.solid.surface().triangle(triangle)[i]]);
     corners[i] = {p[0] * scale[0], p[1] * scale[1], p[2] * scale[2]};
   }
   return corners;
 }
 
 /// Where the line is near a triangle; between two such places it is wholly inside or outside.
-Ranges within_mesh(const Stretch& line, const solid::Solid& mesh, const Xyz& scale, double gap) {
+Ranges within_mesh(const Stretch& line, const PlacedSolid& mesh, const Xyz& scale, double gap) {
   Ranges near;
-  for (std::size_t t = 0; t < mesh.surface().size(); ++t) {
+  for (std::size_t t = 0; t < mesh.solid.surface().size(); ++t) {
     const std::array<Vec3, 3> corners = scaled_corners(mesh, t, scale);
     Box box;
     for (const Vec3& corner : corners) box.add(corner);
@@ -96,8 +96,9 @@ Ranges within_mesh(const Stretch& line, const solid::Solid& mesh, const Xyz& sca
   near = merged(std::move(near));
   for (std::size_t i = 1, count = near.size(); i < count; ++i) {
     const Vec3 p = line.origin + line.direction * (near[i - 1].high / 2 + near[i].low / 2);
-    const Vec3 unscaled{p[0] / scale[0], p[1] / scale[1], p[2] / scale[2]};
-    if (std::isfinite(sum_norm(unscaled)) && winding_number(mesh.index(), FilteredPoint(unscaled)).value_or(1) != 0)
+    const Vec3 unscaled = mesh.unplaced({p[0] / scale[0], p[1] / scale[1], p[2] / scale[2]});
+    if (std::isfinite(sum_norm(unscaled)) &&
+        winding_number(mesh.solid.index(), FilteredPoint(unscaled)).value_or(1) != 0)
       near.push_back({near[i - 1].high, near[i].low});
   }
   return near;
@@ -118,12 +119,12 @@ Ranges within_primitive(Stretch line, const Shape& shape, double gap) {
 }
 
 /// For a line that misses the mesh, which it then passes nearest at an edge.
-double distance_to_mesh(const Stretch& line, const solid::Solid& mesh, const Xyz& scale) {
+double distance_to_mesh(const Stretch& line, const PlacedSolid& mesh, const Xyz& scale) {
   const auto across = [&](const Vec3& p) {
     return p - line.origin - line.direction * dot(p - line.origin, line.direction);
   };
   double least = far;
-  for (std::size_t t = 0; t < mesh.surface().size(); ++t) {
+  for (std::size_t t = 0; t < mesh.solid.surface().size(); ++t) {
     const std::array<Vec3, 3> corners = scaled_corners(mesh, t, scale);
     for (std::size_t i = 0; i < 3; ++i) {
       const Vec3 from = across(corners[i]);
@@ -163,8 +164,8 @@ double distance_to_primitive(const Stretch& line, const Shape& shape) {
 struct LinkOnAxis {
   struct Piece {
     const Shape* shape;
-    const solid::Solid* mesh;  ///< Null for a primitive.
-    Stretch axis;              ///< In the shape's frame.
+    const PlacedSolid* mesh;  ///< Null for a primitive.
+    Stretch axis;             ///< In the shape's frame.
   };
 
   std::vector<Piece> pieces;
@@ -176,10 +177,14 @@ struct LinkOnAxis {
     LinkOnAxis made;
     for (const Shape& shape : link->shapes()) {
       const RealFrame local = frame_of(shape.origin).inverse() * joint_frame;
-      const solid::Solid* const mesh = shape.form == Shape::Form::mesh ? meshes(shape.file) : nullptr;
-      if (shape.form == Shape::Form::mesh && mesh == nullptr) return std::nullopt;
-      made.pieces.push_back(
-          {&shape, mesh, {{place_of(local.translation)}, {place_of(local.rotation({axis[0], axis[1], axis[2]}))}}});
+      const Stretch line{{place_of(local.translation)}, {place_of(local.rotation({axis[0], axis[1], axis[2]}))}};
+      if (shape.form != Shape::Form::mesh) {
+        made.pieces.push_back({&shape, nullptr, line});
+        continue;
+      }
+      const std::span<const PlacedSolid> solids = meshes(shape.file);
+      if (solids.empty()) return std::nullopt;
+      for (const PlacedSolid& each : solids) made.pieces.push_back({&shape, &each, line});
     }
     return made;
   }
@@ -262,6 +267,12 @@ std::optional<Separation> separation(const JointEntry& joint, const Range& trave
 }
 
 }  // namespace
+
+Vec3 PlacedSolid::unplaced(const Vec3& p) const {
+  const Vec3 v = p - translation;
+  const Vec3 first = cross(rows[1], rows[2]);
+  return (first * v[0] + cross(rows[2], rows[0]) * v[1] + cross(rows[0], rows[1]) * v[2]) / dot(rows[0], first);
+}
 
 std::vector<vdm::Clause> connection_clauses() {
   return {vdm::rule(with_basis(vdm::Basis::toleranced,

@@ -32,6 +32,22 @@ struct Shape {
   /// length.
   Xyz size;
   std::string file = {};
+  std::uint64_t line = 0;
+};
+
+/// A link's mass, and its inertia tensor about its centre of mass.
+struct Inertial {
+  std::uint64_t line = 0;
+  double mass = 0;
+  Xyz centre = {};
+  Xyz moments = {};   ///< ixx, iyy, izz.
+  Xyz products = {};  ///< iyz, ixz, ixy: each lacks the axis of its place.
+  /// The most significant digits that a moment is written with, and the least power of ten that a digit stands for.
+  int digits = 17;
+  int last_place = -400;
+  std::optional<std::string> flaw = {};  ///< Why the numbers could not be read.
+
+  bool has_tensor() const { return moments != Xyz{} || products != Xyz{}; }
 };
 
 struct LinkEntry {
@@ -41,7 +57,9 @@ struct LinkEntry {
   std::vector<Shape> visual = {};
   std::optional<std::string> flaw = {};  ///< Why its content could not be read.
   bool has_unread_shape = false;         ///< Among those that stand for it.
+  std::optional<Inertial> inertial = {};
 
+  bool has_mass() const { return inertial && inertial->mass > 0; }
   /// Its collision shapes, or if it has none its visual ones.
   const std::vector<Shape>& shapes() const { return collision.empty() ? visual : collision; }
 };
@@ -71,6 +89,8 @@ struct JointEntry {
   double high = 0;
   std::optional<Mimic> mimic = {};
   std::optional<std::string> flaw = {};  ///< Why all but its names could not be read.
+  std::optional<double> effort = {};
+  std::optional<double> velocity = {};
 
   bool turns() const { return type == JointType::revolute || type == JointType::continuous; }
   bool has_one_value() const { return turns() || type == JointType::prismatic; }
@@ -86,6 +106,8 @@ struct Description {
   /// What the reader passed over or assumed: where it may bear on kinematics, and where it bears on shapes alone.
   std::vector<std::string> notes = {};
   std::vector<std::string> shape_notes = {};
+  std::vector<std::string> simulation_notes = {};  ///< What only a simulation is the worse for.
+  std::string name = {};
 };
 
 }  // namespace solidspec::robot

@@ -1,6 +1,7 @@
 #include "spec/robot/structure.hpp"
 
 #include <ranges>
+#include <set>
 
 namespace solidspec::robot {
 
@@ -53,21 +54,32 @@ void Structure::resolve(const JointEntry& first) {
   }
 }
 
-std::map<std::string, RealFrame> Structure::frames_at_zero() const {
-  std::map<std::string, RealFrame> frames;
-  std::vector<std::string> waiting;
+Structure::Joints Structure::joints_downward() const {
+  std::set<std::string_view> reached;
+  std::vector<const std::string*> waiting;
   for (const LinkEntry& link : description_.links) {
-    if (joints_above(link.name).empty() && frames.emplace(link.name, RealFrame::identity()).second)
-      waiting.push_back(link.name);
+    if (joints_above(link.name).empty() && reached.insert(link.name).second) waiting.push_back(&link.name);
   }
+  Joints order;
   while (!waiting.empty()) {
-    const std::string parent = std::move(waiting.back());
+    const std::string& parent = *waiting.back();
     waiting.pop_back();
     for (const JointEntry* joint : joints_below(parent)) {
-      if (frames.emplace(joint->child, frames.at(parent) * frame_of(joint->origin)).second)
-        waiting.push_back(joint->child);
+      if (!reached.insert(joint->child).second) continue;
+      order.push_back(joint);
+      waiting.push_back(&joint->child);
     }
   }
+  return order;
+}
+
+std::map<std::string, RealFrame> Structure::frames_at_zero() const {
+  std::map<std::string, RealFrame> frames;
+  for (const LinkEntry& link : description_.links) {
+    if (joints_above(link.name).empty()) frames.emplace(link.name, RealFrame::identity());
+  }
+  for (const JointEntry* joint : joints_downward())
+    frames.emplace(joint->child, frames.at(joint->parent) * frame_of(joint->origin));
   return frames;
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 
+#include "solidspec/support/spelling.hpp"
 #include "solidspec/vdm/verdict.hpp"
 #include "spec/robot/chain.hpp"
 
@@ -31,6 +33,8 @@ class Structure {
   };
   const Driver& driver_of(const JointEntry& joint) const { return drivers_.at(&joint); }
 
+  /// The joints by which the links hang from the roots. Each comes after the one above it.
+  Joints joints_downward() const;
   /// The frame of each link that hangs from a root, with every joint at zero.
   std::map<std::string, RealFrame> frames_at_zero() const;
 
@@ -50,7 +54,16 @@ class Structure {
 std::vector<vdm::Clause> structure_clauses();
 std::vector<vdm::Verdict> judge_structure(const Structure& structure, const Tolerance& tolerance);
 
-/// A witness at a joint's line, whose message starts with its name.
+/// A witness in a joint or a link, at its line, whose message starts with its name.
 vdm::Witness fault_at(const JointEntry& joint, std::string_view what);
+vdm::Witness fault_at(const LinkEntry& link, std::string_view what);
+
+/// As `suggestion_for`, among the names of these links, joints or groups.
+template <class Entry>
+std::string suggestion_among(const std::vector<Entry>& entries, std::string_view typed) {
+  std::vector<std::string> names(entries.size());
+  std::ranges::transform(entries, names.begin(), &Entry::name);
+  return suggestion_for(typed, names);
+}
 
 }  // namespace solidspec::robot

@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <cmath>
+#include <limits>
 
 #include "solidspec/vdm/rules.hpp"
 #include "spec/robot/structure.hpp"
@@ -17,7 +19,9 @@ Truth names_differ(const std::vector<Entry>& entries, std::string_view kind) {
     const auto [first, is_new] = first_lines.emplace(entry.name, entry.line);
     if (is_new) continue;
     all.add_fault([&, line = first->second] {
-      return Witness{.message = fmt::format("two {}s are named '{}'", kind, entry.name), .lines = {line, entry.line}};
+      return Witness{.message = fmt::format("two {}s are named '{}'; rename or remove one", kind, entry.name),
+                     .lines = {line, entry.line},
+                     .part = entry.name};
     });
   }
   return all;
@@ -27,12 +31,17 @@ Truth is_a_tree(const Structure& s, const Tolerance& /*tolerance*/) {
   Truth all;
   for (const JointEntry& joint : s.description().joints) {
     for (const std::string& end : {joint.parent, joint.child}) {
-      if (s.link(end) == nullptr)
-        all.add_fault([&] { return fault_at(joint, fmt::format("joins '{}', which is no link", end)); });
+      if (s.link(end) != nullptr) continue;
+      all.add_fault([&] {
+        const std::string advice = suggestion_among(s.description().links, end);
+        return fault_at(joint, fmt::format("joins '{}', which is no link{}", end,
+                                           advice.empty() ? "; declare it with <link>" : advice));
+      });
     }
     if (const JointEntry* first = s.joints_above(joint.child)[0]; first != &joint) {
       all.add_fault([&] {
-        return fault_at(joint, fmt::format("gives '{}' a second parent, after joint '{}'", joint.child, first->name));
+        return fault_at(joint, fmt::format("gives '{}' a second parent, after joint '{}'; URDF has no closed loops",
+                                           joint.child, first->name));
       });
     }
   }
@@ -40,42 +49,51 @@ Truth is_a_tree(const Structure& s, const Tolerance& /*tolerance*/) {
   const auto reached = s.frames_at_zero();
   const LinkEntry* root = nullptr;
   for (const LinkEntry& link : s.description().links) {
-    const auto add = [&](const std::string& what) {
-      all.add_fault(
-          [&] { return Witness{.message = fmt::format("link '{}' {}", link.name, what), .lines = {link.line}}; });
-    };
+    const auto add = [&](const std::string& what) { all.add_fault([&] { return fault_at(link, what); }); };
     if (s.link(link.name) != &link) continue;
     if (s.joints_above(link.name).empty()) {
-      if (root != nullptr) add(fmt::format("is a second root, after '{}'", root->name));
+      if (root != nullptr) add(fmt::format("is a second root, after '{}'; give it a joint, or remove it", root->name));
       if (root == nullptr) root = &link;
     } else if (!has_loose_ends && !reached.contains(link.name)) {
-      add("is on or below a loop of joints");
+      add("is on or below a loop of joints; URDF has no closed loops");
     }
   }
   return all;
 }
 
-/// `complaint(joint)` is empty where the clause holds.
+struct Complaint {
+  std::string what = {};  ///< Empty where the clause holds.
+  std::optional<double> measurement = {};
+};
+
 auto of_each_joint(auto complaint) {
   return [=](const Structure& s, const Tolerance& tolerance) {
     Truth all;
     for (const JointEntry& joint : s.description().joints) {
-      const std::string what = joint.flaw ? std::string() : complaint(s, joint, tolerance);
-      if (!what.empty()) all.add_fault([&] { return fault_at(joint, what); });
+      const Complaint found = joint.flaw ? Complaint() : complaint(s, joint, tolerance);
+      if (found.what.empty()) continue;
+      all.add_fault([&] {
+        Witness witness = fault_at(joint, found.what);
+        witness.measurement = found.measurement;
+        return witness;
+      });
     }
     return all;
   };
 }
 
-std::string overreach(const Structure& s, const JointEntry& joint, const Tolerance& tolerance) {
+Complaint overreach(const Structure& s, const JointEntry& joint, const Tolerance& tolerance) {
   const auto& [driver, multiplier, offset, reason] = s.driver_of(joint);
   if (driver == nullptr || driver == &joint || driver->flaw || !joint.is_limited()) return {};
   if (!driver->is_limited() && multiplier != 0)
-    return fmt::format("has limits, but follows '{}', which has none", driver->name);
+    return {fmt::format("has limits, but follows '{}', which has none; limit both or neither", driver->name)};
   const auto [low, high] = std::minmax({multiplier * driver->low + offset, multiplier * driver->high + offset});
-  if (std::max(joint.low - low, high - joint.high) <= tolerance.of_joint(joint.turns())) return {};
-  return fmt::format("follows '{}' from {} to {}, but its own limits are {} to {}", driver->name, low, high, joint.low,
-                     joint.high);
+  const double excess = std::max(joint.low - low, high - joint.high);
+  if (excess <= tolerance.of_joint(joint.turns())) return {};
+  return {fmt::format("follows '{}' from {:.9g} to {:.9g}, but its own limits are {} to {}; widen them, or narrow "
+                      "those of the joint that it follows",
+                      driver->name, low, high, joint.low, joint.high),
+          std::isfinite(excess) ? std::optional(excess) : std::nullopt};
 }
 
 auto rules() {
@@ -90,19 +108,21 @@ auto rules() {
              "∃! root · ∀ l ∈ links · ∃! path of joints from root to l"},
             is_a_tree)
       .with({"robot.usable-axes", "every joint that moves on an axis has one", "∀ j · axis(j) ≠ 0"},
-            of_each_joint([](const Structure&, const JointEntry& joint, const Tolerance&) -> std::string {
-              return joint.has_one_value() && !joint.has_usable_axis() ? "has an axis of length zero" : "";
+            of_each_joint([](const Structure&, const JointEntry& joint, const Tolerance&) -> Complaint {
+              if (!joint.has_one_value() || joint.has_usable_axis()) return {};
+              return {"has an axis of length zero; give it a direction, or make the joint fixed"};
             }))
       .with({"robot.ordered-limits", "no joint's lower limit is above its upper one", "∀ j · min(j) ≤ max(j)"},
-            of_each_joint([](const Structure&, const JointEntry& joint, const Tolerance&) -> std::string {
-              return joint.is_limited() && joint.low > joint.high
-                         ? fmt::format("has the lower limit {} and the upper limit {}", joint.low, joint.high)
-                         : "";
+            of_each_joint([](const Structure&, const JointEntry& joint, const Tolerance&) -> Complaint {
+              if (!joint.is_limited() || joint.low <= joint.high) return {};
+              return {fmt::format("has the lower limit {} and the upper limit {}; swap them", joint.low, joint.high),
+                      std::min(joint.low - joint.high, std::numeric_limits<double>::max())};
             }))
       .with({"robot.mimics-resolve", "every mimic joint follows, directly or through others, one free joint",
              "∀ m ∈ mimics · ∃! free j · m follows⁺ j"},
-            of_each_joint([](const Structure& s, const JointEntry& joint, const Tolerance&) -> std::string {
-              return s.driver_of(joint).joint == nullptr ? "follows no joint: " + s.driver_of(joint).reason : "";
+            of_each_joint([](const Structure& s, const JointEntry& joint, const Tolerance&) -> Complaint {
+              if (s.driver_of(joint).joint != nullptr) return {};
+              return {"follows no joint: " + s.driver_of(joint).reason + "; name a free joint in its <mimic>"};
             }))
       .with(with_basis(vdm::Basis::toleranced,
                        {"robot.mimics-within-limits",
@@ -114,7 +134,11 @@ auto rules() {
 }  // namespace
 
 Witness fault_at(const JointEntry& joint, std::string_view what) {
-  return {.message = fmt::format("joint '{}' {}", joint.name, what), .lines = {joint.line}};
+  return {.message = fmt::format("joint '{}' {}", joint.name, what), .lines = {joint.line}, .part = joint.name};
+}
+
+Witness fault_at(const LinkEntry& link, std::string_view what) {
+  return {.message = fmt::format("link '{}' {}", link.name, what), .lines = {link.line}, .part = link.name};
 }
 
 std::vector<vdm::Clause> structure_clauses() { return rules().clauses(); }
