@@ -13,19 +13,6 @@ namespace {
 
 using solid::Mesh;
 
-/// After those that it has, which place it for a baseline.
-void add_outlines(const Mesh& mesh, vdm::Witness& witness, std::size_t most_corners) {
-  for (const std::uint64_t number : witness.facets) {
-    const auto facets = std::views::iota(std::size_t{0}, mesh.facet_count());
-    const auto found = std::ranges::partition_point(facets, [&](std::size_t f) { return mesh.number(f) < number; });
-    if (found == facets.end() || mesh.number(*found) != number || mesh.facet(*found).size() > most_corners) continue;
-    vdm::Polyline outline;
-    for (const VertexId v : mesh.facet(*found)) outline.push_back(mesh.vertices[v].at);
-    outline.push_back(outline[0]);
-    if (std::ranges::count(witness.outlines, outline) == 0) witness.outlines.push_back(std::move(outline));
-  }
-}
-
 /// A facet that cannot be triangulated is shown as a fan.
 std::vector<Triangle> triangles_of(const Mesh& mesh) {
   const solid::Surface surface(mesh, solid::Planarity(mesh, std::nullopt));
@@ -83,7 +70,35 @@ vdm::Figure::Body body_of(const NamedMesh& named, const std::vector<Triangle>& t
   return body;
 }
 
+std::vector<Triangle> simplified(const Mesh& mesh, const std::vector<Triangle>& all, std::span<const vdm::Place> spared,
+                                 std::size_t share) {
+  std::vector<Triangle> shown = all;
+  for (double cells = std::sqrt(static_cast<double>(share)); shown.size() > share;) {
+    shown = clustered(mesh.vertices, all, cells > 8 ? spared : std::span<const vdm::Place>(), cells);
+    cells *= std::min(0.8, std::sqrt(0.9 * static_cast<double>(share) / static_cast<double>(shown.size() + 1)));
+  }
+  return shown;
+}
+
 }  // namespace
+
+void add_outlines(const Mesh& mesh, vdm::Witness& witness, std::size_t rank) {
+  // The others are shown only if a baseline forgives those before them, and there may be very many.
+  const std::size_t most_corners = rank < vdm::Truth::max_witnesses ? 10'000 : 8;
+  for (const std::uint64_t number : witness.facets) {
+    const auto facets = std::views::iota(std::size_t{0}, mesh.facet_count());
+    const auto found = std::ranges::partition_point(facets, [&](std::size_t f) { return mesh.number(f) < number; });
+    if (found == facets.end() || mesh.number(*found) != number || mesh.facet(*found).size() > most_corners) continue;
+    vdm::Polyline outline;
+    for (const VertexId v : mesh.facet(*found)) outline.push_back(mesh.vertices[v].at);
+    outline.push_back(outline[0]);
+    if (std::ranges::count(witness.outlines, outline) == 0) witness.outlines.push_back(std::move(outline));
+  }
+}
+
+vdm::Figure::Body simplified_body(const NamedMesh& named, std::span<const vdm::Place> spared, std::size_t budget) {
+  return body_of(named, simplified(*named.mesh, triangles_of(*named.mesh), spared, budget));
+}
 
 vdm::Figure draw(const std::vector<NamedMesh>& meshes, std::span<vdm::Verdict> verdicts, std::size_t budget) {
   std::vector<vdm::Place> spared;
@@ -91,10 +106,9 @@ vdm::Figure draw(const std::vector<NamedMesh>& meshes, std::span<vdm::Verdict> v
     for (vdm::Witness& witness : verdict.witnesses) {
       const auto named = std::ranges::find_if(
           meshes, [&](const NamedMesh& each) { return witness.message.starts_with(each.name + " violates"); });
-      // The others are shown only if a baseline forgives those before them, and there may be very many.
-      const bool is_among_the_first = &witness - verdict.witnesses.data() < std::ptrdiff_t{vdm::Truth::max_witnesses};
-      add_outlines(*(named == meshes.end() ? meshes[0] : *named).mesh, witness, is_among_the_first ? 10'000 : 8);
-      if (is_among_the_first && !witness.points.empty()) spared.push_back(witness.points[0]);
+      const auto rank = static_cast<std::size_t>(&witness - verdict.witnesses.data());
+      add_outlines(*(named == meshes.end() ? meshes[0] : *named).mesh, witness, rank);
+      if (rank < vdm::Truth::max_witnesses && !witness.points.empty()) spared.push_back(witness.points[0]);
     }
   }
   vdm::Figure figure;
@@ -102,11 +116,7 @@ vdm::Figure draw(const std::vector<NamedMesh>& meshes, std::span<vdm::Verdict> v
   for (const NamedMesh& named : meshes) {
     if (named.mesh->facet_count() == 0) continue;
     const std::vector<Triangle> all = triangles_of(*named.mesh);
-    std::vector<Triangle> shown = all;
-    for (double cells = std::sqrt(static_cast<double>(share)); shown.size() > share;) {
-      shown = clustered(named.mesh->vertices, all, cells > 8 ? spared : std::span<const vdm::Place>(), cells);
-      cells *= std::min(0.8, std::sqrt(0.9 * static_cast<double>(share) / static_cast<double>(shown.size() + 1)));
-    }
+    const std::vector<Triangle> shown = simplified(*named.mesh, all, spared, share);
     if (shown.size() < all.size()) {
       figure.caption += fmt::format("{} is simplified from {} to {} triangles; the marks are not. ", named.name,
                                     all.size(), shown.size());

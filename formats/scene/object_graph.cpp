@@ -19,6 +19,7 @@ class GraphExpansion {
     for (std::size_t i = 0; i < graph_.nodes.size(); ++i) {
       ObjectGraph::Node& node = graph_.nodes[i];
       tallies_[i].first_mesh = scene_.objects.size();
+      if (node.is_named_elsewhere && !tallies_[i].is_done) continue;
       if (node.refusal) {
         scene_.skipped.push_back({node.name, "the file places the object nowhere"});
         continue;

@@ -23,6 +23,7 @@ struct ObjectGraph {
     std::vector<Link> links = {};
     std::vector<vdm::Skipped> skipped = {};   ///< What of it is no part of the shape.
     std::optional<std::string> refusal = {};  ///< Why its shape cannot be read, which matters only if it is placed.
+    bool is_named_elsewhere = false;          ///< Another node skips it, so it need not be named as unplaced.
   };
 
   std::vector<Node> nodes;

@@ -74,8 +74,8 @@ void convert_to_standard_unit(MeshScene& scene) {
     for (ExactPoint& row : each.placement.rows) row = row * scale;
     each.placement.translation = each.placement.translation * scale;
   }
-  scene.notes.push_back(
-      fmt::format("lengths are in {0}s, of which the file's unit is {1}", name(*scene.standard_unit), scale.nearest()));
+  scene.notes.push_back(fmt::format("the file's unit is {1} {0}s; lengths are converted to {0}s",
+                                    name(*scene.standard_unit), scale.nearest()));
   scene.unit = in_metres(*scene.standard_unit);
 }
 

@@ -146,6 +146,7 @@ class ThreeMfReader {
       const std::string name = piece == nullptr || piece->name.empty() ? "" : piece->name;
       if (piece != nullptr && piece->role != SlicerRole::part) {
         add_in_role(parent, {name.empty() ? graph_.nodes[link.node].name : name, {}}, piece->role);
+        graph_.nodes[link.node].is_named_elsewhere = true;
         continue;
       }
       parent.links.push_back(link);

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "formats/scanner.hpp"
+#include "formats/scene/three_mf_rows.hpp"
 #include "formats/scene/xml_reader.hpp"
 #include "solidspec/files/input_error.hpp"
 
@@ -108,7 +109,8 @@ class ModelReader {
     object.id = xml_.integer(xml_.get("id"), "an object's id");
     object.name = xml_.text(xml_.find("name").value_or(""));
     object.type = xml_.text(xml_.find("type").value_or("model"));
-    if (xml_.find("meshresolution", slice_space) == "lowres") object.unsupported = "a stack of slices";
+    if (xml_.find("meshresolution", slice_space) == "lowres")
+      object.unsupported = "a rough stand-in for a stack of slices (the slice extension)";
     if (xml_.find("modelresolution", production_space).value_or("fullres") != "fullres")
       object.unsupported = "a stand-in for an alternative model (the production extension)";
     xml_.for_each_child([&] {
@@ -142,8 +144,10 @@ class ModelReader {
     bool is_mirror_image = false;
     xml_.for_each_child([&] {
       if (is("vertices")) {
+        xml_.advance(read_plain_vertices(xml_.unread(), draft.points));
         each("vertex", [&] { draft.add_point({coordinate("x"), coordinate("y"), coordinate("z")}, xml_); });
       } else if (is("triangles")) {
+        xml_.advance(read_plain_triangles(xml_.unread(), draft.points.size(), draft.mesh.corners));
         each("triangle", [&] {
           draft.add_facet(std::array{corner("v1", draft), corner("v2", draft), corner("v3", draft)}, 0, xml_);
         });

@@ -52,6 +52,14 @@ class XmlReader {
   /// Reads the element to its end, and gives the text in it as it is written. That holds until the next call.
   std::string_view content();
 
+  /// The text that follows the start tag, for a reader that knows a faster way through children that look like their
+  /// parent: in its namespace and without a prefix. Empty if there can be none.
+  std::string_view unread() const {
+    return is_empty_ || open_.back().tag.size() != name_.size() ? std::string_view() : text_.substr(at_);
+  }
+  /// So many bytes of it were whole elements, and have been read.
+  void advance(std::size_t count) { at_ += count; }
+
   /// A value or a content without its references and outer blanks, as UTF-8.
   std::string text(std::string_view written) const;
   /// The nearest double, which must be finite. `what` is as in "a coordinate".

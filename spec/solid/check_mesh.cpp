@@ -13,13 +13,13 @@
 namespace solidspec::solid {
 namespace {
 
-void add_weld_hint(const Examination& found, vdm::Result& result) {
+void add_weld_hint(const Examination& found, double scale, vdm::Result& result) {
   std::size_t partnered = 0;
   double widest = 0;
   for (const auto& partner : found.partners) {
     if (!partner) continue;
     ++partnered;
-    widest = std::max(widest, partner->gap);
+    widest = std::max(widest, partner->gap * scale);
   }
   if (partnered == 0) return;
   const auto open = static_cast<std::size_t>(std::ranges::count_if(found.topology.odd_edges, &OddEdge::is_open));
@@ -71,17 +71,22 @@ std::optional<std::string> planarity_note(const Surface& surface) {
 
 vdm::Result check_mesh(const Mesh& mesh, const MeshOptions& options) {
   const Examination found(mesh, options);
+  return check_mesh(found, options, measures_of(found), 1);
+}
+
+vdm::Result check_mesh(const Examination& found, const MeshOptions& options, const Measures& measures, double scale) {
+  const Mesh& mesh = found.mesh;
   vdm::Result result{.name = {},
                      .verdicts = judge(found, options.profile),
                      .facts = {{"profile", std::string(name(options.profile))},
                                {"facets", std::uint64_t{mesh.facet_count()}},
                                {"vertices", std::uint64_t{mesh.vertices.size()}}}};
   if (options.profile == Profile::thesis) add_thesis_clauses(found.surface, result);
-  add_facts(measures_of(found), result);
+  add_facts(measures, result);
   if (!mesh.has_only_triangles() || options.planarity)
     result.facts.push_back({"planarity", found.planarity.greatest()});
   if (const auto note = planarity_note(found.surface)) result.notes.push_back(*note);
-  add_weld_hint(found, result);
+  add_weld_hint(found, scale, result);
   return result;
 }
 

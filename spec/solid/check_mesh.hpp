@@ -10,7 +10,11 @@ namespace solidspec::solid {
 vdm::Result check_mesh(const Mesh& mesh, const MeshOptions& options);
 
 struct Examination;
+struct Measures;
 class Surface;
+
+/// The same for a mesh that is measured as it is placed. `scale` converts its lengths to those that `--weld` takes.
+vdm::Result check_mesh(const Examination& found, const MeshOptions& options, const Measures& measures, double scale);
 
 /// The fact `volume`, and a note if no double can hold it.
 void add_volume(const Examination& found, vdm::Result& result);

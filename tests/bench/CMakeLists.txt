@@ -36,6 +36,12 @@ target_compile_definitions(bench_operations PRIVATE
   SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>" SOLIDSPEC_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
 add_dependencies(bench_operations solidspec)
 
+add_executable(bench_formats formats.cpp)
+solidspec_compile_options(bench_formats)
+target_link_libraries(bench_formats PRIVATE bench_process)
+target_compile_definitions(bench_formats PRIVATE SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>")
+add_dependencies(bench_formats solidspec)
+
 add_executable(bench_mating mating.cpp)
 solidspec_compile_options(bench_mating)
 target_link_libraries(bench_mating PRIVATE bench_process)

@@ -25,6 +25,17 @@ TEST_CASE("gzip is unpacked whole, up to a limit") {
   CHECK_THROWS_WITH(gunzipped(flipped, one_mebibyte), Contains("damaged"));
 }
 
+TEST_CASE("what may be unpacked grows with the packed size") {
+  CHECK(unpacking_limit(1000, 2048 * one_mebibyte) == 64 * one_mebibyte);
+  CHECK(unpacking_limit(one_mebibyte, 2048 * one_mebibyte) == 200 * one_mebibyte);
+  CHECK(unpacking_limit(100 * one_mebibyte, 2048 * one_mebibyte) == 2048 * one_mebibyte);
+  Buffer<char> storage;
+  CHECK(without_gzip("plain", 1, storage) == "plain");
+  CHECK(without_gzip(gzipped("ab"), 2, storage) == "ab");
+  CHECK(without_gzip(gzipped("ab") + gzipped("cd"), 4, storage) == "abcd");
+  CHECK_THROWS_WITH(without_gzip(gzipped("ab"), 1, storage), Contains("limit"));
+}
+
 TEST_CASE("a member of a zip archive is unpacked, up to a limit") {
   const std::string bytes = testing::zipped({{"a", std::string(one_mebibyte + 1, 'a')}, {"b/c", "text"}});
   const ZipArchive archive(bytes);

@@ -1,4 +1,13 @@
 add_custom_target(fuzzers)
+foreach(reader IN ITEMS 3mf 3mf_model amf)
+  add_executable(fuzz_${reader} scenes.cpp)
+  solidspec_compile_options(fuzz_${reader})
+  target_compile_definitions(fuzz_${reader} PRIVATE SOLIDSPEC_READER="${reader}")
+  target_link_libraries(fuzz_${reader} PRIVATE solidspec::formats)
+  target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
+  add_dependencies(fuzzers fuzz_${reader})
+endforeach()
+
 foreach(reader IN ITEMS binary_stl ascii_stl obj off ply exact any)
   add_executable(fuzz_${reader} readers.cpp)
   solidspec_compile_options(fuzz_${reader})

@@ -15,7 +15,7 @@ namespace {
 using namespace solidspec;
 
 solid::Mesh read(std::string_view reader, std::string_view bytes) {
-  if (reader == "any") return formats::parse_mesh(bytes, static_cast<formats::MeshFormat>(bytes.size() % 5)).mesh;
+  if (reader == "any") return formats::parse_mesh(bytes, static_cast<formats::MeshFormat>(bytes.size() % 6)).mesh;
   static const std::map<std::string_view, formats::MeshDraft (*)(std::string_view)> readers{
       {"binary_stl", formats::read_binary_stl},
       {"ascii_stl", formats::read_ascii_stl},
