@@ -18,6 +18,10 @@ namespace {
 /// zlib's way of asking for gzip's header and trailer.
 constexpr int gzip_window = MAX_WBITS + 16;
 
+/// Any input may unpack to the first, and a larger one to so many times its size.
+constexpr std::size_t unpacking_allowance = std::size_t{64} << 20U;
+constexpr std::size_t greatest_unpacking_ratio = 200;
+
 using ZlibBlock = std::array<char, 65536>;
 using ZlibStream = std::unique_ptr<z_stream, int (*)(z_stream*)>;
 
@@ -81,6 +85,15 @@ bool gunzip_at_once(std::string_view bytes, std::size_t limit, Buffer<char>& all
          used == bytes.size();
 }
 
+/// To measure gigabytes takes seconds, and their start mostly gives them away.
+void require_ordinary_start(std::string_view bytes) {
+  std::size_t size = 0;
+  inflate_all(bytes.substr(0, unpacking_allowance / greatest_unpacking_ratio),
+              [&](std::string_view piece) { return (size += piece.size()) <= unpacking_allowance; });
+  if (size > unpacking_allowance)
+    throw InputError(fmt::format("unpacks to more than the limit of {} times its size", greatest_unpacking_ratio));
+}
+
 template <class Bytes>
 Bytes gunzipped_in_two_passes(std::string_view bytes, std::size_t limit) {
   // The size in the trailer is of the last member only, and may lie. So a first pass measures.
@@ -106,7 +119,7 @@ std::string little_endian(std::size_t value, unsigned size) {
 }  // namespace
 
 std::size_t unpacking_limit(std::size_t packed, std::size_t most) {
-  return std::min(most, std::max(std::size_t{64} << 20U, 200 * packed));
+  return std::min(most, std::max(unpacking_allowance, greatest_unpacking_ratio * packed));
 }
 
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1F\x8B\x08"); }
@@ -115,7 +128,10 @@ bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\x03\x04") || 
 
 std::string_view without_gzip(std::string_view bytes, std::size_t limit, Buffer<char>& storage) {
   if (!is_gzip(bytes)) return bytes;
-  if (!gunzip_at_once(bytes, limit, storage)) storage = gunzipped_in_two_passes<Buffer<char>>(bytes, limit);
+  if (!gunzip_at_once(bytes, limit, storage)) {
+    require_ordinary_start(bytes);
+    storage = gunzipped_in_two_passes<Buffer<char>>(bytes, limit);
+  }
   return {storage.data(), storage.size()};
 }
 

@@ -201,8 +201,7 @@ class ObjectJudge {
   solid::Measures measured(const solid::Examination& found) const {
     // Instances that differ only by a translation are measured once if they follow each other.
     Instances sorted = instances_;
-    std::ranges::stable_sort(sorted,
-                             [](const auto* a, const auto* b) { return a->placement.rows < b->placement.rows; });
+    std::ranges::sort(sorted, [](const auto* a, const auto* b) { return a->placement.rows < b->placement.rows; });
     solid::InstanceMeasures measurer(found);
     solid::Measures all;
     for (const MeshScene::Instance* each : sorted) all += measurer.placed(each->placement);

@@ -31,7 +31,7 @@ Solid as_one_solid(MeshScene scene, const solid::MeshOptions& options, Overlaps 
   };
   const std::size_t count = scene.instances.size();
   if (count < 2) return joined(std::move(scene));
-  const Solid together = joined(scene);
+  Solid together = joined(scene);
   if (overlaps == Overlaps::united && !together.is_valid()) {
     std::vector<Solid> apart;
     for (const MeshScene::Instance& each : scene.instances) {

@@ -16,7 +16,7 @@ namespace {
 
 /// Splits the mesh into the volumes that a slicer joined in it. They may overlap, and need not be material.
 void add_slicer_volumes(ObjectGraph::Node& node, MeshDraft whole, std::vector<SlicerObject::Piece> volumes) {
-  std::ranges::stable_sort(volumes, {}, &SlicerObject::Piece::first);
+  std::ranges::sort(volumes, {}, [](const SlicerObject::Piece& each) { return std::pair(each.first, each.last); });
   const auto count = static_cast<std::int64_t>(whole.mesh.facet_count());
   std::int64_t next = 0;
   for (const SlicerObject::Piece& each : volumes)

@@ -34,6 +34,10 @@ TEST_CASE("what may be unpacked grows with the packed size") {
   CHECK(without_gzip(gzipped("ab"), 2, storage) == "ab");
   CHECK(without_gzip(gzipped("ab") + gzipped("cd"), 4, storage) == "abcd");
   CHECK_THROWS_WITH(without_gzip(gzipped("ab"), 1, storage), Contains("limit"));
+  const std::string member = gzipped(std::string(one_mebibyte, 'a'));
+  std::string many;
+  for (int i = 0; i < 1000; ++i) many += member;
+  CHECK_THROWS_WITH(without_gzip(many, 2048 * one_mebibyte, storage), Contains("200 times"));
 }
 
 TEST_CASE("a member of a zip archive is unpacked, up to a limit") {
