@@ -143,7 +143,10 @@ class Lexer {
     for (const auto& [foreign, own] : foreign_symbols) {
       if (rest.starts_with(foreign)) refuse_at(text_, at_, fmt::format("VDM-SL writes '{}' for '{}'", own, foreign));
     }
-    if (peek() == '\'') refuse_at(text_, at_, "a text goes in double quotes");
+    if (peek() == '\'' || rest.starts_with("“") || rest.starts_with("‘"))
+      refuse_at(text_, at_, "a text goes in straight double quotes");
+    if (static_cast<unsigned char>(peek()) > '~')
+      refuse_at(text_, at_, "this character, which may be invisible, is not ASCII, and can stand only in a text");
     if (peek() == '.' && is_decimal_digit(peek(1))) refuse_at(text_, at_, "a number needs a digit before its point");
     const auto* const known =
         std::ranges::find_if(symbols, [&](std::string_view each) { return rest.starts_with(each); });

@@ -126,6 +126,7 @@ TEST_CASE("a requirement that cannot be read is refused with its column and a hi
       {"Volume > 1", "did you mean 'volume'?"},
       {"format = stl", "a text goes in double quotes"},
       {"shells == 1", "column 8: VDM-SL writes '=' for '=='"},
+      {"shells\u00A0= 1", "column 7: this character, which may be invisible, is not ASCII"},
       {"shells != 1", "writes '<>'"},
       {"true && true", "writes 'and'"},
       {"size[0] < 1", "column 5: VDM-SL takes an element with round brackets"},
