@@ -8,6 +8,7 @@
 #include "checks/robot/drawing.hpp"
 #include "checks/robot/link_meshes.hpp"
 #include "checks/robot/mesh_references.hpp"
+#include "checks/robot/robot_facts.hpp"
 #include "formats/robot/robot_mesh.hpp"
 #include "formats/robot/srdf.hpp"
 #include "formats/robot/urdf.hpp"
@@ -168,6 +169,7 @@ std::vector<vdm::Result> check_robot(const std::string& path, std::string_view b
   result.facts = {{"format", std::string("urdf")},
                   {"links", std::uint64_t{description.links.size()}},
                   {"joints", std::uint64_t{description.joints.size()}}};
+  add_robot_facts(description, result);
 
   std::vector<vdm::Result> results;
   if (options.is_for_simulation) {

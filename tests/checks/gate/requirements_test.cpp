@@ -262,5 +262,21 @@ TEST_CASE_METHOD(Parts, "a planar product is measured exactly, and an invalid ST
   CHECK(status_of(inside_out, "size(1) < 1e9") == "undecided");
 }
 
+TEST_CASE_METHOD(Parts, "a robot's mass is the sum of its decimals, and a mimic adds no freedom") {
+  const auto link = [](std::string_view name, std::string_view mass) {
+    return fmt::format(
+        "<link name='{}'><inertial><mass value='{}'/><inertia ixx='1' iyy='1' izz='1' ixy='0' ixz='0' iyz='0'/>"
+        "</inertial></link>",
+        name, mass);
+  };
+  const std::string joints = joint("j", "continuous", "ab") + joint("k", "continuous", "bc", "<mimic joint='j'/>") +
+                             joint("l", "planar", "cd") + joint("m", "fixed", "de");
+  CHECK(status_of(write("a.urdf", urdf("abc", link("d", "0.1") + link("e", "0.2") + joints)),
+                  "mass = 0.3 and degrees_of_freedom = 4 and links = 5") == "holds");
+  CHECK(status_of(write("a.urdf", urdf("abc", link("d", "0.1") + link("e", "heavy") + joints)), "mass < 9") ==
+        "undecided");
+  CHECK(status_of(write("a.urdf", urdf("abcde", joints)), "mass < 9") == "undecided");
+}
+
 }  // namespace requirements
 }  // namespace solidspec::testing
