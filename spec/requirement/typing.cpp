@@ -48,7 +48,7 @@ class TypeChecker {
   TypeChecker(const Formula& formula, const Type& facts) : formula_(formula), facts_(facts) {}
 
   Type expect(Sort wanted, const Expression& e, std::string_view advice = "") {
-    const Type type = type_of(e);
+    Type type = type_of(e);
     if (type.kind == wanted) return type;
     if (type.kind == Sort::any && e.op != Op::nil)
       return wanted == Sort::sequence || wanted == Sort::set ? Type{wanted, {Type()}} : Type{wanted};

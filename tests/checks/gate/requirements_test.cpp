@@ -29,7 +29,7 @@ std::string said(const std::string& text, const vdm::Result& result) {
 void expect(Status status, const vdm::Result& result, const Words& texts) {
   for (const std::string& text : texts) {
     INFO(text);
-    CHECK(name(judged(text, result).status.value()) == name(status));
+    CHECK(judged(text, result).status == status);
   }
 }
 

@@ -98,8 +98,9 @@ TEST_CASE("instances are summed, and a mirror image keeps its volume") {
   CHECK(all.genus == 3U);
   CHECK(exactly(all.volume) == Rational(32));
   CHECK(exactly(all.area) == Rational(32 + 56 + 32));
-  CHECK(exactly(all.bounds.value()[0][0]) == Rational(-6));
-  CHECK(exactly(all.bounds.value()[1][2]) == Rational(10));
+  const auto corners = all.bounds.value_or(std::array<solid::Measures::Corner, 2>());
+  CHECK(exactly(corners[0][0]) == Rational(-6));
+  CHECK(exactly(corners[1][2]) == Rational(10));
   all += measured({unit_cube()[0]});
   CHECK((all.area && !all.volume && !all.genus));
 }
