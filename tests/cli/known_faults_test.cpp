@@ -236,6 +236,14 @@ TEST_CASE_METHOD(WithBaseline, "a robot's faults are known by name and values, o
   CHECK(code(joint("j", "revolute", "ab", limit(0, 1)) + joint("k", "revolute", "bc", limit(2, 1))) == 1);
 }
 
+TEST_CASE_METHOD(WithBaseline, "a requirement is forgiven only with the same text and values", "[known]") {
+  record(unit_cube(), {"--require", "volume > 2"});
+  CHECK(judge(unit_cube(), {"--require", "shells = 1", "--require", "volume > 2"}).code == 0);
+  CHECK(judge(unit_cube(), {"--require", "volume > 3"}).code == 1);
+  CHECK(judge(box({0, 0, 0}, {1, 1, 0.5}), {"--require", "volume > 2"}).code == 1);
+  CHECK(judge(unit_cube(), {"--require", "volume > 3", "--skip", "require.1"}).code == 0);
+}
+
 TEST_CASE_METHOD(WithBaseline, "a log's rows are known by their questions", "[known]") {
   const std::string robot = write("r.urdf", urdf("ab", joint("j", "prismatic", "ab", limit(0, 1))));
   const auto verify = [&](const std::string& rows, const Words& more) {

@@ -177,7 +177,9 @@ std::string card_of(const vdm::Result& result, bool may_fold) {
   std::vector<const vdm::Verdict*> worst_first;
   worst_first.reserve(result.verdicts.size());
   for (const vdm::Verdict& verdict : result.verdicts) worst_first.push_back(&verdict);
-  std::ranges::stable_sort(worst_first, std::greater(), [](const vdm::Verdict* v) { return vdm::outcome({v, 1}); });
+  std::ranges::stable_sort(worst_first, std::greater(), [](const vdm::Verdict* v) {
+    return std::pair(vdm::outcome({v, 1}), v->status == Status::forgiven);
+  });
   const vdm::Figure* figure = result.figure && !result.figure->bodies.empty() ? result.figure.get() : nullptr;
   std::string clauses;
   for (const vdm::Verdict* verdict : worst_first) {
