@@ -91,8 +91,9 @@ robot::MeshReferences follow_mesh_references(const robot::Description& descripti
   std::map<std::string, std::vector<MeshReference*>> by_path;
   std::vector<std::string> found_loosely;
   for (auto& [name, reference] : references) {
-    auto path = locator.locate(name);
-    if (!path && (path = locator.locate_loosely(name))) found_loosely.push_back(name);
+    const auto strictly = locator.locate(name);
+    const auto path = strictly ? strictly : locator.locate_loosely(name);
+    if (path && !strictly) found_loosely.push_back(name);
     if (path) by_path[path->string()].push_back(&reference);
     if (!path) reference = why_not_found(name, locator);
   }

@@ -174,7 +174,7 @@ std::optional<fs::path> MeshLocator::locate(std::string_view name) {
 std::optional<std::string> MeshLocator::unknown_package_of(std::string_view name) {
   const std::optional<std::string> path = packaged_path(name);
   if (!path) return std::nullopt;
-  const std::string package = path->substr(0, path->find('/'));
+  std::string package = path->substr(0, path->find('/'));
   const auto is_there = [](const fs::path& folder) {
     std::error_code ignored;
     return fs::is_directory(folder, ignored);

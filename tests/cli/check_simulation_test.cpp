@@ -52,8 +52,8 @@ std::string shape(std::string_view geometry, std::string_view role = "collision"
 std::string turning(std::string_view body) { return urdf("a", link_with('b', body) + joint("j", "continuous", "ab")); }
 
 TEST_CASE("the example arm is fit for simulation, with its SRDF") {
-  const Run done = run({"check", example_arm, "--profile", "simulation", "--srdf",
-                        SOLIDSPEC_SOURCE_DIR "/examples/arm.srdf", "--json", "-"});
+  const std::string srdf = SOLIDSPEC_SOURCE_DIR "/examples/arm.srdf";
+  const Run done = run({"check", example_arm, "--profile", "simulation", "--srdf", srdf, "--json", "-"});
   CHECK(done.code == 0);
   CHECK(having(done, "holds").size() == 11);
   CHECK(done.json()["results"][0]["facts"]["profile"] == "simulation");
@@ -221,6 +221,13 @@ TEST_CASE_METHOD(Simulated, "the faults of a robot's structure name their link o
   CHECK(witness_in(done, "robot.unique-names")["part"] == "b");
   CHECK(witness_in(done, "robot.tree")["part"] == "j");
   CHECK(witness_in(done, "robot.ordered-limits")["measurement"] == 3);
+}
+
+TEST_CASE_METHOD(Simulated, "a baseline forgives a link's fault on another line, and not in another link") {
+  const std::string wrong = inertial("1", "1 1 3") + shape("<mesh filename='absent.stl'/>");
+  const std::vector<std::string> baseline{"--baseline", write("known.json", checked(turning(wrong)).out)};
+  CHECK(checked("\n\n" + turning(wrong), baseline).code == 0);
+  CHECK(checked(urdf("a", link_with('c', wrong) + joint("j", "continuous", "ac")), baseline).code == 1);
 }
 
 TEST_CASE_METHOD(Simulated, "for simulation, a folder stands for its URDF files") {
