@@ -11,6 +11,7 @@
 #include "checks/product/evaluate.hpp"
 #include "checks/robot/check_robot.hpp"
 #include "checks/solid/check_mesh_file.hpp"
+#include "checks/solid/wall_parts.hpp"
 #include "formats/assembly/parts_file.hpp"
 #include "formats/format_table.hpp"
 #include "solidspec/files/input_error.hpp"
@@ -39,11 +40,13 @@ vdm::Result check_parts(const std::string& path, std::string_view bytes, bool is
     for (const vdm::Clause& clause :
          std::vector<vdm::Clause>{assembly::assembly_clauses().closed, assembly::assembly_clauses().no_interference})
       result.verdicts.push_back(vdm::blocked(clause, {"product.membership"}));
+    if (options.mesh.min_wall) block_part_walls({"product.membership"}, result);
     return result;
   }
   const assembly::Scene scene = assembly::scene_of(assembly::parts_of(evaluated), options.tolerance, true);
   measure_product(scene, result);
   check_scene(scene, options.mesh.profile == solid::Profile::regular, options.figure_budgets, result);
+  if (options.mesh.min_wall) judge_part_walls(scene, *options.mesh.min_wall, result);
   return result;
 }
 

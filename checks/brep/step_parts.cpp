@@ -9,6 +9,7 @@
 #include "checks/assembly/survey.hpp"
 #include "checks/brep/faces_apart.hpp"
 #include "checks/facts.hpp"
+#include "checks/solid/wall_parts.hpp"
 #include "model/assembly/part_measures.hpp"
 #include "solidspec/support/errors.hpp"
 #include "solidspec/support/parallel.hpp"
@@ -215,6 +216,10 @@ void check_step_parts(const Parts& parts, const CheckOptions& options, vdm::Resu
 
   std::set<std::string> causes;
   for (const JudgedSolid& each : judged) causes.insert(each.unsettled.begin(), each.unsettled.end());
+  if (options.mesh.min_wall) {
+    judge_part_walls(scene, *options.mesh.min_wall, result);
+    if (!are_all_usable) block_part_walls({causes.begin(), causes.end()}, result);
+  }
   const assembly::AssemblyClauses& clauses = assembly::assembly_clauses();
   if (!are_all_usable) block(verdict_for(result.verdicts, clauses.closed.id), {causes.begin(), causes.end()});
   if (parts.instances.size() > 1 && !causes.empty() &&

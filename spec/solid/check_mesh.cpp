@@ -9,6 +9,7 @@
 #include "spec/solid/measures.hpp"
 #include "spec/solid/mesh_clauses.hpp"
 #include "spec/solid/object_clauses.hpp"
+#include "spec/solid/wall_thickness.hpp"
 
 namespace solidspec::solid {
 namespace {
@@ -82,6 +83,7 @@ vdm::Result check_mesh(const Examination& found, const MeshOptions& options, con
                                {"facets", std::uint64_t{mesh.facet_count()}},
                                {"vertices", std::uint64_t{mesh.vertices.size()}}}};
   if (options.profile == Profile::thesis) add_thesis_clauses(found.surface, result);
+  if (options.min_wall) result.verdicts.push_back(judge_walls(found, *options.min_wall, result.verdicts));
   add_facts(measures, result);
   if (!mesh.has_only_triangles() || options.planarity)
     result.facts.push_back({"planarity", found.planarity.greatest()});

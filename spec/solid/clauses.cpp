@@ -4,12 +4,14 @@
 #include "spec/solid/mesh_clauses.hpp"
 #include "spec/solid/object_clauses.hpp"
 #include "spec/solid/triangle_lemmas.hpp"
+#include "spec/solid/wall_thickness.hpp"
 
 namespace solidspec::solid {
 
 std::vector<vdm::Clause> clauses() {
   std::vector<vdm::Clause> all;
   for (const MeshClause& each : mesh_clauses()) all.push_back(each.clause);
+  all.push_back(wall_thickness_clause());
   std::ranges::move(object_clauses(), std::back_inserter(all));
   all.push_back(object_type_clause());
   std::ranges::move(vdm::clauses_of(convex_combination_is_sound, collinearity_refines, point_on_segment_refines,

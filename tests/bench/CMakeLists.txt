@@ -58,3 +58,9 @@ target_link_libraries(bench_scaling PRIVATE bench_process)
 target_compile_definitions(bench_scaling PRIVATE
   SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>" SOLIDSPEC_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
 add_dependencies(bench_scaling solidspec)
+
+add_executable(bench_walls walls.cpp)
+solidspec_compile_options(bench_walls)
+target_link_libraries(bench_walls PRIVATE bench_process)
+target_compile_definitions(bench_walls PRIVATE SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>")
+add_dependencies(bench_walls solidspec)
