@@ -44,10 +44,20 @@ struct Lengths {
 /// Of the chords that leave one box against one of the directions, and end in another box.
 Lengths lengths_between(const Box& source, const Box& directions, const Box& target, Lengths lengths) {
   for (std::size_t axis = 0; axis < 3; ++axis) {
+    if (directions.low[axis] > directions.high[axis]) return {Box::far, 0};
     lengths.keep(directions.high[axis], source.low[axis] - target.high[axis] - slack);
     lengths.keep(-directions.low[axis], target.low[axis] - source.high[axis] - slack);
   }
   return lengths;
+}
+
+/// Those of the directions that are within `gap` of being opposite to one of the others.
+Box opposed(Box directions, const Box& others, double gap) {
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    directions.low[axis] = std::max(directions.low[axis], -others.high[axis] - gap);
+    directions.high[axis] = std::min(directions.high[axis], gap - others.low[axis]);
+  }
+  return directions;
 }
 
 struct NodePair {
@@ -132,18 +142,26 @@ class Search {
     const double apart = squared_distance_between(a.places, b_places);
     if (reach < 0 || apart > (reach + slack) * (reach + slack)) return std::nullopt;
     const auto against = [](const Box& box) { return Box{-box.high, -box.low}; };
+    const Box b_directions = to_a(b.directions);
+    double skew = squared_distance_between(a.directions, against(b_directions));
+    if (skew > taper_gap * taper_gap) return std::nullopt;
     const Axes to_b = b.axes.from(a.axes);
-    const double skew = std::max(squared_distance_between(a.directions, against(to_a(b.directions))),
-                                 squared_distance_between(b.directions, against(to_b(a.directions))));
+    const Box a_directions = to_b(a.directions);
+    skew = std::max(skew, squared_distance_between(b.directions, against(a_directions)));
     const bool has_sheets = a.sheet != ConeTree::several_sheets && b.sheet != ConeTree::several_sheets;
     if (skew > taper_gap * taper_gap ||
         (has_sheets && skew > feather_gap * feather_gap && skin_.form_a_corner(a.sheet, b.sheet)))
       return std::nullopt;
     const Box a_places = to_b(a.places);
     const Lengths any{std::sqrt(std::max(apart, squared_distance_between(b.places, a_places))) - slack, reach};
+    // A chord that ends on a vertex meets both its ends head on.
+    const double gap = a.kind == Kind::vertex || b.kind == Kind::vertex ? 0x1p-20 : taper_gap;
+    Lengths forth = lengths_between(a.places, opposed(a.directions, b_directions, gap), b_places, any);
+    if (!forth.is_empty()) forth = lengths_between(a_places, opposed(a_directions, b.directions, gap), b.places, forth);
+    Lengths back = lengths_between(b.places, opposed(b.directions, a_directions, gap), a_places, any);
+    if (!back.is_empty()) back = lengths_between(b_places, opposed(b_directions, a.directions, gap), a.places, back);
     Lengths lengths{Box::far, -Box::far};
-    for (const Lengths& each : {lengths_between(a.places, a.directions, b_places, any),
-                                lengths_between(b.places, b.directions, a_places, any)}) {
+    for (const Lengths& each : {forth, back}) {
       if (!each.is_empty()) lengths = {std::min(lengths.least, each.least), std::max(lengths.most, each.most)};
     }
     if (lengths.is_empty() || lengths.most < 0 ||

@@ -132,6 +132,7 @@ void Thinnest::find_feather_edges() {
 
 bool Thinnest::reopen_blocked_sheets() {
   tries_chords_ = true;
+  first_doubts_ = std::exchange(doubts_, {});
   const auto try_place = [&](std::size_t sheet) {
     Best& best = best_[sheet];
     best.is_open = false;
@@ -222,26 +223,32 @@ void Thinnest::record(const Candidate& candidate) {
   }
 }
 
-std::vector<ThinPlace> Thinnest::finish() {
-  for (Best& best : best_) best.is_open = true;
+void Thinnest::decide_doubts() {
   // A doubt that would only move a place by a hair is not worth deciding.
   const auto matters = [&](const Candidate& doubt) { return improves(doubt, inset); };
   const auto in_order = [&](const Candidate& a, const Candidate& b) { return comes_before(a, b); };
   std::erase_if(doubts_, std::not_fn(matters));
   std::ranges::sort(doubts_, in_order);
   for (std::size_t begin = 0; begin < doubts_.size();) {
-    // In batches that do not depend on the threads, and between which the lesser doubts drop out.
+    // In growing batches, between which the lesser doubts drop out. The outcome is as if they came one by one.
     std::vector<std::optional<Candidate>> found(std::min(1 + begin / 8, doubts_.size() - begin));
     const auto decide = [&](std::size_t i) {
       if (matters(doubts_[begin + i])) found[i] = decided(doubts_[begin + i]);
     };
     for_each_index(found.size(), decide, 4);
     for (const auto& each : found) {
-      if (each) record(*each);
+      if (each && matters(doubts_[begin])) record(*each);
+      ++begin;
     }
-    begin += found.size();
   }
+  doubts_.clear();
+}
 
+std::vector<ThinPlace> Thinnest::finish() {
+  decide_doubts();
+  for (Best& best : best_) best.is_open = true;
+  doubts_ = std::move(first_doubts_);
+  decide_doubts();
   std::erase_if(places_, [](const Candidate& each) { return each.standing.steps == Box::far; });
   std::ranges::sort(places_, [&](const Candidate& a, const Candidate& b) {
     return a.thickness != b.thickness ? a.thickness < b.thickness : comes_before(a, b);

@@ -70,6 +70,7 @@ class Thinnest {
   Candidate at(Candidate candidate, const Chord<double>& chord) const;
   std::optional<Candidate> confirmed(const Candidate& candidate) const;
   std::optional<Candidate> decided(const Candidate& candidate) const;
+  void decide_doubts();
   void record(const Candidate& candidate);
 
   const Skin& skin_;
@@ -83,6 +84,7 @@ class Thinnest {
   std::mutex mutex_;
   std::vector<Candidate> places_;
   std::vector<Candidate> doubts_;
+  std::vector<Candidate> first_doubts_;  ///< From before any sheet was closed.
 };
 
 }  // namespace solidspec::solid::wall

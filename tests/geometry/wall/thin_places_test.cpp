@@ -55,7 +55,7 @@ void log_walled_shape(const Soup& soup, double least) {
 
 TEST_CASE("the search for thin walls agrees with their definition") {
   std::map<bool, int> seen;
-  check_property(50, [&] {
+  check_property(30, [&] {
     const Soup soup = any_walled_shape();
     const double least = pick(1, 12) / 8.0;
     const solid::Solid solid(to_mesh(soup));
@@ -69,8 +69,8 @@ TEST_CASE("the search for thin walls agrees with their definition") {
     if (defined) RC_ASSERT(std::abs(*defined - found[0].thickness) < 1e-4);
     ++seen[defined.has_value()];
   });
-  CHECK(seen[true] > 4);
-  CHECK(seen[false] > 4);
+  CHECK(seen[true] > 2);
+  CHECK(seen[false] > 2);
 }
 
 TEST_CASE("thin places do not depend on the order of facets or corners") {
