@@ -157,9 +157,11 @@ class Search {
     // A chord that ends on a vertex meets both its ends head on.
     const double gap = a.kind == Kind::vertex || b.kind == Kind::vertex ? 0x1p-20 : taper_gap;
     Lengths forth = lengths_between(a.places, opposed(a.directions, b_directions, gap), b_places, any);
-    if (!forth.is_empty()) forth = lengths_between(a_places, opposed(a_directions, b.directions, gap), b.places, forth);
+
     Lengths back = lengths_between(b.places, opposed(b.directions, a_directions, gap), a_places, any);
-    if (!back.is_empty()) back = lengths_between(b_places, opposed(b_directions, a.directions, gap), a.places, back);
+    // The wide cone of a crease is best cut down along the axes of the faces, which always come first.
+    if (a.kind != b.kind && !back.is_empty())
+      back = lengths_between(b_places, opposed(b_directions, a.directions, gap), a.places, back);
     Lengths lengths{Box::far, -Box::far};
     for (const Lengths& each : {forth, back}) {
       if (!each.is_empty()) lengths = {std::min(lengths.least, each.least), std::max(lengths.most, each.most)};

@@ -80,7 +80,13 @@ bool Thinnest::comes_before(const Candidate& a, const Candidate& b) const {
     return std::tuple(c.chord.from, c.chord.to, c.thickness, sorted_corners(skin_, c.triangles[0]),
                       sorted_corners(skin_, c.triangles[1]));
   };
-  return shape(a) < shape(b);
+  if (shape(a) != shape(b)) return shape(a) < shape(b);
+  // The same chord between other pieces may fare otherwise when it is tried.
+  const auto name = [&](Piece piece) {
+    const VertexId end = piece.kind == Piece::Kind::vertex ? skin_.from(piece.at) : skin_.to(piece.at);
+    return std::tuple(piece.kind, skin_.point(skin_.from(piece.at)), skin_.point(end));
+  };
+  return std::pair(name(a.pieces[0]), name(a.pieces[1])) < std::pair(name(b.pieces[0]), name(b.pieces[1]));
 }
 
 TriangleId Thinnest::most_square(Piece piece, const Vec3& way) const {
