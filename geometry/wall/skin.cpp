@@ -43,13 +43,15 @@ Skin::Skin(const Examination& found)
       spreads_(points_.size()),
       sheet_of_(size()) {
   Buffer<double> areas(size());
-  std::optional<Groups> leaving;
-  in_parallel([&] { leaving.emplace(corners_.size(), points_.size(), [&](std::size_t h) { return corners_[h]; }); },
-              [&] {
-                for_each_index(size(),
-                               [&](std::size_t t) { normals_[t] = unit_normal(static_cast<TriangleId>(t), areas[t]); });
-              });
-  const auto at = [&groups = leaving.value()](std::size_t v) { return groups[v]; };
+  std::unique_ptr<Groups> leaving;
+  in_parallel(
+      [&] {
+        leaving = std::make_unique<Groups>(corners_.size(), points_.size(), [&](std::size_t h) { return corners_[h]; });
+      },
+      [&] {
+        for_each_index(size(), [&](std::size_t t) { normals_[t] = unit_normal(static_cast<TriangleId>(t), areas[t]); });
+      });
+  const auto at = [&](std::size_t v) { return (*leaving)[v]; };
   for_each_index(points_.size(), [&](std::size_t v) { find_twins(at(v)); });
   const auto tips = collect<HalfEdge>(points_.size(), [&](std::size_t v, std::vector<HalfEdge>& out) {
     if (find_roles(at(v))) out.push_back(at(v).front());

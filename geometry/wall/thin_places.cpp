@@ -227,7 +227,7 @@ class Search {
       compare_leaves(pair);
     } else {
       auto next = halves(pair);
-      if (next[0] && next[1] && order_of(*next[1]) < order_of(*next[0])) std::swap(next[0], next[1]);
+      if (order_of(next[1].value_or(pair)) < order_of(next[0].value_or(pair))) std::swap(next[0], next[1]);
       for (const auto& half : next) {
         if (half && still_matters(*half)) walk(*half);
       }
