@@ -28,6 +28,7 @@ struct Row {
   Type type;
   Source source = Source::stated;
   std::vector<std::string> needs = {};
+  std::vector<std::string> lost_with = {};  ///< It may have a value without these, but if not, they are the cause.
 };
 
 Type list_of(Type element, std::optional<std::size_t> length = {}) {
@@ -54,16 +55,18 @@ std::vector<Row> all_rows() {
                                 {"area, radius, half_angle, height", number},
                                 {"centre, axis, normal", point}});
   const Type pairs = rows_of({{"first, second", text}, {"volume, tolerance", number}, {"point", point}});
+  const std::vector<std::string> parts_valid{"product.membership", "assembly.closed"};
+  const std::vector<std::string> compared{"assembly.no-interference"};
   return {
-      {"shells", number},
+      {"shells", number, stated, {}, parts_valid},
       {"volume", number, enclosed, {"face.planar", "face.simple", "solid.closed", "solid.oriented", "assembly.closed"}},
-      {"area", number, enclosed, {"face.planar", "face.simple"}},
+      {"area", number, enclosed, {"face.planar", "face.simple"}, parts_valid},
       {"genus",
        number,
        stated,
        {"solid.closed", "solid.oriented", "solid.edge-manifold", "solid.vertex-manifold", "assembly.closed"}},
-      {"size", point, enclosed},
-      {"bounds", list_of(point, 2), enclosed},
+      {"size", point, enclosed, {}, parts_valid},
+      {"bounds", list_of(point, 2), enclosed, {}, parts_valid},
       {"format, profile, unit, config, srdf", text},
       // Meshes and scenes.
       {"facets, vertices, faces, planarity, weld, welded_vertices, collapsed_facets, objects, instances", number},
@@ -72,12 +75,15 @@ std::vector<Row> all_rows() {
       {"file_unit, evaluator", text},
       {"features, holes", number, features, {"assembly.closed"}},
       {"hole, feature", feature, features, {"assembly.closed"}},
-      {"gap, interferences", number, features},
-      {"interference", rows_of({{"subassembly", text}, {"count", number}, {"pairs", pairs}}), features},
-      {"part",
-       rows_of({{"name, instance_of, evaluator", text}, {"volume", number}, {"properties", properties}}),
+      {"gap", number, features},
+      {"interferences", number, features, {"assembly.closed"}, compared},
+      {"interference",
+       rows_of({{"subassembly", text}, {"count", number}, {"pairs", pairs}}),
        features,
-       {"product.membership", "assembly.closed"}},
+       {"assembly.closed"},
+       compared},
+      {"part", rows_of({{"name, instance_of, evaluator", text}, {"volume", number}, {"properties", properties}}),
+       features, parts_valid},
       {"healed", rows_of({{"part, repair", text}, {"count", number}, {"entities", list_of(number)}})},
       {"primitive", rows_of({{"name, part", text}, {"properties", properties}})},
       {"idle", list_of(text)},
@@ -114,12 +120,17 @@ Value value_of(const vdm::Fact& fact, std::span<const vdm::Enclosure>& enclosure
 
 KnownFact read(const Row& row, const std::string& name, const vdm::Result& result) {
   const auto fact = std::ranges::find(result.facts, name, &vdm::Fact::name);
-  if (fact == result.facts.end())
-    return {
-        missing(fmt::format("this input has no fact {0}; to pass over such inputs, start with '{0} <> nil =>'", name))};
-  if (auto failed = unmet(row.needs, result.verdicts); !failed.empty())
+  const bool is_listed = fact != result.facts.end();
+  std::vector<std::string> failed;
+  if (is_listed) failed = unmet(row.needs, result.verdicts);
+  if (failed.empty() && (!is_listed || std::holds_alternative<std::monostate>(fact->value)))
+    failed = unmet(row.lost_with, result.verdicts);
+  if (!failed.empty())
     return {.value = missing(fmt::format("{} needs {}", name, fmt::join(failed, ", "))),
             .blocked_by = std::move(failed)};
+  if (!is_listed)
+    return {
+        missing(fmt::format("this input has no fact {0}; to pass over such inputs, start with '{0} <> nil =>'", name))};
   const bool is_enclosed = result.exact_facts && result.exact_facts->values.contains(name);
   if (row.source == Source::enclosed && !is_enclosed) return {missing(name + " is not known for this input")};
   std::span<const vdm::Enclosure> enclosures;

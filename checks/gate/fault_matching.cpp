@@ -30,6 +30,8 @@ struct Wording {
           numbers.push_back({value, number.find_first_of(".eE") == std::string_view::npos});
           frame += '\0';
           text.remove_prefix(number.size());
+          // Whether digits were cut off is a matter of rounding.
+          if (text.starts_with("...")) text.remove_prefix(3);
           continue;
         }
       }

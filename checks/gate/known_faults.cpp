@@ -7,6 +7,7 @@
 
 #include "checks/gate/forgiving.hpp"
 #include "solidspec/report/known_faults.hpp"
+#include "spec/solid/wall_thickness.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -95,6 +96,21 @@ void forgive_faults(const KnownFaults& known, const ClauseChoice& choice, vdm::R
     result.notes.emplace_back("the baseline has no result for this file");
 }
 
+/// A wall that is too thin in one object hides that the walls of another are blocked.
+void mind_blocked_walls(const ClauseChoice& choice, vdm::Result& result) {
+  vdm::Verdict* const walls = find_verdict(result.verdicts, "solid.wall-thickness");
+  if (walls == nullptr || walls->status != vdm::Status::forgiven || !choice.is_asked_for(walls->clause.id)) return;
+  const vdm::Verdict others = vdm::blocked(walls->clause, solid::unmet_for_walls(result.verdicts));
+  if (others.blocked_by.empty()) return;
+  if (const auto reason = choice.reason_to_skip(others)) {
+    result.skipped.push_back({walls->clause.id, "for some objects " + *reason});
+    return;
+  }
+  walls->status = vdm::Status::undecided;
+  walls->witnesses.push_back({fmt::format("every fault that was found is forgiven, but for some objects it needs {}",
+                                          fmt::join(others.blocked_by, ", "))});
+}
+
 void skip_clauses(const ClauseChoice& choice, vdm::Result& result) {
   std::set<std::string> ids;
   for (const vdm::Verdict& verdict : result.verdicts) {
@@ -144,6 +160,7 @@ void excuse(const KnownFaults& known, vdm::Result& result) {
   const ClauseChoice choice(known, result.verdicts);
   const bool has_places = vdm::Truth::witness_limit() > vdm::Truth::max_witnesses;
   if (has_places || known.baseline || !known.waivers.empty()) forgive_faults(known, choice, result);
+  mind_blocked_walls(choice, result);
   skip_clauses(choice, result);
   note_idle_waivers(known, choice, result);
   std::ranges::for_each(result.verdicts, trim_witnesses);

@@ -55,8 +55,18 @@ vdm::Verdict verdict_on_requirement(const Requirement& wanted, const vdm::Result
   requirement::Judgement judgement = judge(formula, facts);
   judgement.answer.tolerances = std::move(tolerances);
   vdm::Verdict verdict = verdict_from(clause, judgement.answer);
+  std::vector<std::string> causes;
   for (const KnownFact& fact : known) {
-    if (fact.value.label == judgement.missing_fact) block(verdict, fact.blocked_by);
+    if (fact.blocked_by.empty() || judgement.open_for.erase(fact.value.label) == 0) continue;
+    for (const std::string& id : fact.blocked_by) {
+      if (std::ranges::count(causes, id) == 0) causes.push_back(id);
+    }
+  }
+  // Forgiving a fault, or the causes of a block, must not settle a part that is open for another reason.
+  if (judgement.open_for.empty()) {
+    block(verdict, std::move(causes));
+  } else if (verdict.status == vdm::Status::violated) {
+    verdict.count_is_lower_bound = true;
   }
   return verdict;
 }

@@ -29,8 +29,9 @@ class Explainer {
       : formula_(formula), evaluator_(facts), is_false_(is_false) {}
 
   vdm::Truth faults;
+  std::set<std::string> open_for;
 
-  /// The expression must have the value that is to be explained.
+  /// The expression must not be true.
   void explain(const Expression& e) {
     const auto& of = e.operands;
     if (e.op == Op::conjunction) {
@@ -38,9 +39,9 @@ class Explainer {
     } else if (e.op == Op::let) {
       evaluator_.binding(e, evaluator_.value_of(of[0]), [&] { explain(of[1]); });
     } else if (e.op != Op::for_all && e.op != Op::implication && e.op != Op::if_then_else) {
-      faults.add_fault([&] { return witness_for(e); });
+      blame(e);
     } else if (const Value first = evaluator_.value_of(of[0]); !first.is_usable()) {
-      faults.add_fault([&] { return witness_for(e); });
+      blame(e);
     } else if (e.op == Op::for_all) {
       for (const Value& each : first.items()) {
         cases_.emplace_back(e.name, &each);
@@ -55,7 +56,14 @@ class Explainer {
  private:
   void explain_if_to_blame(const Expression& e) {
     const Value value = evaluator_.value_of(e);
-    if (is_false_ ? value.is(false) : !value.is_usable()) explain(e);
+    if (!value.is(true)) explain(e);
+  }
+
+  /// The expression is false or unknown.
+  void blame(const Expression& e) {
+    const Value value = evaluator_.value_of(e);
+    if (!value.is_usable()) open_for.insert(value.cause);
+    if (value.is(false) == is_false_) faults.add_fault([&] { return witness_for(e); });
   }
 
   /// `inner` has the variables that are bound within the part that is being described.
@@ -152,14 +160,15 @@ Judgement judge(const Formula& formula, const std::vector<Value>& facts) {
     explainer.explain(formula.root);
   } catch (const Undecided&) {
     // The value stands, although there are not steps enough to find all its causes.
+    explainer.open_for.emplace();
     if (explainer.faults.witnesses().empty()) {
       explainer.faults = true;
       explainer.faults.add_fault(
           [&] { return vdm::Witness{words + (value.is(false) ? " is false" : " is not decided")}; });
     }
   }
-  if (value.is(false)) return {explainer.faults};
-  return {vdm::Answer::undecided(explainer.faults.witnesses()), value.cause};
+  if (value.is(false)) return {explainer.faults, explainer.open_for};
+  return {vdm::Answer::undecided(explainer.faults.witnesses()), explainer.open_for};
 }
 
 }  // namespace solidspec::requirement

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "solidspec/vdm/clause_on.hpp"
 #include "spec/requirement/expression.hpp"
 #include "spec/requirement/value.hpp"
@@ -9,7 +11,8 @@ namespace solidspec::requirement {
 struct Judgement {
   /// Each false conjunct, and each false case of a `forall`, is a fault whose witness has the values that it reads.
   vdm::Answer answer;
-  std::string missing_fact = {};  ///< If the answer is undecided for want of one.
+  /// For each conjunct or case that is not decided, also beside false ones: the fact that it lacks, or else "".
+  std::set<std::string> open_for = {};
 };
 
 /// The formula must be well typed, and there must be a fact, by its label, for each free name.

@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "tests/support/campaigns.hpp"
+#include "tests/support/three_mf.hpp"
 #include "tests/support/urdf.hpp"
 
 namespace solidspec::testing {
@@ -242,6 +243,40 @@ TEST_CASE_METHOD(WithBaseline, "a requirement is forgiven only with the same tex
   CHECK(judge(unit_cube(), {"--require", "volume > 3"}).code == 1);
   CHECK(judge(box({0, 0, 0}, {1, 1, 0.5}), {"--require", "volume > 2"}).code == 1);
   CHECK(judge(unit_cube(), {"--require", "volume > 3", "--skip", "require.1"}).code == 0);
+}
+
+TEST_CASE_METHOD(WithBaseline, "a forgiven part of a requirement does not settle the others", "[known]") {
+  const Words open{"--require", "shells = 2 and 1 / genus < 3"};
+  record(unit_cube(), open);
+  CHECK(judge(unit_cube(), open).code == 3);
+  const Words blocked{"--require", "shells = 2 and volume > 0"};
+  record(holed_cubes(1), blocked);
+  CHECK(judge(holed_cubes(1), blocked).code == 0);
+}
+
+TEST_CASE_METHOD(WithBaseline, "a requirement's value may be rounded another way", "[known]") {
+  const Words fits{"--require", "size(1) <= 250"};
+  record(box({0, 0, 0}, {300, 1, 1}), fits);
+  CHECK(judge(box({0, 0, 0}, {300.00001, 1, 1}), fits).code == 0);
+  CHECK(judge(box({0, 0, 0}, {300.1, 1, 1}), fits).code == 1);
+}
+
+TEST_CASE_METHOD(WithBaseline, "a forgiven wall does not settle the walls of an object that is open", "[known]") {
+  const std::string objects = mesh_object(1, holed_cubes(1)) + mesh_object(2, box({5, 0, 0}, {9, 4, 0.25}));
+  const std::string scene = write("two.3mf", packaged(model_part(objects, build_item(1) + build_item(2))));
+  const Words job{"check", scene, "--min-wall", "0.5"};
+  REQUIRE(run(job + Words{"--json", known}).code == 1);
+  const Run all = run(job + Words{"--baseline", known});
+  CHECK(all.code == 0);
+  CHECK_THAT(all.out, Catch::Contains("for some objects it needs solid.closed"));
+  CHECK(run(job + Words{"--baseline", known, "--only", "solid.wall-thickness"}).code == 3);
+}
+
+TEST_CASE_METHOD(WithBaseline, "a blocked clause is an error in JUnit if its cause is left out", "[known]") {
+  const Words job{"check", save("part.off", holed_cubes(1)), "--junit", "-"};
+  CHECK_THAT(run(job).out, Catch::Contains(R"(name="solid.bounds-volume"><skipped )"));
+  CHECK_THAT(run(job + Words{"--only", "solid.bounds-volume"}).out,
+             Catch::Contains(R"(name="solid.bounds-volume"><error type="blocked")"));
 }
 
 TEST_CASE_METHOD(WithBaseline, "a log's rows are known by their questions", "[known]") {

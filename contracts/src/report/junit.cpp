@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "solidspec/report/known_faults.hpp"
@@ -26,8 +28,8 @@ struct Tally {
 };
 
 /// What goes inside the clause's test case. Only a clause that holds, or an obligation with its expected status, may
-/// look like a pass.
-std::string body(const vdm::Verdict& verdict, Tally& tally) {
+/// look like a pass. A blocked one is skipped only if the suite shows its cause.
+std::string body(const vdm::Verdict& verdict, bool shows_cause, Tally& tally) {
   if (verdict.status == vdm::Status::forgiven) {
     ++tally.skipped;
     return fmt::format(
@@ -38,7 +40,8 @@ std::string body(const vdm::Verdict& verdict, Tally& tally) {
       (verdict.proof || is_success(*verdict.status)))
     return {};
   const bool is_violated = verdict.status && is_failure(*verdict.status);
-  if (!verdict.status || verdict.status == vdm::Status::blocked || (is_violated && verdict.clause.is_known_false)) {
+  if (!verdict.status || (verdict.status == vdm::Status::blocked && shows_cause) ||
+      (is_violated && verdict.clause.is_known_false)) {
     ++tally.skipped;
     return fmt::format(R"(<skipped message="{}"/>)",
                        escaped(verdict.status ? describe(verdict) : "listed, not evaluated"));
@@ -74,7 +77,11 @@ std::string suite(const vdm::Result& result, Tally& total) {
         fmt::format(R"(<error type="error" message="{}"/>)",
                     escaped(result.error.value_or(is_all_skipped ? "nothing was judged" : "the run was cut short"))));
   }
-  for (const vdm::Verdict& verdict : result.verdicts) add_case(verdict.clause.id, body(verdict, tally));
+  const bool shows_cause =
+      result.error || std::ranges::any_of(result.verdicts, [](const vdm::Verdict& each) {
+        return each.status != vdm::Status::blocked && vdm::outcome({&each, 1}) != vdm::Outcome::holds;
+      });
+  for (const vdm::Verdict& verdict : result.verdicts) add_case(verdict.clause.id, body(verdict, shows_cause, tally));
   for (const auto& [name, reason] : result.skipped) {
     ++tally.skipped;
     const bool is_partly_judged = std::ranges::any_of(

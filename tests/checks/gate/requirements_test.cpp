@@ -97,6 +97,7 @@ TEST_CASE("what is undefined, missing or too close to call decides nothing") {
   const vdm::Verdict open = judged("shells = 1 and volume <> 5", checked({unit_cube()[0]}));
   CHECK(open.status == Status::blocked);
   CHECK(open.blocked_by == Words{"solid.closed"});
+  expect(Status::undecided, checked({unit_cube()[0]}), {"volume > 0 and mass < 3", "mass < 3 and volume > 0"});
   vdm::Result incomplete = slab();
   incomplete.is_incomplete = true;
   expect(Status::undecided, incomplete, {"shells = 1", "shells = 2"});
@@ -259,7 +260,11 @@ TEST_CASE_METHOD(Parts, "a planar product is measured exactly, and an invalid ST
   const std::string inside_out = write("inside_out.step", other.file(other.prism({square(0, 10)}, 10, 0)));
   CHECK(status_of(inside_out, "shells = 1") == "holds");
   CHECK(status_of(inside_out, "volume < 1e9") == "blocked");
-  CHECK(status_of(inside_out, "size(1) < 1e9") == "undecided");
+  for (const char* const text : {"size(1) < 1e9", "area < 1e9", "interferences = 0"}) {
+    CHECK(status_of(inside_out, text) == "blocked");
+    CHECK(run({"check", inside_out, "--require", text, "--skip", "brep"}).code == 0);
+  }
+  CHECK(status_of(inside_out, "mass < 1e9") == "undecided");
 }
 
 TEST_CASE_METHOD(Parts, "a robot's mass is the sum of its decimals, and a mimic adds no freedom") {
