@@ -6,6 +6,7 @@
 
 #include "cli/file_options.hpp"
 #include "cli/known_faults.hpp"
+#include "formats/format_table.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/files/input_file.hpp"
 #include "solidspec/support/digest.hpp"
@@ -151,6 +152,22 @@ std::vector<checks::Waiver> Config::waivers_for_mesh(const std::string& mesh, co
   return waivers;
 }
 
+std::vector<std::string> Config::asked_as_parts(const std::vector<std::string>& inputs) const {
+  const auto is_robot = [](const std::string& each) {
+    return formats::kind_by_extension(each) == formats::FileKind::robot;
+  };
+  std::vector<std::string> all;
+  for (const ConfigFile::Section& section : file_.sections) {
+    const bool asks_for_walls = std::ranges::count(section.options, "min-wall", &ConfigFile::Entry::name) > 0;
+    if (section.files.patterns.empty() || (section.requirements.empty() && !asks_for_walls)) continue;
+    std::vector<std::string> matched;
+    std::ranges::copy_if(inputs, std::back_inserter(matched),
+                         [&](const std::string& each) { return section.files.include(from_its_folder(each)); });
+    if (std::ranges::none_of(matched, is_robot)) std::ranges::move(matched, std::back_inserter(all));
+  }
+  return all;
+}
+
 std::vector<std::string> Config::idle_patterns(const std::vector<std::string>& inputs,
                                                const std::vector<std::string>& searched) const {
   std::vector<fs::path> paths(inputs.size());
@@ -183,9 +200,12 @@ std::shared_ptr<const Config> ConfigSearch::at_or_above(const fs::path& folder) 
   return by_folder_[folder] = found;
 }
 
-std::shared_ptr<const Config> ConfigSearch::config_for(const std::string& input) {
-  const auto own = at_or_above(absolute_path(input).parent_path());
-  return own ? own : at_or_above(absolute_path("."));
+std::shared_ptr<const Config> ConfigSearch::config_for(const fs::path& folder) {
+  const fs::path as_named = absolute_path(folder);
+  if (auto found = at_or_above(as_named)) return found;
+  std::error_code error;
+  const fs::path resolved = fs::canonical(as_named, error);
+  return error ? nullptr : at_or_above(resolved);
 }
 
 }  // namespace solidspec::cli

@@ -29,6 +29,9 @@ class Config {
   /// Those for a mesh that do not already come with the robot that names it.
   std::vector<checks::Waiver> waivers_for_mesh(const std::string& mesh, const std::string& robot) const;
 
+  /// Those of the inputs of which a section asks a wall or a requirement, if that section is for no robot.
+  std::vector<std::string> asked_as_parts(const std::vector<std::string>& inputs) const;
+
   /// A note on each pattern that is probably mistyped, given all the inputs and the folders that were searched.
   std::vector<std::string> idle_patterns(const std::vector<std::string>& inputs,
                                          const std::vector<std::string>& searched) const;
@@ -47,9 +50,9 @@ class Config {
 /// Finds the configuration for each input, and reads each once.
 class ConfigSearch {
  public:
-  /// The nearest at or above the input, and failing that the working folder, up to the root of a Git checkout. May be
-  /// null.
-  std::shared_ptr<const Config> config_for(const std::string& input);
+  /// The nearest at or above the folder, as it is named or else as it is without links, up to the root of a Git
+  /// checkout. May be null.
+  std::shared_ptr<const Config> config_for(const std::filesystem::path& folder);
 
  private:
   std::shared_ptr<const Config> at_or_above(const std::filesystem::path& folder);

@@ -1,6 +1,8 @@
 #include "cli/gates.hpp"
 
 #include <algorithm>
+#include <filesystem>
+#include <map>
 #include <set>
 
 #include <fmt/core.h>
@@ -28,14 +30,24 @@ std::vector<ConfiguredInput> configured(const std::vector<std::string>& paths, c
   if (request.config && request.has_no_config) throw UsageError("give --config or --no-config, but not both");
   const auto named = request.config ? std::make_shared<const Config>(*request.config) : nullptr;
   ConfigSearch search;
+  const auto config_in = [&](const std::filesystem::path& folder) {
+    return named || request.has_no_config ? named : search.config_for(folder);
+  };
   std::vector<ConfiguredInput> all;
   for (const std::string& path : paths) {
     const std::size_t before = all.size();
     std::vector<vdm::Skipped> skipped;
     for (checks::Input& input : checks::list_inputs({path})) {
-      const auto config = named || request.has_no_config ? named : search.config_for(input.path);
       extend(skipped, std::exchange(input.skipped, {}));
-      if (config && input.path != path && config->excludes(input.path)) {
+      const bool was_found = input.path != path;
+      const auto excludes_it = [&](const auto& config) { return was_found && config && config->excludes(input.path); };
+      // What the searched folder excludes stays out, even if it brings a configuration of its own.
+      std::shared_ptr<const Config> config = was_found ? config_in(path) : nullptr;
+      if (!excludes_it(config)) {
+        if (auto own = config_in(std::filesystem::path(input.path).parent_path())) config = std::move(own);
+        if (!config) config = config_in(".");
+      }
+      if (excludes_it(config)) {
         skipped.push_back({input.path, "excluded by " + config->path()});
       } else {
         all.push_back({std::move(input), config});
@@ -57,7 +69,19 @@ checks::Gate gate_of(const ConfiguredInput& file, const GateRequest& request, co
   extend(gate.requirements, request.requirements);
 
   const checks::KnownFaults own = std::exchange(gate.known, known);
-  if (known.only.empty()) gate.known.only = own.only;
+  if (known.only.empty() && !own.only.empty()) {
+    gate.known.only = own.only;
+    // A configuration's list could not foresee what the command line asks for.
+    const auto add = [&](const std::string& id) {
+      if (std::ranges::none_of(own.only, [&](const std::string& each) { return checks::names_clause(each, id); }))
+        gate.known.only.push_back(id);
+    };
+    for (const checks::Requirement& each : request.requirements) add(each.id);
+    for (const auto& [name, text] : request.options) {
+      if (name == "--min-wall") add("solid.wall-thickness");
+      if (name == "--srdf") add("srdf");
+    }
+  }
   extend(gate.known.skip, own.skip);
   gate.known.waivers = own.waivers;
   if (file.config && file.config->has_waivers()) {
@@ -66,6 +90,16 @@ checks::Gate gate_of(const ConfiguredInput& file, const GateRequest& request, co
     };
   }
   return gate;
+}
+
+/// The profile simulation leaves a folder's parts alone, but for those that are named or have demands of their own.
+std::vector<std::string> named_or_asked_for(std::vector<std::string> named, const std::vector<ConfiguredInput>& files) {
+  std::map<const Config*, std::vector<std::string>> inputs;
+  for (const auto& [input, config] : files) {
+    if (config) inputs[config.get()].push_back(input.path);
+  }
+  for (const auto& [config, own] : inputs) extend(named, config->asked_as_parts(own));
+  return named;
 }
 
 }  // namespace
@@ -117,6 +151,7 @@ GatedInputs gated_inputs(const std::vector<std::string>& paths, const GateReques
     gated.digests += fmt::format("{:x} ", config->digest());
   }
   gated.known = prepared(request.known, own_ids, has_waivers, outputs);
+  const std::vector<std::string> wanted = named_or_asked_for(paths, files);
 
   for (ConfiguredInput& file : files) {
     checks::Gate gate = gate_of(file, request, gated.known);
@@ -126,7 +161,7 @@ GatedInputs gated_inputs(const std::vector<std::string>& paths, const GateReques
     gated.inputs.push_back(std::move(file.input));
     if (const auto& srdf = gated.inputs.back().gate->options.srdf) outputs.protect(*srdf);
   }
-  checks::select_robots(gated.inputs, paths);
+  checks::select_robots(gated.inputs, wanted);
   return gated;
 }
 

@@ -75,6 +75,40 @@ TEST_CASE_METHOD(Configured, "excluded files are named as skipped, and judged if
   CHECK(run({"check", *this / "legacy"}).code == 2);
 }
 
+TEST_CASE_METHOD(Configured, "a configuration's only does not drop what the command line asks for") {
+  configure("only = 'face'\n");
+  CHECK(run({"check", sheet}).code == 0);
+  CHECK(run({"check", cube, "--require", "shells = 2"}).code == 1);
+  CHECK(run({"check", cube, "--min-wall", "2"}).code == 1);
+}
+
+TEST_CASE_METHOD(Configured, "the configuration of a searched folder reaches all that is in it") {
+  configure("exclude = 'legacy/'\nrequire.small = 'volume < 2'\n");
+  write("legacy/solidspec.toml", "version = 99\n");
+  CHECK(run({"check", path()}).code == 0);
+  write("submodule/.git", "");
+  save("submodule/big.off", box({0, 0, 0}, {2, 2, 2}));
+  CHECK(run({"check", path()}).code == 1);
+}
+
+TEST_CASE_METHOD(Configured, "a link to a folder leads to that folder's configuration") {
+  save("library/parts/cube.off", unit_cube());
+  configure("[[files]]\nmatch = '/parts/'\nmin-wall = 2\n", "library/solidspec.toml");
+  std::filesystem::create_directory_symlink("library/parts", *this / "link");
+  CHECK(run({"check", *this / "link"}).code == 1);
+}
+
+TEST_CASE_METHOD(Configured, "the profile simulation does not leave alone the parts that a section asks something of") {
+  write("legacy/robot.urdf", R"(<robot name="r"><link name="a"/></robot>)");
+  const std::string for_robots = "profile = 'simulation'\n[[files]]\nmatch = 'legacy/'\nrequire.a = 'links = 1'\n";
+  configure(for_robots);
+  CHECK(run({"check", path()}).code == 0);
+  for (const char* const demand : {"min-wall = 2\n", "require.b = 'shells = 2'\n"}) {
+    configure(for_robots + "[[files]]\nmatch = 'printed/'\n" + demand);
+    CHECK(run({"check", path()}).code == 1);
+  }
+}
+
 TEST_CASE_METHOD(Configured, "a pattern that is probably mistyped gets a note") {
   configure("[[files]]\nmatch = ['pritned/*.off', '*.stl', 'legacy/*.off']\nmin-wall = 5\n");
   CHECK_THAT(run({"check", cube}).out,
