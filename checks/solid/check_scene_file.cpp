@@ -9,11 +9,13 @@
 #include "checks/solid/scene_figure.hpp"
 #include "checks/solid/stretch.hpp"
 #include "geometry/mesh/examination.hpp"
+#include "geometry/wall/measures.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/support/parallel.hpp"
 #include "solidspec/support/words.hpp"
 #include "spec/solid/check_mesh.hpp"
 #include "spec/solid/measures.hpp"
+#include "spec/solid/wall_thickness.hpp"
 
 namespace solidspec::checks {
 namespace scene_objects {
@@ -116,8 +118,20 @@ class ObjectJudge {
       const solid::Mesh placed = formats::placed_mesh(object_.mesh, map, options_.mesh.planarity);
       solid::MeshOptions asked = options_.mesh;
       if (asked.profile == solid::Profile::thesis) asked.profile = solid::Profile::regular;
+      // The placed coordinates are exact, and no longer show how the file rounded the mesh and the placement.
+      const double least = options_.mesh.min_wall.value_or(0);
+      const double greatest = stretch(*each).greatest;
+      const double rounding = solid::wall::rounding_of(object_.mesh.vertices, least / greatest) * greatest;
+      asked.min_wall = least * (1 - placement_rounding) - rounding;
       Verdict verdict = verdict_for(solid::check_mesh(placed, asked).verdicts, wall_id);
-      for (vdm::Witness& witness : verdict.witnesses) name(witness, *each);
+      for (vdm::Tolerance& tolerance : verdict.tolerances) {
+        if (tolerance.name == "rounding") tolerance.value += rounding;
+      }
+      verdict.tolerances.push_back({"placement_rounding", placement_rounding});
+      for (vdm::Witness& witness : verdict.witnesses) {
+        if (witness.measurement) reword_wall(witness, 1);
+        name(witness, *each);
+      }
       tally.add(std::move(verdict));
     }
   }
@@ -195,7 +209,9 @@ class ObjectJudge {
         return witness;
       });
     }
-    if (!has_volume) tally.add(vdm::verdict(verdict_for(tally.verdicts, "solid.bounds-volume").clause, has_volume));
+    if (has_volume) return;
+    tally.add(vdm::verdict(verdict_for(tally.verdicts, "solid.bounds-volume").clause, has_volume));
+    if (options_.mesh.min_wall) tally.add(vdm::blocked(solid::wall_thickness_clause(), {"solid.bounds-volume"}));
   }
 
   solid::Measures measured(const solid::Examination& found) const {

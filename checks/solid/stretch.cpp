@@ -31,8 +31,10 @@ Stretch stretch_of(const AffineMap& map, double unit) {
   const double greatest = std::sqrt(most) / into_range;
   if (least <= 0 || most - least > 2 * placement_rounding * most) return {greatest, std::nullopt};
   const auto is_along_an_axis = [](const Vec3& row) { return std::ranges::count(row.at, 0.0) == 2; };
-  if (least == most && std::ranges::all_of(rows, is_along_an_axis)) return {greatest, greatest};
   const double even = unit * without_rounding(std::sqrt((least + most) / 2) / into_range / unit);
+  // A factor in single precision was rounded too. One that differs only by the arithmetic here was not.
+  const bool is_as_meant = std::abs(even - greatest) <= 0x1p-48 * greatest;
+  if (is_as_meant && least == most && std::ranges::all_of(rows, is_along_an_axis)) return {greatest, greatest};
   return {even, even, true};
 }
 

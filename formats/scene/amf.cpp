@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "formats/compression.hpp"
+#include "formats/scene/node_graph.hpp"
 #include "formats/scene/object_graph.hpp"
 #include "formats/scene/scene_draft.hpp"
 #include "formats/scene/three_mf_model.hpp"
@@ -62,7 +63,7 @@ class AmfReader {
     std::string id;
     Vec3 shift = {0, 0, 0};
     Vec3 angles = {0, 0, 0};
-    ExactPoint scale = {1, 1, 1};
+    Vec3 scale = {1, 1, 1};
   };
   struct Volume {
     std::string name;
@@ -90,7 +91,7 @@ class AmfReader {
     auto& ids = kind == "object" ? objects_ : constellations_;
     if (const auto [found, is_new] = ids.try_emplace(id, graph_.nodes.size()); !is_new) found->second = std::nullopt;
     return graph_.nodes.emplace_back(
-        ObjectGraph::Node{id.empty() ? std::string(kind) : fmt::format("{} {}", kind, id)});
+        ObjectGraph::Node{id.empty() ? std::string(kind) : fmt::format("{} {}", kind, shown_name(id))});
   }
 
   void read_object() {
@@ -101,7 +102,7 @@ class AmfReader {
       if (xml_.name() == "mesh") {
         read_volumes(volumes);
       } else if (const auto name = metadata("name"); name && !name->empty()) {
-        node.name = *name;
+        node.name = shown_name(*name);
       }
     });
     for (std::size_t i = 0; i < volumes.size(); ++i) {
@@ -109,7 +110,7 @@ class AmfReader {
       const std::string own = name.empty() ? fmt::format("volume {}", i + 1) : name;
       add_in_role(node, {volumes.size() == 1 ? node.name : node.name + "/" + own, std::move(mesh)}, role);
     }
-    if (volumes.empty()) node.skipped.push_back({node.name, "the object has no faces"});
+    if (volumes.empty()) node.skipped.push_back({node.name, faceless_reason});
     if (is_curved_) {
       node.refusal = fmt::format("{} has curved triangles (normals or edges), which solidspec does not read",
                                  formats::quoted(node.name));
@@ -162,7 +163,7 @@ class AmfReader {
       if (xml_.name() == "triangle") {
         whole.add_facet(read_triangle(whole), 0, xml_);
       } else if (const auto name = metadata("name")) {
-        volume.name = *name;
+        volume.name = shown_name(*name);
       } else if (const auto type = metadata("slic3r.volume_type")) {
         volume.role = slicer_role(*type);
       } else if (metadata("slic3r.modifier") == "1" && volume.role == SlicerRole::part) {
@@ -200,9 +201,10 @@ class AmfReader {
         } else if (const auto axis = axis_after("scale") ? axis_after("scale") : axis_after("mirror")) {
           placed.scale[*axis] *= number();
         } else if (xml_.name() == "scale") {
-          placed.scale = placed.scale * Rational(number());
+          placed.scale = placed.scale * number();
         }
       });
+      if (!std::isfinite(sum_norm(placed.scale))) xml_.fail("the scale is beyond the range of doubles");
     });
   }
 

@@ -1,28 +1,17 @@
 #include "formats/scene/node_graph.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
-#include "formats/scene/node_transforms.hpp"
 #include "formats/scene/scene_draft.hpp"
 #include "solidspec/files/input_error.hpp"
-#include "solidspec/numbers/rational_gmp.hpp"
 #include "solidspec/support/words.hpp"
 
 namespace solidspec::formats {
 namespace {
 
 constexpr std::uint64_t most_visited_nodes = 3 * most_scene_instances;
-/// About ten general rotations within each other.
-constexpr std::size_t most_placement_bits = 1024;
-
-bool is_long(const Rational& value) {
-  if (value.is_double()) return false;
-  const Rational::Big big = value.big();
-  return std::max(mpz_sizeinbase(big.value.get_num_mpz_t(), 2), mpz_sizeinbase(big.value.get_den_mpz_t(), 2)) >=
-         most_placement_bits;
-}
-
-bool is_long(const ExactPoint& p) { return is_long(p[0]) || is_long(p[1]) || is_long(p[2]); }
 
 bool continues_a_letter(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
 
@@ -45,20 +34,7 @@ void NodeGraph::refuse(std::size_t node, std::string_view cause) {
 }
 
 AffineMap NodeGraph::composed(std::size_t node, const AffineMap& outer, const AffineMap& inner) {
-  static const AffineMap identity;
-  if (are_equal(inner, identity)) return outer;
-  AffineMap both = are_equal(outer, identity) ? inner : outer * inner;
-  if (!is_long(both.rows[0]) && !is_long(both.rows[1]) && !is_long(both.rows[2]) && !is_long(both.translation))
-    return both;
-  const int sense = both.determinant().sign();
-  for (ExactPoint* each : {both.rows.data(), &both.rows[1], &both.rows[2], &both.translation}) {
-    const Vec3 rounded = nearest(*each);
-    if (!std::isfinite(max_norm(rounded))) refuse(node, "its placement is beyond the range of doubles");
-    *each = exact(rounded);
-  }
-  if (both.determinant().sign() != sense) refuse(node, "its placement flattens space, or very nearly");
-  has_rounded_ = true;
-  return both;
+  return products_.of(outer, inner, [&] { return location(node); });
 }
 
 const AffineMap& NodeGraph::world_of(std::size_t node, std::size_t level) {
@@ -119,8 +95,7 @@ void NodeGraph::place_all(std::span<const std::size_t> roots, std::vector<std::s
   for (const std::size_t root : roots) adopt(scene, root, 0);
   for (const std::size_t root : scene.children) visit(root, "", AffineMap());
   if (vanished_ > 0) notes.push_back(fmt::format("not judged: {} with a scale of 0", counted(vanished_, "instance")));
-  if (has_rounded_)
-    notes.emplace_back("the product of many nested transformations was rounded to doubles; the meshes were not");
+  products_.add_note(notes);
 }
 
 }  // namespace solidspec::formats

@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "geometry/affine_map.hpp"
+#include "formats/scene/placement_products.hpp"
 
 namespace solidspec::formats {
 
@@ -57,7 +57,7 @@ class NodeGraph {
   std::unordered_map<std::size_t, AffineMap> shared_transforms_;
   std::unordered_map<std::size_t, AffineMap> worlds_;
   std::uint64_t vanished_ = 0;
-  bool has_rounded_ = false;
+  PlacementProducts products_;
 };
 
 /// A name from a file, short and on one line.

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "formats/scene/placement_products.hpp"
 #include "solidspec/files/input_error.hpp"
 
 namespace solidspec::formats {
@@ -32,6 +33,7 @@ class GraphExpansion {
       std::erase_if(node.links, [&](const ObjectGraph::Link& link) { return tallies_[link.node].instances == 0; });
     scene_.instances.reserve(all.instances);
     for (const ObjectGraph::Link& root : graph_.roots) expand(root.node, root.placement, graph_.nodes[root.node].name);
+    products_.add_note(scene_.notes);
   }
 
  private:
@@ -73,16 +75,19 @@ class GraphExpansion {
   }
 
   void expand(std::size_t index, const AffineMap& placement, const std::string& root) {
-    constexpr std::size_t longest_name = 200;
     const ObjectGraph::Node& node = graph_.nodes[index];
     for (std::size_t i = 0; i < node.meshes.size(); ++i)
-      scene_.instances.push_back({tallies_[index].first_mesh + i, root.size() > longest_name ? "" : root, placement});
-    for (const ObjectGraph::Link& link : node.links) expand(link.node, placement * link.placement, root);
+      scene_.instances.push_back({tallies_[index].first_mesh + i, root, placement});
+    for (const ObjectGraph::Link& link : node.links) {
+      const auto place = [&] { return formats::quoted(graph_.nodes[link.node].name); };
+      expand(link.node, products_.of(placement, link.placement, place), root);
+    }
   }
 
   ObjectGraph& graph_;
   SceneDraft& scene_;
   std::vector<Tally> tallies_;
+  PlacementProducts products_;
 };
 
 }  // namespace

@@ -8,7 +8,7 @@
 
 namespace solidspec::formats {
 
-/// Summed over all instances, the placements that are composed to make them. Exact numbers grow with each.
+/// Summed over all instances, the placements that are composed to make them.
 constexpr std::uint64_t most_composed_placements = 10'000'000;
 
 /// The objects of a 3MF or AMF file, which hold meshes or place other objects.
@@ -18,7 +18,7 @@ struct ObjectGraph {
     AffineMap placement = {};
   };
   struct Node {
-    std::string name;
+    std::string name;  ///< Short, since each of its volumes and instances gets a copy.
     std::vector<SceneDraft::Object> meshes = {};
     std::vector<Link> links = {};
     std::vector<vdm::Skipped> skipped = {};   ///< What of it is no part of the shape.

@@ -13,8 +13,8 @@ namespace {
 using solid::Mesh;
 
 /// Facets that cannot be cut stay as they are, to be found again. The triangles keep their facet's number.
-Mesh cut_into_triangles(const Mesh& mesh, std::optional<double> planarity) {
-  const solid::Surface surface(mesh, solid::Planarity(mesh, planarity));
+Mesh cut_into_triangles(const Mesh& mesh) {
+  const solid::Surface surface(mesh, solid::Planarity(mesh, std::nullopt));
   Mesh cut;
   const auto add = [&](std::span<const VertexId> corners, std::size_t facet) {
     cut.add_facet(corners);
@@ -71,8 +71,9 @@ Mesh all_placed(std::span<const Placing> placings, std::optional<double> planari
   std::uint64_t last_number = 0;
   std::vector<VertexId> corners;
   for (const auto& [given, placement] : placings) {
-    const bool is_cut = !draft.exact_points.empty() && !given->has_only_triangles();
-    const Mesh cut = is_cut ? cut_into_triangles(*given, planarity) : Mesh();
+    // A tolerance that is given is a length as placed, so it must meet the polygons there.
+    const bool is_cut = !planarity && !draft.exact_points.empty() && !given->has_only_triangles();
+    const Mesh cut = is_cut ? cut_into_triangles(*given) : Mesh();
     const Mesh& mesh = is_cut ? cut : *given;
     const bool mirrors = placement->determinant().sign() < 0;
     for (std::size_t f = 0; f < mesh.facet_count(); ++f) {
@@ -111,8 +112,12 @@ Mesh placed_mesh(const Mesh& mesh, const AffineMap& placement, std::optional<dou
 
 MeshFile as_one_mesh(MeshScene scene, std::optional<double> planarity) {
   MeshFile file{{}, scene.format, std::move(scene.notes), scene.unit};
-  for (const auto& [name, reason] : scene.skipped)
+  for (const auto& [name, reason] : scene.skipped) {
+    // What is left of such a file must not pass for the empty solid.
+    if (scene.instances.empty() && reason != faceless_reason)
+      throw InputError(fmt::format("the file has no faces to use; {} is left out: {}", formats::quoted(name), reason));
     file.notes.push_back(fmt::format("{} is left out: {}", name, reason));
+  }
   if (scene.instances.size() == 1 && moves_nothing(scene.instances[0].placement)) {
     file.mesh = std::move(scene.objects[0].mesh);
     return file;

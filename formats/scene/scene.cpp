@@ -52,8 +52,8 @@ MeshScene finished_scene(SceneDraft draft, std::string_view format, StandardUnit
     auto& [given, mesh] = draft.objects[i];
     std::string name = given.empty() ? fmt::format("object {}", i + 1) : given;
     if (!is_placed[i]) {
-      scene.skipped.push_back({std::move(name), mesh.mesh.facet_count() == 0 ? "the object has no faces"
-                                                                             : "the file places the object nowhere"});
+      scene.skipped.push_back(
+          {std::move(name), mesh.mesh.facet_count() == 0 ? faceless_reason : "the file places the object nowhere"});
       continue;
     }
     for (const std::string& note : mesh.notes) scene.notes.push_back(fmt::format("{}: {}", name, note));

@@ -58,12 +58,13 @@ constexpr std::uint64_t most_placed_facets = 10'000'000;
 /// Throws InputError if expanding the instances would go past that limit.
 void require_placeable(const MeshScene& scene);
 
-/// The mesh moved without rounding, with its facets reversed if the map mirrors. Polygons that are planar within
-/// `planarity` are cut into triangles if the coordinates become fractions, for which no tolerance is the default.
+/// The mesh moved without rounding, with its facets reversed if the map mirrors. Fractions have no tolerance by
+/// default, so if the coordinates become fractions and no `planarity` is given, polygons are first cut into triangles.
 /// Throws InputError if a coordinate leaves the range of doubles.
 solid::Mesh placed_mesh(const solid::Mesh& mesh, const AffineMap& placement, std::optional<double> planarity = {});
 
 /// All instances placed so, as one mesh in which equal points are one vertex. What is skipped becomes a note.
+/// Throws InputError if the file has faces, but all are skipped.
 MeshFile as_one_mesh(MeshScene scene, std::optional<double> planarity = {});
 
 }  // namespace solidspec::formats

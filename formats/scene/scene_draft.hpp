@@ -13,6 +13,8 @@ namespace solidspec::formats {
 constexpr std::size_t most_unpacked_bytes = std::size_t{1} << 31;
 constexpr std::uint64_t most_scene_instances = 1'000'000;
 constexpr std::size_t deepest_scene_nesting = 100;
+/// Why an object is skipped that leaves nothing unjudged.
+constexpr const char* faceless_reason = "the object has no faces";
 
 /// Meshes that a file keeps apart, each in its own coordinates, and where the file places them.
 struct SceneDraft {

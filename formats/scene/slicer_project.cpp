@@ -1,5 +1,6 @@
 #include "formats/scene/slicer_project.hpp"
 
+#include "formats/scene/node_graph.hpp"
 #include "formats/scene/xml_reader.hpp"
 
 namespace solidspec::formats {
@@ -21,7 +22,7 @@ SlicerObject::Piece read_slicer_piece(XmlReader& xml) {
   }
   piece.role = slicer_role(xml.find("subtype").value_or(""));
   xml.for_each_child([&] {
-    if (const auto name = slicer_setting(xml, "name")) piece.name = *name;
+    if (const auto name = slicer_setting(xml, "name")) piece.name = shown_name(*name);
     if (const auto type = slicer_setting(xml, "volume_type")) piece.role = slicer_role(*type);
     if (slicer_setting(xml, "modifier") == "1" && piece.role == SlicerRole::part) piece.role = SlicerRole::modifier;
   });
@@ -37,7 +38,7 @@ SlicerProject read_slicer_project(std::string_view bytes) {
     if (xml.name() != "object") return;
     SlicerObject& object = project[xml.integer(xml.get("id"), "an object's id")];
     xml.for_each_child([&] {
-      if (const auto name = slicer_setting(xml, "name")) object.name = *name;
+      if (const auto name = slicer_setting(xml, "name")) object.name = shown_name(*name);
       if (xml.name() != "volume" && xml.name() != "part") return;
       std::vector<SlicerObject::Piece>& pieces = xml.find("firstid") ? object.volumes : object.parts;
       pieces.push_back(read_slicer_piece(xml));

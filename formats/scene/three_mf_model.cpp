@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "formats/scanner.hpp"
+#include "formats/scene/node_graph.hpp"
 #include "formats/scene/three_mf_rows.hpp"
 #include "formats/scene/xml_reader.hpp"
 #include "solidspec/files/input_error.hpp"
@@ -107,7 +108,7 @@ class ModelReader {
   ThreeMfModel::Object read_object() {
     ThreeMfModel::Object object;
     object.id = xml_.integer(xml_.get("id"), "an object's id");
-    object.name = xml_.text(xml_.find("name").value_or(""));
+    object.name = shown_name(xml_.text(xml_.find("name").value_or("")));
     object.type = xml_.text(xml_.find("type").value_or("model"));
     if (xml_.find("meshresolution", slice_space) == "lowres")
       object.unsupported = "a rough stand-in for a stack of slices (the slice extension)";

@@ -96,12 +96,37 @@ TEST_CASE_METHOD(SceneFolder, "--min-wall is in placed units", "[scenes]") {
   };
   CHECK(wall(build_item(1), "25", "unit='inch'")["status"] == "holds");
   CHECK(wall(build_item(1), "26", "unit='inch'")["witnesses"][0]["measurement"] == 25.4);
+  CHECK(wall(build_item(1) + build_item(1, "1 0 0 0 0 0 0 0 1 0 0 0"), "0.8")["status"] == "blocked");
   CHECK(wall(build_item(1, rounded_turn), "1")["status"] == "holds");
   CHECK(wall(build_item(1) + build_item(1, "0.5 0 0 0 0.5 0 0 0 0.5 0 0 0"), "0.8")["witnesses"][0]["measurement"] ==
         0.5);
   CHECK(wall(build_item(1, "0.5 0 0 0 1 0 0 0 1 0 0 0"), "0.8")["status"] == "holds");
   CHECK(wall(build_item(1) + build_item(1, "1 0 0 0 0.25 0 0 0 1 0 0 0"), "0.8")["witnesses"][0]["measurement"] ==
         0.25);
+}
+
+TEST_CASE_METHOD(SceneFolder, "a wall that only the file's rounding makes thin holds at any scale", "[scenes]") {
+  const auto code = [&](double thickness, const std::string& transform, const char* least) {
+    const std::string plate = mesh_object(1, box({0, 0, 0}, {8, thickness, 8}));
+    return run({"check", scene(plate, build_item(1, transform)), "--min-wall", least}).code;
+  };
+  CHECK(code(0.699999988, "3.3 0 0 0 1 0 0 0 1 0 0 0", "0.7") == 0);
+  CHECK(code(0.699999988, "3.3 0 0 0 1 0 0 0 1 0 0 0", "0.7001") == 1);
+  CHECK(code(1, "0.699999988 0 0 0 0.699999988 0 0 0 0.699999988 0 0 0", "0.7") == 0);
+  CHECK(code(1, "0.699999988 0 0 0 0.699999988 0 0 0 0.699999988 0 0 0", "0.7001") == 1);
+  CHECK(code(1, "8.66025 5 0 -0.5 0.866025 0 0 0 10 100 100 0", "1") == 0);
+}
+
+TEST_CASE_METHOD(SceneFolder, "a result whose faces are all skipped is not the empty solid", "[scenes]") {
+  const std::string near = save("near.off", unit_cube());
+  const std::string far = save("far.off", box({5, 5, 5}, {6, 6, 6}));
+  const auto code = [&](const std::string& resources, const std::string& build) {
+    return run({"verify", "intersection", near, far, "--result", scene(resources, build)}).code;
+  };
+  CHECK(code(mesh_object(1, unit_cube(), "type='surface'"), build_item(1)) == 2);
+  CHECK(code(mesh_object(1, unit_cube()), "") == 2);
+  CHECK(code("<object id='1'><mesh/></object>", build_item(1)) == 0);
+  CHECK(code("", "") == 0);
 }
 
 TEST_CASE_METHOD(SceneFolder, "an operand's objects are united, and a result's are not", "[scenes]") {

@@ -57,6 +57,16 @@ TEST_CASE("AMF: constellations turn about x, y and z, and then shift", "[scenes]
   CHECK(sliced.instances.at(0).placement({1, 0, 0})[1].nearest() == Approx(-2));
 }
 
+TEST_CASE("AMF: neither a name nor a scale grows without bound", "[scenes]") {
+  std::string text = amf("");
+  text.insert(text.find("gem"), 5000, 'x');
+  const std::string name = parse_scene(text, {}).objects.at(0).name;
+  CHECK(name.size() < 120);
+  CHECK(name.ends_with("xgem/top"));
+  CHECK_THROWS_WITH(parse_scene(amf(constellation(2, 1, "<scale>1e200</scale><scale>1e200</scale>")), {}),
+                    Contains("range of doubles"));
+}
+
 TEST_CASE("AMF: curved triangles, cycles and missing parts are refused", "[scenes]") {
   CHECK_THROWS_WITH(parse_scene(amf("", "<normal><nx>1</nx></normal>"), {}), Contains("curved triangles"));
   CHECK_THROWS_WITH(parse_scene(amf(constellation(2, 3) + constellation(3, 2)), {}), Contains("cycle"));

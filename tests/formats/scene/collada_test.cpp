@@ -62,6 +62,19 @@ struct File {
   int exit_code() const { return run({"check", Scratch().write("a.dae", text())}).code; }
 };
 
+TEST_CASE("--planarity is a length as placed for a COLLADA operand too", "[collada]") {
+  // A pyramid whose base is about 0.05 off its plane, and 50 as placed.
+  const File file{
+      .asset = "<unit meter='1000.1'/>",
+      .geometries = geometry(
+          "g", "<polylist>" + vertex + "<vcount>4 3 3 3 3</vcount><p>0 3 2 1 0 1 4 1 2 4 2 3 4 3 0 4</p></polylist>",
+          "0 0 0 1 0 0 1 1 0.2 0 1 0 0.5 0.5 2")};
+  const Scratch folder;
+  const std::string path = folder.write("a.dae", file.text());
+  CHECK(run({"run", "union", path, path, "--planarity", "1"}).code != 0);
+  CHECK(run({"run", "union", path, path, "--planarity", "500"}).code == 0);
+}
+
 TEST_CASE("every kind of COLLADA primitive gives the same solid", "[collada]") {
   const std::string second =
       R"(<input semantic="NORMAL" source="#none" offset="0"/><input semantic="VERTEX" source="#v" offset="1"/>)";

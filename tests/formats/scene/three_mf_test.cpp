@@ -142,6 +142,18 @@ TEST_CASE("3MF: instances are counted before they are made", "[scenes]") {
   CHECK_THROWS_WITH(as_one_mesh(tower(2, 100, polycube(row))), Contains("limit of 10000000"));
 }
 
+TEST_CASE("3MF: the numbers of deeply nested placements stay short", "[scenes]") {
+  std::string resources = cube_object(0);
+  for (int id = 1; id <= 40; ++id) {
+    resources += group_object(
+        id, fmt::format("<component objectid='{}' transform='1 1e-200 0 0 1 1e-200 1e-200 0 1 0 0 0'/>", id - 1));
+  }
+  const MeshScene scene = scene_of(model_part(resources, build_item(40)));
+  CHECK_THAT(scene.notes.at(0), Contains("rounded to doubles"));
+  CHECK(to_string(scene.instances.at(0).placement.rows[0][0]).size() < 1000);
+  CHECK(scene.instances[0].placement.rows[1][0].nearest() * 1e200 == Approx(40));
+}
+
 TEST_CASE("3MF: faults of the package and of the model have a place and a cause", "[scenes]") {
   const std::string model = model_part(cube_object(1), build_item(1));
   const std::string whole = packaged(model);
