@@ -8,6 +8,7 @@ namespace solidspec::cli {
 namespace {
 
 std::vector<std::string> profile_names() { return {"manifold", "regular", "simulation", "thesis"}; }
+std::vector<std::string> link_mesh_choices() { return {"plain", "all"}; }
 
 /// `simulation` is about robots alone, so meshes keep their profile.
 void choose_profile(const std::string& text, checks::CheckOptions& options) {
@@ -45,6 +46,12 @@ std::vector<Argument> file_options(checks::CheckOptions& options) {
        Argument::Count::repeated},
       {"--srdf", "FILE", "A robot's semantic description, whose names and states are judged too",
        [&options](const std::string& text) { options.srdf = text; }},
+      {"--link-meshes", "WHICH",
+       "A robot's meshes to judge as solids: plain (the default), or all, with COLLADA and glTF",
+       [&options](const std::string& text) {
+         options.takes_all_link_meshes = require_one_of(link_mesh_choices(), text) == 1;
+       },
+       Argument::Count::optional, link_mesh_choices},
       {"--joint-gap", "DISTANCE", "How far a joint's links may each be from a common point of its axis (default: 1e-5)",
        distance_into(options.joint_gap)},
       {"--tolerance", "DISTANCE", "For features and interference of parts (default: 1e-6 of the largest part)",

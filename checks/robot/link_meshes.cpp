@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "formats/format_table.hpp"
 #include "formats/robot/robot_mesh.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/support/words.hpp"
@@ -28,6 +29,12 @@ std::vector<robot::PlacedSolid> solids_in(formats::MeshScene scene, const solid:
   return placed;
 }
 
+/// Robots pass the default profile whatever is in their other meshes, and must go on doing so.
+bool is_plain_mesh(const std::filesystem::path& path) {
+  const formats::Format* const format = formats::format_with_extension(path.extension().string());
+  return format != nullptr && format->read_mesh != nullptr;
+}
+
 std::uint64_t faults_in(const robot::Connections& connections) {
   std::uint64_t faults = 0;
   for (const vdm::Verdict& each : connections.verdicts) faults += each.count;
@@ -38,12 +45,14 @@ std::uint64_t faults_in(const robot::Connections& connections) {
 
 std::optional<std::string> LinkMeshes::path_of(const std::string& name) {
   const auto path = locator_.locate(name);
-  if (path && formats::kind_by_extension(path->string()) == formats::FileKind::mesh) return path->string();
-  (path ? unreadable_ : missing_).insert(name);
+  const bool is_read = path && formats::kind_by_extension(path->string()) == formats::FileKind::mesh;
+  if (is_read && (options_.takes_all_link_meshes || is_plain_mesh(*path))) return path->string();
+  (is_read ? left_out_ : path ? unreadable_ : missing_).insert(name);
   return std::nullopt;
 }
 
 std::string LinkMeshes::reason_for(const std::string& name) const {
+  if (left_out_.contains(name)) return "only --link-meshes all judges this format as a link's solid";
   return missing_.contains(name) ? "the mesh is not found" : "solidspec does not read this format";
 }
 
@@ -98,6 +107,7 @@ void LinkMeshes::add_notes(std::vector<std::string>& notes) const {
   };
   add(missing_, "not found (see --package-path)");
   add(unreadable_, "in a format that solidspec does not read");
+  add(left_out_, "judged only with --link-meshes all");
   add(invalid_, "no valid solid, and not used for the joints");
 }
 

@@ -14,7 +14,7 @@ class LinkMeshes {
   LinkMeshes(const std::string& robot_file, const CheckOptions& options)
       : locator_(robot_file, options.package_paths), options_(options) {}
 
-  /// None if the mesh is missing, or in a format that is not read.
+  /// None if the mesh is missing, or in a format that is not read or not asked for.
   std::optional<std::string> path_of(const std::string& name);
   /// Why a mesh for which `path_of` found no file is not judged.
   std::string reason_for(const std::string& name) const;
@@ -35,6 +35,7 @@ class LinkMeshes {
   std::map<std::string, File> files_;
   std::set<std::string> missing_;
   std::set<std::string> unreadable_;
+  std::set<std::string> left_out_;
   std::set<std::string> invalid_;
 };
 

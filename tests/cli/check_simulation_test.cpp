@@ -262,11 +262,14 @@ TEST_CASE_METHOD(Simulated, "a link's mesh is taken in metres, with its objects 
         urdf("", link_with('a', shape(fmt::format("<mesh filename='{}'/>", mesh))) +
                      link_with('b', shape("<sphere radius='0.01'/>")) +
                      joint("j", "continuous", "ab", fmt::format("<origin xyz='{}'/><axis xyz='0 0 1'/>", origin)));
-    return run({"check", write("r.urdf", robot), "--json", "-"});
+    return run({"check", write("r.urdf", robot), "--link-meshes", "all", "--json", "-"});
   };
   CHECK(having(at("two.dae", "0.1 0.1 1.2"), "holds").contains("robot.revolute-connected"));
   CHECK(witness_in(at("two.dae", "0.1 0.1 2.31"), "robot.revolute-connected")["measurement"].get<double>() ==
         Approx(1));
+  const Run by_default = run({"check", *this / "r.urdf"});
+  CHECK(by_default.code == 0);
+  CHECK_THAT(by_default.out, Contains("skipped") && Contains("--link-meshes all"));
 
   // The same tetrahedron in metres. Turned to z up, it lies where y is negative.
   write("one.gltf", R"({"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0}],
