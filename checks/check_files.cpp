@@ -58,8 +58,8 @@ bool is_small_mesh(const std::string& path) {
 
 /// The requirements are on the file itself, and not on the meshes that a robot names.
 void pass_through(const Gate& gate, std::vector<vdm::Result>& results) {
-  judge_requirements(gate.requirements, results.front());
   if (gate.config) results.front().facts.push_back({"config", *gate.config});
+  judge_requirements(gate.requirements, results.front());
   std::ranges::copy(gate.notes, std::back_inserter(results.front().notes));
   for (vdm::Result& result : results) {
     KnownFaults known = gate.known;

@@ -10,6 +10,7 @@
 #include "checks/robot/select_robots.hpp"
 #include "cli/config.hpp"
 #include "cli/file_options.hpp"
+#include "formats/format_table.hpp"
 #include "solidspec/files/input_error.hpp"
 
 namespace solidspec::cli {
@@ -92,6 +93,15 @@ checks::Gate gate_of(const ConfiguredInput& file, const GateRequest& request, co
   return gate;
 }
 
+void require_a_robot_for_srdf(const std::vector<ConfiguredInput>& files, const GateRequest& request) {
+  const auto may_be_robot = [](const ConfiguredInput& each) {
+    return formats::kind_by_extension(each.input.path).value_or(formats::FileKind::robot) == formats::FileKind::robot;
+  };
+  const auto is_srdf = [](const auto& option) { return option.first == "--srdf"; };
+  if (std::ranges::any_of(request.options, is_srdf) && std::ranges::none_of(files, may_be_robot))
+    throw UsageError("--srdf: no input is a robot");
+}
+
 /// The profile simulation leaves a folder's parts alone, but for those that are named or have demands of their own.
 std::vector<std::string> named_or_asked_for(std::vector<std::string> named, const std::vector<ConfiguredInput>& files) {
   std::map<const Config*, std::vector<std::string>> inputs;
@@ -135,6 +145,7 @@ std::vector<Argument> gate_arguments(const std::shared_ptr<GateRequest>& request
 
 GatedInputs gated_inputs(const std::vector<std::string>& paths, const GateRequest& request, const Outputs& outputs) {
   std::vector<ConfiguredInput> files = configured(paths, request);
+  require_a_robot_for_srdf(files, request);
   GatedInputs gated;
   std::vector<std::string> names;
   std::vector<std::string> own_ids;

@@ -132,6 +132,10 @@ void run(const BooleanRequest& request, const std::optional<std::string>& output
     return run_on_parts(request, *a, *b, output, result);
   if (wants_step)
     throw formats::InputError(output.value_or("") + ": only the Boolean of two products can be written as STEP");
+  if (output && formats::format_by_extension(*output) == formats::MeshFormat::three_mf &&
+      std::ranges::count(given, formats::StandardUnit::metre, &Operand::unit) > 0)
+    result.notes.push_back(*output +
+                           " is in millimetres and an operand in metres; the numbers are taken as they stand");
   const std::vector<Solid> solids = solids_of(given, result);
   if (!admit(solids, request, result)) return illustrate(request, solids, Solid(), result);
   const solid::Operands operands(solids[0], solids[1]);

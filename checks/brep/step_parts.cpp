@@ -55,7 +55,7 @@ JudgedSolid judged_as_written(const Prototype& prototype, const CheckOptions& op
     judged.is_usable = prototype.shape && violated.empty() && !judged.misreading;
   }
   for (const vdm::Verdict& each : judged.verdicts) {
-    if (!each.holds() && each.blocked_by.empty()) judged.unsettled.push_back(each.clause.id);
+    if (!each.holds() && each.status != vdm::Status::blocked) judged.unsettled.push_back(each.clause.id);
   }
   return judged;
 }

@@ -7,7 +7,6 @@
 
 #include "checks/gate/forgiving.hpp"
 #include "solidspec/report/known_faults.hpp"
-#include "spec/solid/wall_thickness.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -96,19 +95,19 @@ void forgive_faults(const KnownFaults& known, const ClauseChoice& choice, vdm::R
     result.notes.emplace_back("the baseline has no result for this file");
 }
 
-/// A wall that is too thin in one object hides that the walls of another are blocked.
-void mind_blocked_walls(const ClauseChoice& choice, vdm::Result& result) {
-  vdm::Verdict* const walls = find_verdict(result.verdicts, "solid.wall-thickness");
-  if (walls == nullptr || walls->status != vdm::Status::forgiven || !choice.is_asked_for(walls->clause.id)) return;
-  const vdm::Verdict others = vdm::blocked(walls->clause, solid::unmet_for_walls(result.verdicts));
-  if (others.blocked_by.empty()) return;
-  if (const auto reason = choice.reason_to_skip(others)) {
-    result.skipped.push_back({walls->clause.id, "for some objects " + *reason});
-    return;
+/// A fault in one part of the input hides that the clause is blocked in another.
+void mind_blocked_parts(const ClauseChoice& choice, vdm::Result& result) {
+  for (vdm::Verdict& verdict : result.verdicts) {
+    if (verdict.status != vdm::Status::forgiven || verdict.blocked_by.empty()) continue;
+    if (!choice.is_asked_for(verdict.clause.id)) continue;
+    if (const auto reason = choice.reason_to_skip(vdm::blocked(verdict.clause, verdict.blocked_by))) {
+      result.skipped.push_back({verdict.clause.id, "in part, " + *reason});
+      continue;
+    }
+    verdict.status = vdm::Status::undecided;
+    verdict.witnesses.push_back({fmt::format("every fault that was found is forgiven, but in part it needs {}",
+                                             fmt::join(verdict.blocked_by, ", "))});
   }
-  walls->status = vdm::Status::undecided;
-  walls->witnesses.push_back({fmt::format("every fault that was found is forgiven, but for some objects it needs {}",
-                                          fmt::join(others.blocked_by, ", "))});
 }
 
 void skip_clauses(const ClauseChoice& choice, vdm::Result& result) {
@@ -160,7 +159,7 @@ void excuse(const KnownFaults& known, vdm::Result& result) {
   const ClauseChoice choice(known, result.verdicts);
   const bool has_places = vdm::Truth::witness_limit() > vdm::Truth::max_witnesses;
   if (has_places || known.baseline || !known.waivers.empty()) forgive_faults(known, choice, result);
-  mind_blocked_walls(choice, result);
+  mind_blocked_parts(choice, result);
   skip_clauses(choice, result);
   note_idle_waivers(known, choice, result);
   std::ranges::for_each(result.verdicts, trim_witnesses);

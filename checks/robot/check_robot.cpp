@@ -85,6 +85,8 @@ void judge_for_simulation(const Structure& structure, const CheckOptions& option
   const MeshReferences meshes = follow_mesh_references(description, locator, result);
   result.verdicts.push_back(inertia_clause().judge(structure));
   result.verdicts.push_back(meshes_clause().judge(description, meshes));
+  if (options.mesh.min_wall)
+    result.skipped.push_back({"solid.wall-thickness", "the profile simulation does not judge meshes as solids"});
   add_notes(inertia_notes(structure), result);
   add_notes(plausibility_notes(description, meshes), result);
   result.facts.insert(result.facts.begin(), {"profile", std::string("simulation")});

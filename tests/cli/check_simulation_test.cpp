@@ -267,6 +267,8 @@ TEST_CASE_METHOD(Simulated, "a link's mesh is taken in metres, with its objects 
   CHECK(having(at("two.dae", "0.1 0.1 1.2"), "holds").contains("robot.revolute-connected"));
   CHECK(witness_in(at("two.dae", "0.1 0.1 2.31"), "robot.revolute-connected")["measurement"].get<double>() ==
         Approx(1));
+  CHECK_THAT(run({"run", "union", *this / "two.dae", *this / "two.dae", "-o", *this / "two.3mf"}).out,
+             Contains("is in millimetres and an operand in metres"));
   const Run by_default = run({"check", *this / "r.urdf"});
   CHECK(by_default.code == 0);
   CHECK_THAT(by_default.out, Contains("skipped") && Contains("--link-meshes all"));

@@ -38,6 +38,8 @@ TEST_CASE_METHOD(Configured, "later sections override earlier ones, and the comm
   CHECK(run({"check", cube}).code == 0);
   CHECK(run({"check", cube, "--min-wall", "2"}).code == 1);
   CHECK(run({"check", cube, "--require", "genus = 1"}).code == 1);
+  CHECK(run({"check", cube, "--require", "config <> nil"}).code == 0);
+  CHECK_THAT(run({"check", cube, "--srdf", "arm.srdf"}).err, Contains("no input is a robot"));
 }
 
 TEST_CASE_METHOD(Configured, "the nearest configuration counts, within the checkout, unless one is named") {

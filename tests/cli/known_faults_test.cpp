@@ -268,8 +268,16 @@ TEST_CASE_METHOD(WithBaseline, "a forgiven wall does not settle the walls of an 
   REQUIRE(run(job + Words{"--json", known}).code == 1);
   const Run all = run(job + Words{"--baseline", known});
   CHECK(all.code == 0);
-  CHECK_THAT(all.out, Catch::Contains("for some objects it needs solid.closed"));
+  CHECK_THAT(all.out, Catch::Contains("in part, it needs solid.closed"));
   CHECK(run(job + Words{"--baseline", known, "--only", "solid.wall-thickness"}).code == 3);
+}
+
+TEST_CASE_METHOD(WithBaseline, "a forgiven inside does not settle that of an object that is open", "[known]") {
+  const std::string objects = mesh_object(1, holed_cubes(1)) + mesh_object(2, reversed(box({5, 0, 0}, {9, 4, 1})));
+  const Words job{"check", write("two.3mf", packaged(model_part(objects, build_item(1) + build_item(2))))};
+  REQUIRE(run(job + Words{"--json", known}).code == 1);
+  CHECK(run(job + Words{"--baseline", known}).code == 0);
+  CHECK(run(job + Words{"--baseline", known, "--only", "solid.bounds-volume"}).code == 3);
 }
 
 TEST_CASE_METHOD(WithBaseline, "a blocked clause is an error in JUnit if its cause is left out", "[known]") {

@@ -155,7 +155,7 @@ Json to_json(const vdm::Verdict& verdict, bool is_of_a_campaign) {
   if (verdict.replay) json["replay"] = *verdict.replay;
   json["count"] = verdict.count;
   if (verdict.count_is_lower_bound) json["count_is_lower_bound"] = true;
-  if (!verdict.blocked_by.empty()) json["blocked_by"] = verdict.blocked_by;
+  if (verdict.status == vdm::Status::blocked && !verdict.blocked_by.empty()) json["blocked_by"] = verdict.blocked_by;
   if (verdict.samples > 0) json["samples"] = verdict.samples;
   json["witnesses"] = to_json(verdict.witnesses);
   for (const vdm::Finding& finding : verdict.findings) json["findings"].push_back(to_json(finding));

@@ -126,23 +126,25 @@ void accumulate(std::vector<Verdict>& totals, Verdict verdict, const std::string
     for (Witness& witness : verdict.witnesses) {
       if (total->witnesses.size() < Truth::witness_limit()) total->witnesses.push_back(std::move(witness));
     }
-    for (const std::string& id : verdict.blocked_by) {
-      if (std::ranges::count(total->blocked_by, id) == 0) total->blocked_by.push_back(id);
-    }
   }
+  // A fault in one part must not hide, once it is forgiven, that another part is blocked.
+  for (const std::string& id : verdict.blocked_by) {
+    if (std::ranges::count(total->blocked_by, id) == 0) total->blocked_by.push_back(id);
+  }
+  verdict.blocked_by = std::move(total->blocked_by);
   if (gravity(verdict) <= gravity(*total)) {
     verdict.status = total->status;
     verdict.witnesses = std::move(total->witnesses);
-    verdict.blocked_by = std::move(total->blocked_by);
   }
   *total = std::move(verdict);
 }
 
 void block(Verdict& verdict, std::vector<std::string> needed) {
-  if (needed.empty() || verdict.status == Status::violated) return;
+  if (needed.empty()) return;
+  verdict.blocked_by = std::move(needed);
+  if (verdict.status == Status::violated) return;
   verdict.status = Status::blocked;
   verdict.cases = 0;
-  verdict.blocked_by = std::move(needed);
 }
 
 Outcome outcome(std::span<const Verdict> verdicts) {

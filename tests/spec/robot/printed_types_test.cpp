@@ -19,7 +19,7 @@ motion::Structure block(const Point<Rational>& centre) {
 std::string statuses(const robot::Jointtype& joint) {
   const std::vector<vdm::Verdict> verdicts = robot::judge_joint(joint);
   const auto of = [&](std::size_t i) { return name(verdicts.at(i).status.value_or(vdm::Status::unknown)); };
-  return verdicts.at(1).blocked_by.empty() ? fmt::format("{}, {}", of(0), of(1)) : std::string(of(0));
+  return verdicts.at(1).status != vdm::Status::blocked ? fmt::format("{}, {}", of(0), of(1)) : std::string(of(0));
 }
 
 TEST_CASE("the printed joint invariants ask for a common point of the axis, exactly") {
