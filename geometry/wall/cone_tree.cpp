@@ -1,6 +1,8 @@
 #include "geometry/wall/cone_tree.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <ranges>
 
 #include "geometry/wall/chords.hpp"
 #include "solidspec/support/parallel.hpp"
@@ -8,16 +10,23 @@
 namespace solidspec::solid::wall {
 namespace {
 
-/// Each root has pieces of one kind that look about the same way.
-constexpr std::size_t roots_per_kind = 24;
+// These shape the tree, and so change only the time. They were chosen by counting the pairs on printed parts.
 
-std::size_t root_for(Piece::Kind kind, const Vec3& direction) {
-  // Turned a little, so that rounding does not scatter the faces of an ordinary part over two roots.
-  const Vec3 turned = direction + cross({0.031, 0.057, 0.083}, direction);
-  const std::size_t axis = dominant_axis(turned);
-  std::size_t root = 2 * axis + (turned[axis] < 0 ? 1 : 0);
-  if (kind != Piece::Kind::face) root += (turned[next(axis)] < 0 ? 6U : 0U) + (turned[previous(axis)] < 0 ? 12U : 0U);
-  return roots_per_kind * static_cast<std::size_t>(kind) + root;
+/// Items are split by direction only while that ranges further. Finer splits would scatter a leaf over a rippled
+/// surface.
+constexpr double widest_directions = 1.2;
+/// How many chords long a range of 1 in direction counts as, for faces and for the others.
+constexpr double face_lever = 4;
+constexpr double sharp_lever = 1.5;
+
+constexpr Axes coordinate_axes{{Vec3{1, 0, 0}, Vec3{0, 1, 0}, Vec3{0, 0, 1}}};
+
+/// Whether the mean of the directions says little about how the pieces lie.
+bool are_scattered(const Box& directions) { return max_norm(directions.size()) > 0.7; }
+
+/// Halving a bundle of slivers makes it narrower and no shorter, so its length hardly counts.
+double width_of(const ConeTree::Node& node) {
+  return sum_norm(node.places.size()) - 0.99 * max_norm(node.places.size());
 }
 
 /// The first axis is as near the hint as it can be. Without one it follows the coordinates, as the splits do.
@@ -36,23 +45,13 @@ Box within_unit_cube(Box box) {
 
 }  // namespace
 
-ConeTree::ConeTree(const Skin& skin) : skin_(skin), spreads_(skin.size()) {
-  struct Found {
-    Item item;
-    std::uint32_t root;
-  };
-  const Vec3 origin = skin.examination().mesh.vertices.bounds().centre() * skin.scale();
-  const auto found_at = [&](Piece piece, const Vec3& direction, std::size_t number) {
-    const auto [a, b, c] = corners_of(piece);
-    const Vec3 centre = (piece.kind == Piece::Kind::edge ? (a + b) * 0.5 : (a + b + c) * (1.0 / 3)) - origin;
-    return Found{{{static_cast<float>(centre[0]), static_cast<float>(centre[1]), static_cast<float>(centre[2])},
-                  static_cast<std::uint32_t>(number)},
-                 static_cast<std::uint32_t>(root_for(piece.kind, direction))};
-  };
-  Buffer<Found> faces(skin.size());
+ConeTree::ConeTree(const Skin& skin, double length)
+    : skin_(skin),
+      origin_(skin.examination().mesh.vertices.bounds().centre() * skin.scale()),
+      length_(std::min(length, max_norm(skin.examination().mesh.vertices.bounds().size()) * skin.scale() / 4)),
+      spreads_(skin.size()) {
   cones_ = collect<NormalCone>(skin.size(), [&](std::size_t t, std::vector<NormalCone>& out) {
     const auto first = static_cast<HalfEdge>(3 * t);
-    faces[t] = found_at({Piece::Kind::face, first}, skin.normal(triangle_of(first)), first);
     double spread = 0;
     for (HalfEdge h = first; h < first + 3; ++h) {
       if (skin.is_crease(h) && h < skin.twin(h)) out.push_back(cone_of_crease(skin, h));
@@ -67,41 +66,45 @@ ConeTree::ConeTree(const Skin& skin) : skin_(skin), spreads_(skin.size()) {
     spreads_[t] = static_cast<float>(spread * (1 + 0x1p-20) + slack);
   });
 
-  Buffer<Found> others(cones_.size());
-  for_each_index(others.size(),
-                 [&](std::size_t i) { others[i] = found_at({cones_[i].kind, cones_[i].at}, cones_[i].mean, i); });
+  std::vector<std::uint32_t> order(cones_.size());
+  std::iota(order.begin(), order.end(), 0U);
+  const auto vertices =
+      std::ranges::partition(order, [&](std::size_t i) { return cones_[i].kind == Piece::Kind::edge; });
+  items_.resize(skin.size() + cones_.size());
+  for_each_index(skin.size(), [&](std::size_t t) {
+    const auto first = static_cast<HalfEdge>(3 * t);
+    items_[t] = item_for({Piece::Kind::face, first}, skin.normal(triangle_of(first)), first);
+  });
+  for_each_index(order.size(), [&](std::size_t i) {
+    const NormalCone& cone = cones_[order[i]];
+    items_[skin.size() + i] = item_for({cone.kind, cone.at}, cone.mean, order[i]);
+  });
 
-  const std::array<std::span<const Found>, 2> all{faces, others};
-  std::array<std::uint32_t, 3 * roots_per_kind> ends{};
-  for (const auto part : all) {
-    for (const Found& each : part) ++ends[each.root];
-  }
-  items_.resize(faces.size() + others.size());
-  // A split leaves at least a quarter of a leaf on each side. What is not used is never touched.
-  nodes_.resize(ends.size() + 8 * faces.size() / leaf_size + 8 * others.size() / sharp_leaf_size);
-  std::uint32_t begin = 0;
-  for (std::size_t root = 0; root < ends.size(); ++root) {
-    const std::uint32_t count = std::exchange(ends[root], begin);
-    if (count == 0) continue;
-    Node& node = nodes_[root_count_++];
-    node.kind = static_cast<Piece::Kind>(root / roots_per_kind);
-    node.begin = begin;
-    node.end = begin += count;
-  }
-  for (const auto part : all) {
-    for (const Found& each : part) items_[ends[each.root]++] = each.item;
+  // There is a root for each kind. A split leaves at least a quarter of a leaf on each side, and the nodes that are not
+  // used are never touched.
+  const std::array<std::size_t, 4> limits{0, skin.size(), items_.size() - vertices.size(), items_.size()};
+  nodes_.resize(3 + 8 * skin.size() / leaf_size + 8 * cones_.size() / sharp_leaf_size);
+  for (std::size_t kind = 0; kind < 3; ++kind) {
+    if (limits[kind] == limits[kind + 1]) continue;
+    Node& root = nodes_[root_count_++];
+    root.kind = static_cast<Piece::Kind>(kind);
+    root.begin = static_cast<std::uint32_t>(limits[kind]);
+    root.end = static_cast<std::uint32_t>(limits[kind + 1]);
   }
   used_ = static_cast<std::uint32_t>(root_count_);
   for_each_index(root_count_, [&](std::size_t root) { build(static_cast<std::uint32_t>(root)); }, 1);
 }
 
-Box ConeTree::directions_of(const Node& node, std::size_t position, const Axes& axes) const {
-  const std::uint32_t number = items_[position].number;
-  if (node.kind == Piece::Kind::face) {
-    const Vec3 n = axes(skin_.normal(triangle_of(number)));
-    const double s = spread(triangle_of(number));
-    return {n - Vec3{s, s, s}, n + Vec3{s, s, s}};
-  }
+ConeTree::Item ConeTree::item_for(Piece piece, const Vec3& direction, std::size_t number) const {
+  const auto [a, b, c] = corners_of(piece);
+  const Vec3 centre = (piece.kind == Piece::Kind::edge ? (a + b) * 0.5 : (a + b + c) * (1.0 / 3)) - origin_;
+  const double size = 0.5 * std::max({max_norm(b - a), max_norm(c - b), max_norm(a - c)});
+  const auto f = [](double x) { return static_cast<float>(x); };
+  return {{f(centre[0]), f(centre[1]), f(centre[2]), f(direction[0]), f(direction[1]), f(direction[2]), f(size)},
+          static_cast<std::uint32_t>(number)};
+}
+
+Box ConeTree::directions_of_cone(std::size_t number, const Axes& axes) const {
   const NormalCone& cone = cones_[number];
   if (cone.count == 0) return {{-1, -1, -1}, {1, 1, 1}};
   Box box;
@@ -110,14 +113,30 @@ Box ConeTree::directions_of(const Node& node, std::size_t position, const Axes& 
   return within_unit_cube({box.low - room, box.high + room});
 }
 
-void ConeTree::build(std::uint32_t index) {
+bool ConeTree::look_alike(const Node& a, std::size_t first, const Node& b, std::size_t second, double gap) const {
+  const auto mean = [&](const Node& node, std::uint32_t number) -> const Vec3& {
+    return node.kind == Piece::Kind::face ? skin_.normal(triangle_of(number)) : cones_[number].mean;
+  };
+  const Vec3 way = mean(a, items_[first].number) + mean(b, items_[second].number);
+  const double size = std::sqrt(dot(way, way));
+  const auto least_along = [&](const Node& node, std::uint32_t number) {
+    if (node.kind == Piece::Kind::face) return dot(mean(node, number), way) - spread(triangle_of(number)) * size;
+    const NormalCone& cone = cones_[number];
+    double least = cone.count == 0 ? -size : Box::far;
+    for (std::size_t i = 0; i < cone.count; ++i) least = std::min(least, dot(cone.hull[i], way));
+    return least;
+  };
+  return least_along(a, items_[first].number) + least_along(b, items_[second].number) > gap * size + 0x1p-26;
+}
+
+Vec3 ConeTree::build(std::uint32_t index) {
   Node& node = nodes_[index];
   const std::size_t most = node.kind == Piece::Kind::face ? leaf_size : sharp_leaf_size;
   if (node.end - node.begin <= most) {
     node.children = 0;
-    fit_leaf(node);
-    return;
+    return fit_leaf(node);
   }
+  std::array<Vec3, 2> sums;
   node.children = used_.fetch_add(2, std::memory_order_relaxed);
   const std::array limits{node.begin, split(node.begin, node.end, most / 4), node.end};
   const auto build_child = [&](std::uint32_t side) {
@@ -125,7 +144,7 @@ void ConeTree::build(std::uint32_t index) {
     child.kind = node.kind;
     child.begin = limits[side];
     child.end = limits[side + 1];
-    build(node.children + side);
+    sums[side] = build(node.children + side);
   };
   if (node.end - node.begin > default_chunk_size) {
     in_parallel([&] { build_child(0); }, [&] { build_child(1); });
@@ -133,39 +152,53 @@ void ConeTree::build(std::uint32_t index) {
     build_child(0);
     build_child(1);
   }
-  fit_parent(node);
+  fit_parent(node, sums[0] + sums[1]);
+  return sums[0] + sums[1];
 }
 
-/// Halves the longest side of the box round some of the centres.
+/// Halves the widest range of a key among some of the items.
 std::uint32_t ConeTree::split(std::uint32_t begin, std::uint32_t end, std::size_t fewest) {
   const std::span items(items_.data() + begin, end - begin);
-  std::array<float, 3> low = items[0].centre;
-  std::array<float, 3> high = low;
-  for (std::size_t i = 0; i < items.size(); i += 1 + items.size() / 64) {
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      low[axis] = std::min(low[axis], items[i].centre[axis]);
-      high[axis] = std::max(high[axis], items[i].centre[axis]);
+  auto low = items[0].keys;
+  auto high = low;
+  for (std::size_t i = 0, stride = 1 + items.size() / 64; i < items.size(); i += stride) {
+    for (std::size_t key = 0; key < low.size(); ++key) {
+      low[key] = std::min(low[key], items[i].keys[key]);
+      high[key] = std::max(high[key], items[i].keys[key]);
     }
   }
-  const std::size_t axis = dominant_axis({high[0] - low[0], high[1] - low[1], high[2] - low[2]});
-  const float middle = (low[axis] + high[axis]) / 2;
+  const auto gain = [&](std::size_t key) {
+    const double range = high[key] - low[key];
+    if (key < Item::direction_key || key == Item::size_key) return range;
+    return range > widest_directions ? range * length_ * (begin < skin_.size() ? face_lever : sharp_lever) : 0;
+  };
+  const std::size_t key = std::ranges::max(std::views::iota(std::size_t{0}, low.size()), {}, gain);
+  const float middle = (low[key] + high[key]) / 2;
   std::size_t below = 0;
   for (Item& each : items) {
     // Without a branch, which could not be foreseen.
     const Item item = each;
     each = items[below];
     items[below] = item;
-    below += item.centre[axis] < middle ? 1U : 0U;
+    below += item.keys[key] < middle ? 1U : 0U;
   }
-  if (std::min(below, items.size() - below) < std::max(fewest, items.size() / 64)) {
-    below = items.size() / 2;
+  fewest = std::max(fewest, items.size() / 64);
+  if (std::min(below, items.size() - below) < fewest) {
+    // A few large items are still best kept from the rest.
+    below = key == Item::size_key && below > fewest ? items.size() - fewest : items.size() / 2;
     std::ranges::nth_element(items, items.begin() + static_cast<std::ptrdiff_t>(below), {},
-                             [&](const Item& item) { return item.centre[axis]; });
+                             [&](const Item& item) { return item.keys[key]; });
   }
   return begin + static_cast<std::uint32_t>(below);
 }
 
-void ConeTree::fit_leaf(Node& leaf) {
+/// The surface of the box that a node's chords sweep, roughly.
+double ConeTree::cost_of(const Box& places, const Box& directions) const {
+  const Vec3 size = places.size() + directions.size() * (length_ / 2);
+  return size[0] * (size[1] + size[2]) + size[1] * size[2];
+}
+
+Vec3 ConeTree::fit_leaf(Node& leaf) const {
   std::array<Vec3, 3 * leaf_size> storage;
   const std::span points(storage.data(), 3 * std::size_t{leaf.end - leaf.begin});
   Vec3 sum{};
@@ -184,7 +217,6 @@ void ConeTree::fit_leaf(Node& leaf) {
     if (dot(other, other) > dot(longest, longest)) longest = other;
     if (skin_.sheet_of(triangle_of(member.at)) != leaf.sheet) leaf.sheet = several_sheets;
   }
-  leaf.weight = std::sqrt(dot(sum, sum));
   const Vec3 last = unit_or_any(sum);
   const auto fit = [&](const Axes& axes) {
     Box box;
@@ -202,39 +234,56 @@ void ConeTree::fit_leaf(Node& leaf) {
   }
   leaf.least_rank = Box::far;
   for (const Vec3& p : points) leaf.least_rank = std::min(leaf.least_rank, dot(p, first_direction));
-  leaf.directions = {};
-  for (std::size_t i = leaf.begin; i < leaf.end; ++i) leaf.directions.add(directions_of(leaf, i, leaf.axes));
-  leaf.directions = within_unit_cube(leaf.directions);
+  const auto fit_directions = [&](const Axes& axes) {
+    Box box;
+    for (std::size_t i = leaf.begin; i < leaf.end; ++i) box.add(directions_of(leaf, i, axes));
+    return within_unit_cube(box);
+  };
+  leaf.directions = fit_directions(leaf.axes);
+  if (are_scattered(leaf.directions)) {
+    // A part's faces are often square to each other, however it is turned.
+    const HalfEdge h = piece(leaf, leaf.begin).at;
+    const Axes own = axes_round(skin_.normal(triangle_of(h)), skin_.point(skin_.to(h)) - skin_.point(skin_.from(h)));
+    for (const Axes& axes : {coordinate_axes, own}) try_axes(leaf, axes, fit(axes), fit_directions(axes));
+  }
+  leaf.width = width_of(leaf);
+  return sum;
 }
 
-void ConeTree::fit_parent(Node& parent) const {
+void ConeTree::fit_parent(Node& parent, const Vec3& direction) const {
   const Node& a = nodes_[parent.children];
   const Node& b = nodes_[parent.children + 1];
-  const Vec3 sum = a.axes.rows[2] * a.weight + b.axes.rows[2] * b.weight;
-  parent.weight = std::sqrt(dot(sum, sum));
   parent.least_rank = std::min(a.least_rank, b.least_rank);
   parent.sheet = a.sheet == b.sheet ? a.sheet : several_sheets;
-  const Vec3 last = unit_or_any(sum);
-  const auto both = [&](const Axes& axes, Box Node::* member) {
-    Box box = axes.from(a.axes)(a.*member);
-    box.add(axes.from(b.axes)(b.*member));
-    return box;
+  const auto fit = [&](const Axes& axes) {
+    const Axes from_a = axes.from(a.axes);
+    const Axes from_b = axes.from(b.axes);
+    std::pair boxes(from_a(a.places), from_a(a.directions));
+    boxes.first.add(from_b(b.places));
+    boxes.second.add(from_b(b.directions));
+    return std::pair(boxes.first, within_unit_cube(boxes.second));
   };
+  const auto try_out = [&](const Axes& axes) {
+    const auto [places, directions] = fit(axes);
+    try_axes(parent, axes, places, directions);
+  };
+  const Vec3 last = unit_or_any(direction);
   const Vec3& u = a.axes.rows[0];
   const Vec3& v = b.axes.rows[0];
   parent.axes = axes_round(last, dot(u, v) < 0 ? u - v : u + v);
-  parent.places = both(parent.axes, &Node::places);
-  const Axes plain = axes_round(last);
-  if (std::abs(dot(plain.rows[0], parent.axes.rows[0])) < 0.9999) {
-    const auto area = [](const Box& box) {
-      return box.size()[0] * (box.size()[1] + box.size()[2]) + box.size()[1] * box.size()[2];
-    };
-    if (const Box box = both(plain, &Node::places); area(box) < area(parent.places)) {
-      parent.axes = plain;
-      parent.places = box;
-    }
+  std::tie(parent.places, parent.directions) = fit(parent.axes);
+  if (const Axes plain = axes_round(last); std::abs(dot(plain.rows[0], parent.axes.rows[0])) < 0.9999) try_out(plain);
+  if (are_scattered(parent.directions)) {
+    for (const Axes* axes : {&coordinate_axes, &a.axes, &b.axes}) try_out(*axes);
   }
-  parent.directions = within_unit_cube(both(parent.axes, &Node::directions));
+  parent.width = width_of(parent);
+}
+
+void ConeTree::try_axes(Node& node, const Axes& axes, const Box& places, const Box& directions) const {
+  if (cost_of(places, directions) >= cost_of(node.places, node.directions)) return;
+  node.axes = axes;
+  node.places = places;
+  node.directions = directions;
 }
 
 }  // namespace solidspec::solid::wall

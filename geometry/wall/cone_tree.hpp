@@ -33,10 +33,10 @@ class ConeTree {
   static constexpr SheetId several_sheets = UINT32_MAX;
 
   struct Node {
-    Axes axes;       ///< The last is the mean of the directions, and the first runs along whatever is long.
-    Box places;      ///< Along those axes.
-    Box directions;  ///< Likewise, of unit vectors.
-    double weight;
+    Axes axes;          ///< Mostly the last is the mean direction, and the first runs along whatever is long.
+    Box places;         ///< Along those axes.
+    Box directions;     ///< Likewise, of unit vectors.
+    double width;       ///< Of two nodes, the wider is halved first.
     double least_rank;  ///< Of a point, along `first_direction`.
     std::uint32_t begin;
     std::uint32_t end;
@@ -47,7 +47,8 @@ class ConeTree {
     bool is_leaf() const { return children == 0; }
   };
 
-  explicit ConeTree(const Skin& skin);
+  /// It is shaped for chords of about this length.
+  ConeTree(const Skin& skin, double length);
 
   /// The roots come first, and parents before their children.
   std::size_t root_count() const { return root_count_; }
@@ -63,7 +64,17 @@ class ConeTree {
   bool has_smooth_edge(HalfEdge h) const { return !skin_.is_crease(h) && h < skin_.twin(h); }
 
   /// Along the axes. For a face, those of what it brings with it too.
-  Box directions_of(const Node& node, std::size_t position, const Axes& axes) const;
+  [[gnu::always_inline]] Box directions_of(const Node& node, std::size_t position, const Axes& axes) const {
+    const std::uint32_t number = items_[position].number;
+    if (node.kind != Piece::Kind::face) return directions_of_cone(number, axes);
+    const Vec3 n = axes(skin_.normal(triangle_of(number)));
+    const double s = spread(triangle_of(number));
+    return {n - Vec3{s, s, s}, n + Vec3{s, s, s}};
+  }
+
+  /// True only if no direction of one item is within `gap` of the opposite of one of the other. Boxes seldom show this
+  /// for the creases and vertices at a corner.
+  bool look_alike(const Node& a, std::size_t first, const Node& b, std::size_t second, double gap) const;
 
   /// The corners of a face; for an edge or a vertex, some are repeated.
   [[gnu::always_inline]] std::array<Vec3, 3> corners_of(Piece piece) const {
@@ -75,16 +86,27 @@ class ConeTree {
 
  private:
   struct Item {
-    std::array<float, 3> centre;
-    std::uint32_t number;  ///< A face's first half-edge, or else the number of a cone.
+    static constexpr std::size_t direction_key = 3;
+    static constexpr std::size_t size_key = 6;
+
+    std::array<float, 7> keys;  ///< Its centre, its mean direction, and half its size.
+    std::uint32_t number;       ///< A face's first half-edge, or else the number of a cone.
   };
 
-  void build(std::uint32_t index);
+  Box directions_of_cone(std::size_t number, const Axes& axes) const;
+  Item item_for(Piece piece, const Vec3& direction, std::size_t number) const;
+  /// These two return the sum of the directions.
+  Vec3 build(std::uint32_t index);
+  Vec3 fit_leaf(Node& leaf) const;
   std::uint32_t split(std::uint32_t begin, std::uint32_t end, std::size_t fewest);
-  void fit_leaf(Node& leaf);
-  void fit_parent(Node& parent) const;
+  void fit_parent(Node& parent, const Vec3& direction) const;
+  /// The node takes them if they fit it better than its own.
+  void try_axes(Node& node, const Axes& axes, const Box& places, const Box& directions) const;
+  double cost_of(const Box& places, const Box& directions) const;
 
   const Skin& skin_;
+  Vec3 origin_;
+  double length_;
   std::vector<NormalCone> cones_;
   Buffer<Item> items_;
   Buffer<Node> nodes_;

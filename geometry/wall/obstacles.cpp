@@ -58,6 +58,8 @@ class Prism {
  public:
   Prism(const Skin& skin, TriangleId first, TriangleId second)
       : skin_(skin),
+        first_(first),
+        second_(second),
         near_(outline_of(skin, first)),
         far_(outline_of(skin, second)),
         normal_(skin.exact_normal(first)),
@@ -108,6 +110,7 @@ class Prism {
 
   /// A chord that meets the surface early first leaves the material, so only triangles that look its way matter.
   Outline shadow_of(TriangleId t) const {
+    if (t == second_ || dot(skin_.normal(t), skin_.normal(first_)) > slack) return {};
     if (dot(skin_.exact_normal(t), normal_) >= 0) return {};
     const Outline whole = outline_of(skin_, t);
     if (std::ranges::all_of(whole, [&](const ExactPoint& p) { return dot(p - far_[0], far_normal_) >= 0; })) return {};
@@ -115,6 +118,8 @@ class Prism {
   }
 
   const Skin& skin_;
+  TriangleId first_;
+  TriangleId second_;
   Outline near_;
   Outline far_;
   ExactPoint normal_;
@@ -131,6 +136,16 @@ bool blocks(const Outline& triangle, const ExactChord& chord) {
   for (std::size_t i = 0; i < 3; ++i)
     common = clipped(common, triangle[i], cross(normal, triangle[next(i)] - triangle[i]));
   return common.size() > 1 || (common.size() == 1 && common[0] != chord.from && common[0] != chord.to);
+}
+
+/// Whether the chords from the first to the last stay on one side of the triangle's plane, and at most end in it. That
+/// is so for most obstacles, which are the faces at their ends.
+bool stay_on_one_side(const Outline& triangle, const ExactChord& first, const ExactChord& last) {
+  const ExactPoint normal = cross(triangle[1] - triangle[0], triangle[2] - triangle[0]);
+  const Rational plane = dot(triangle[0], normal);
+  const auto side = [&](const ExactPoint& p) { return (dot(p, normal) - plane).sign(); };
+  const auto [low, high] = std::minmax({side(first.from), side(first.to), side(last.from), side(last.to)});
+  return low != -high;
 }
 
 /// Adds the roots of the quadratic that has these values at 0, 1/2 and 1.
@@ -191,6 +206,7 @@ std::optional<ExactChord> shortest_in_ribbon(const Skin& skin, const ExactChord&
   std::vector<Stretch> clear{{0, 1}};
   for (const TriangleId t : obstacles) {
     const Outline triangle = outline_of(skin, t);
+    if (!is_one && stay_on_one_side(triangle, first, last)) continue;
     const std::vector<Rational> cuts = is_one ? std::vector<Rational>() : turning_points(triangle, samples);
     std::vector<Stretch> kept;
     for (const auto& [low, high] : clear) {

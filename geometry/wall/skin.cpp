@@ -176,6 +176,7 @@ bool Skin::find_roles(std::span<const HalfEdge> leaving) {
     roles_[leaving.front()] = smooth_vertex_role;
     spreads_[from(leaving.front())] = static_cast<float>(spread * (1 + 0x1p-20) + slack);
   }
+  roles_[leaving.front()] |= inner_vertex_role;
   if (spread < tip_spread) return false;
   double angles = 0;
   for (const HalfEdge h : leaving)

@@ -67,6 +67,8 @@ class Skin {
   /// One half-edge in each fan stands for its vertex. That is smooth if it has no crease and its normals are close.
   bool has_smooth_vertex(HalfEdge h) const { return (roles_[h] & smooth_vertex_role) != 0; }
   bool has_sharp_vertex(HalfEdge h) const { return (roles_[h] & sharp_vertex_role) != 0; }
+  /// Whether the vertex for which it stands has no crease and no other fan.
+  bool is_within_a_sheet(HalfEdge h) const { return (roles_[h] & inner_vertex_role) != 0; }
   /// Whether other fans meet at the vertex for which it stands.
   bool is_pinched(HalfEdge h) const { return (roles_[h] & pinched_role) != 0; }
   /// How far the normals at a smooth vertex are from that of the triangle that has it.
@@ -112,6 +114,7 @@ class Skin {
   static constexpr std::uint8_t sharp_vertex_role = 4;
   static constexpr std::uint8_t pinched_role = 8;
   static constexpr std::uint8_t walked_role = 16;
+  static constexpr std::uint8_t inner_vertex_role = 32;
 
   Vec3 unit_normal(TriangleId t, double& area) const;
   void find_twins(std::span<const HalfEdge> leaving);

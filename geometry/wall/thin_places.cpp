@@ -1,8 +1,10 @@
 #include "geometry/wall/thin_places.hpp"
 
 #include <algorithm>
+#include <memory>
 
-#include "geometry/wall/cone_tree.hpp"
+#include "geometry/wall/beams.hpp"
+#include "geometry/wall/node_pairs.hpp"
 #include "geometry/wall/thinnest.hpp"
 #include "solidspec/support/parallel.hpp"
 
@@ -11,10 +13,6 @@ namespace {
 
 using Node = ConeTree::Node;
 using Kind = Piece::Kind;
-
-/// How far apart two unit vectors can be that are parallel within the taper, and within the feather's angle.
-constexpr double taper_gap = 0.3204;
-constexpr double feather_gap = 0.0832;
 
 [[gnu::always_inline]] inline double squared_distance_between(const Box& a, const Box& b) {
   double sum = 0;
@@ -26,39 +24,7 @@ constexpr double feather_gap = 0.0832;
   return sum / 4;
 }
 
-/// Bounds on the lengths of chords.
-struct Lengths {
-  double least = 0;
-  double most = Box::far;
-
-  bool is_empty() const { return least > most; }
-
-  /// Keeps the lengths for which length · rate ≥ value.
-  void keep(double rate, double value) {
-    if (rate > 0) least = std::max(least, value / rate);
-    if (rate < 0) most = std::min(most, value / rate);
-    if (rate == 0 && value > 0) least = Box::far;
-  }
-};
-
-/// Of the chords that leave one box against one of the directions, and end in another box.
-Lengths lengths_between(const Box& source, const Box& directions, const Box& target, Lengths lengths) {
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    if (directions.low[axis] > directions.high[axis]) return {Box::far, 0};
-    lengths.keep(directions.high[axis], source.low[axis] - target.high[axis] - slack);
-    lengths.keep(-directions.low[axis], target.low[axis] - source.high[axis] - slack);
-  }
-  return lengths;
-}
-
-/// Those of the directions that are within `gap` of being opposite to one of the others.
-Box opposed(Box directions, const Box& others, double gap) {
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    directions.low[axis] = std::max(directions.low[axis], -others.high[axis] - gap);
-    directions.high[axis] = std::min(directions.high[axis], gap - others.low[axis]);
-  }
-  return directions;
-}
+[[gnu::always_inline]] inline Box negated_box(const Box& box) { return {-box.high, -box.low}; }
 
 struct NodePair {
   std::uint32_t a;
@@ -66,41 +32,64 @@ struct NodePair {
   Lengths lengths;
 };
 
-/// One item of a leaf, along the axes of the pair in which it is.
-struct Member {
-  Piece piece;
-  std::array<Vec3, 3> corners;
-  Box box;
-  std::size_t position;
-  bool is_swept;
-  Box swept;  ///< Where its chords can end, once that is needed.
-  double reach;
+/// Where pieces are and which ways they look, along the axes of a pair's first node.
+struct Extent {
+  Box places;
+  Box directions;
 };
 
+/// One item of a leaf.
+struct Member : Extent {
+  Piece piece;
+  std::size_t position;
+  std::array<Vec3, 3> corners;
+  Box swept;  ///< Where its chords can end.
+  double reach;
+  bool has_beams;
+  Beams beams;
+};
+
+/// It is large, and so is filled again rather than made anew.
 struct Members {
   std::array<Member, ConeTree::leaf_size> all;
   std::size_t count = 0;
+  Extent extent;
+
+  std::span<Member> each() { return {all.data(), count}; }
 };
 
-/// A piece with those that it brings.
-struct Parts {
-  std::array<Piece, 7> all;
-  std::size_t count = 0;
-};
+using Leaves = std::array<Members, 2>;
+
+/// Where the chords that leave the places against the directions can end.
+Box swept_by(const Extent& extent, const Lengths& lengths) {
+  Box swept = extent.places;
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const double high = extent.directions.high[axis];
+    const double low = extent.directions.low[axis];
+    swept.low[axis] -= std::max(high * lengths.least, high * lengths.most);
+    swept.high[axis] -= std::min(low * lengths.least, low * lengths.most);
+  }
+  return swept;
+}
 
 /// Walks pairs of nodes, the nearest first, and passes by those that cannot improve a sheet.
 class Search {
  public:
   Search(const Skin& skin, Thinnest& thinnest)
-      : skin_(skin), tree_(skin), thinnest_(thinnest), reaches_(tree_.size()) {}
+      : skin_(skin),
+        tree_(skin, thinnest.limit()),
+        beam_maker_(skin, tree_),
+        thinnest_(thinnest),
+        reaches_(tree_.size()) {}
 
   void run() {
     for (std::size_t i = tree_.size(); i-- > 0;) refresh(i);
     const std::vector<NodePair> tasks = first_pairs();
     std::atomic<std::size_t> taken = 0;
     const auto work = [&](std::size_t /*thread*/) {
+      const auto leaves = std::make_unique<Leaves>();
       for (std::size_t i = taken++; i < tasks.size(); i = taken++) {
-        if (const auto pair = paired(tasks[i].a, tasks[i].b)) walk(*pair);
+        if (const auto pair = paired(tasks[i].a, tasks[i].b)) walk(*pair, *leaves);
       }
     };
     for_each_index(thread_count(), work, 1);
@@ -136,40 +125,13 @@ class Search {
   std::optional<NodePair> paired(std::uint32_t first, std::uint32_t second) const {
     const Node& a = tree_.node(first);
     const Node& b = tree_.node(second);
-    const double reach = std::max(reach_of(first), reach_of(second));
-    const Axes to_a = a.axes.from(b.axes);
-    const Box b_places = to_a(b.places);
-    const double apart = squared_distance_between(a.places, b_places);
-    if (reach < 0 || apart > (reach + slack) * (reach + slack)) return std::nullopt;
-    const auto against = [](const Box& box) { return Box{-box.high, -box.low}; };
-    const Box b_directions = to_a(b.directions);
-    double skew = squared_distance_between(a.directions, against(b_directions));
-    if (skew > taper_gap * taper_gap) return std::nullopt;
-    const Axes to_b = b.axes.from(a.axes);
-    const Box a_directions = to_b(a.directions);
-    skew = std::max(skew, squared_distance_between(b.directions, against(a_directions)));
-    const bool has_sheets = a.sheet != ConeTree::several_sheets && b.sheet != ConeTree::several_sheets;
-    if (skew > taper_gap * taper_gap ||
-        (has_sheets && skew > feather_gap * feather_gap && skin_.form_a_corner(a.sheet, b.sheet)))
+    const auto [lengths, skew] = bounds_between(a, b, std::max(reach_of(first), reach_of(second)));
+    if (lengths.is_empty()) return std::nullopt;
+    if (a.sheet != ConeTree::several_sheets && b.sheet != ConeTree::several_sheets &&
+        (!thinnest_.can_improve(a.sheet, b.sheet, lengths.least, a.least_rank + b.least_rank) ||
+         (skew > feather_gap * feather_gap && skin_.form_a_corner(a.sheet, b.sheet))))
       return std::nullopt;
-    const Box a_places = to_b(a.places);
-    const Lengths any{std::sqrt(std::max(apart, squared_distance_between(b.places, a_places))) - slack, reach};
-    // A chord that ends on a vertex meets both its ends head on.
-    const double gap = a.kind == Kind::vertex || b.kind == Kind::vertex ? 0x1p-20 : taper_gap;
-    Lengths forth = lengths_between(a.places, opposed(a.directions, b_directions, gap), b_places, any);
-
-    Lengths back = lengths_between(b.places, opposed(b.directions, a_directions, gap), a_places, any);
-    // The wide cone of a crease is best cut down along the axes of the faces, which always come first.
-    if (a.kind != b.kind && !back.is_empty())
-      back = lengths_between(b_places, opposed(b_directions, a.directions, gap), a.places, back);
-    Lengths lengths{Box::far, -Box::far};
-    for (const Lengths& each : {forth, back}) {
-      if (!each.is_empty()) lengths = {std::min(lengths.least, each.least), std::max(lengths.most, each.most)};
-    }
-    if (lengths.is_empty() || lengths.most < 0 ||
-        (has_sheets && !thinnest_.can_improve(a.sheet, b.sheet, lengths.least, a.least_rank + b.least_rank)))
-      return std::nullopt;
-    return NodePair{first, second, {std::max(lengths.least, 0.0), lengths.most}};
+    return NodePair{first, second, lengths};
   }
 
   /// The pairs into which one falls that is not of two leaves.
@@ -179,12 +141,7 @@ class Search {
     if (pair.a == pair.b)
       return {paired(a.children, a.children), paired(a.children + 1, a.children + 1),
               paired(a.children, a.children + 1)};
-    // Halving a bundle of slivers makes it narrower and no shorter.
-    const auto width = [](const Node& node) {
-      const Vec3 size = node.places.size();
-      return sum_norm(size) - 0.99 * max_norm(size);
-    };
-    if (b.is_leaf() || (!a.is_leaf() && width(a) > width(b)))
+    if (b.is_leaf() || (!a.is_leaf() && a.width > b.width))
       return {paired(a.children, pair.b), paired(a.children + 1, pair.b), std::nullopt};
     return {paired(pair.a, b.children), paired(pair.a, b.children + 1), std::nullopt};
   }
@@ -221,15 +178,15 @@ class Search {
     return {static_cast<float>(pair.lengths.least), tree_.node(pair.a).least_rank + tree_.node(pair.b).least_rank};
   }
 
-  void walk(const NodePair& pair) {
+  void walk(const NodePair& pair, Leaves& leaves) {
     const std::size_t records = thinnest_.records();
     if (is_of_leaves(pair)) {
-      compare_leaves(pair);
+      compare_leaves(pair, leaves);
     } else {
       auto next = halves(pair);
       if (order_of(next[1].value_or(pair)) < order_of(next[0].value_or(pair))) std::swap(next[0], next[1]);
       for (const auto& half : next) {
-        if (half && still_matters(*half)) walk(*half);
+        if (half && still_matters(*half)) walk(*half, leaves);
       }
     }
     if (thinnest_.records() == records) return;
@@ -245,61 +202,65 @@ class Search {
     return thinnest_.can_improve(a.sheet, b.sheet, pair.lengths.least, a.least_rank + b.least_rank);
   }
 
-  /// Those of a leaf that come near enough to a box.
-  void gather(const Node& leaf, const Axes& axes, const Lengths& lengths, const Box& near, Members& members) const {
+  /// Those of a leaf that come near enough to the others, and look away from them within `gap`.
+  void gather(const Node& leaf, const Axes& axes, const Lengths& lengths, const Extent& others, double gap,
+              Members& members) const {
+    const Box opposite = negated_box(others.directions);
+    const auto looks_away = [&](Member& member, std::size_t position) {
+      member.directions = tree_.directions_of(leaf, position, axes);
+      return squared_distance_between(member.directions, opposite) <= gap * gap;
+    };
+    const auto is_near = [&](Member& member) {
+      member.corners = tree_.corners_of(member.piece);
+      Box box;
+      for (const Vec3& corner : member.corners) box.add(axes(corner));
+      member.places = {box.low - Vec3{slack, slack, slack}, box.high + Vec3{slack, slack, slack}};
+      return squared_distance_between(member.places, others.places) <= lengths.most * lengths.most;
+    };
+    members.count = 0;
+    members.extent = {};
     for (std::size_t i = leaf.begin; i < leaf.end; ++i) {
       Member& member = members.all[members.count];
       member.piece = tree_.piece(leaf, i);
-      member.corners = tree_.corners_of(member.piece);
-      member.box = {};
-      for (const Vec3& corner : member.corners) member.box.add(axes(corner));
-      member.box = {member.box.low - Vec3{slack, slack, slack}, member.box.high + Vec3{slack, slack, slack}};
-      if (squared_distance_between(member.box, near) > lengths.most * lengths.most) continue;
-      member.position = i;
-      member.is_swept = false;
+      // The cheaper test comes first.
+      if (leaf.kind == Kind::face ? !looks_away(member, i) || !is_near(member)
+                                  : !is_near(member) || !looks_away(member, i))
+        continue;
+      members.extent.places.add(member.places);
+      members.extent.directions.add(member.directions);
+      member.swept = swept_by(member, lengths);
       member.reach = std::max(0.0, reach_of(member.piece));
+      member.position = i;
+      member.has_beams = false;
       ++members.count;
     }
   }
 
-  const Box& swept(Member& member, const Node& leaf, const Axes& axes, const Lengths& lengths) const {
-    if (std::exchange(member.is_swept, true)) return member.swept;
-    const Box directions = tree_.directions_of(leaf, member.position, axes);
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      const double high = directions.high[axis];
-      const double low = directions.low[axis];
-      member.swept.low[axis] = member.box.low[axis] - std::max(high * lengths.least, high * lengths.most);
-      member.swept.high[axis] = member.box.high[axis] - std::min(low * lengths.least, low * lengths.most);
-    }
-    return member.swept;
-  }
-
-  void compare_leaves(const NodePair& pair) {
+  void compare_leaves(const NodePair& pair, Leaves& leaves) {
     const Node& a = tree_.node(pair.a);
     const Node& b = tree_.node(pair.b);
-    Members of_b;
-    gather(b, a.axes, pair.lengths, a.places, of_b);
+    const bool is_head_on = b.kind == Kind::vertex;
+    const double gap = is_head_on ? head_on_gap : taper_gap;
+    auto& [of_a, of_b] = leaves;
+    gather(b, a.axes, pair.lengths, {a.places, a.directions}, gap, of_b);
     if (of_b.count == 0) return;
-    Box near;
-    for (std::size_t j = 0; j < of_b.count; ++j) near.add(of_b.all[j].box);
-    Members of_a;
-    gather(a, a.axes, pair.lengths, near, of_a);
-    for (std::size_t i = 0; i < of_a.count; ++i) {
-      Member& first = of_a.all[i];
-      for (std::size_t j = 0; j < of_b.count; ++j) {
-        Member& second = of_b.all[j];
+    gather(a, a.axes, pair.lengths, of_b.extent, gap, of_a);
+    for (Member& first : of_a.each()) {
+      const Box opposite = negated_box(first.directions);
+      for (Member& second : of_b.each()) {
         const double reach = std::max(first.reach, second.reach);
-        const double apart = squared_distance_between(first.box, second.box);
-        if (apart > reach * reach || (pair.a == pair.b && i > j)) continue;
-        double least = distance_from(first, second);
-        if (least > reach) continue;
-        least = std::max(least, distance_from(second, first));
-        if (least > reach) continue;
-        const bool goes_forth = swept(first, a, a.axes, pair.lengths).meets(second.box);
-        const bool goes_back = swept(second, b, a.axes, pair.lengths).meets(first.box);
-        if (!(goes_forth || goes_back) || !can_improve(first, second, std::max(least, std::sqrt(apart)))) continue;
-        if (goes_forth) offer_parts(first.piece, second.piece);
-        if (goes_back) offer_parts(second.piece, first.piece);
+        const double apart = squared_distance_between(first.places, second.places);
+        if (apart > reach * reach || squared_distance_between(opposite, second.directions) > gap * gap ||
+            (pair.a == pair.b && first.piece.at > second.piece.at))
+          continue;
+        const bool goes_forth = first.swept.meets(second.places);
+        const bool goes_back = second.swept.meets(first.places);
+        if (is_head_on ? !goes_forth || !goes_back : !goes_forth && !goes_back) continue;
+        if (b.kind != Kind::face && tree_.look_alike(a, first.position, b, second.position, gap)) continue;
+        const double least = std::max(distance_from(first, second), distance_from(second, first));
+        if (least > reach || !can_improve(first, second, std::max(least, std::sqrt(apart)))) continue;
+        if (goes_forth) offer_parts(first, second);
+        if (goes_back) offer_parts(second, first);
       }
     }
   }
@@ -339,36 +300,35 @@ class Search {
            thinnest_.can_improve(skin_.sheet_of(s), skin_.sheet_of(t), least, least_rank(a) + least_rank(b));
   }
 
-  Parts parts_of(Piece piece) const {
-    Parts parts;
-    parts.all[parts.count++] = piece;
-    for (HalfEdge h = piece.at; piece.kind == Kind::face && h < piece.at + 3; ++h) {
-      if (tree_.has_smooth_edge(h)) parts.all[parts.count++] = {Kind::edge, h};
-      if (skin_.has_smooth_vertex(h)) parts.all[parts.count++] = {Kind::vertex, h};
-    }
-    return parts;
+  std::span<const Beam> beams_of(Member& member) const {
+    if (!std::exchange(member.has_beams, true)) beam_maker_.make(member.piece, member.corners, member.beams);
+    return member.beams.each();
   }
 
-  void offer_parts(Piece source, Piece target) {
-    const Parts sources = parts_of(source);
-    const Parts targets = parts_of(target);
-    // A chord to a smooth vertex runs against the normals at both ends.
-    const bool are_faces = source.kind == Kind::face && target.kind == Kind::face;
-    const TriangleId s = triangle_of(source.at);
-    const TriangleId t = triangle_of(target.at);
-    const Vec3 skew = skin_.normal(s) + skin_.normal(t);
-    const double room = tree_.spread(s) + tree_.spread(t);
-    const bool has_vertex_chords = !are_faces || dot(skew, skew) <= room * room;
-    for (std::size_t j = 0; j < targets.count; ++j) {
-      if (targets.all[j].kind == Kind::vertex && !has_vertex_chords) continue;
-      for (std::size_t i = 0; i < sources.count; ++i) {
-        if (sources.all[i].kind <= targets.all[j].kind) thinnest_.offer(sources.all[i], targets.all[j]);
+  /// A chord to a smooth vertex runs against the normals at both ends.
+  bool has_vertex_chords(Piece a, Piece b) const {
+    if (a.kind != Kind::face || b.kind != Kind::face) return true;
+    const Vec3 skew = skin_.normal(triangle_of(a.at)) + skin_.normal(triangle_of(b.at));
+    const double room = tree_.spread(triangle_of(a.at)) + tree_.spread(triangle_of(b.at));
+    return dot(skew, skew) <= room * room;
+  }
+
+  void offer_parts(Member& source, Member& target) {
+    for (const Beam& from : beams_of(source)) {
+      const auto outside = from.outside(target.corners);
+      if ((outside[0] & outside[1] & outside[2]) != 0) continue;
+      for (const Beam& to : beams_of(target)) {
+        if (to.piece.kind < from.piece.kind || to.wholly(outside) != 0) continue;
+        if (to.piece.kind == Kind::edge && (from.wholly(to.outside(source.corners)) & Beam::wing_planes) != 0) continue;
+        if (to.piece.kind == Kind::vertex && !has_vertex_chords(source.piece, target.piece)) continue;
+        thinnest_.offer(from.piece, to.piece);
       }
     }
   }
 
   const Skin& skin_;
   ConeTree tree_;
+  BeamMaker beam_maker_;
   Thinnest& thinnest_;
   /// For a node with several sheets, their greatest reach when it was last looked at.
   std::vector<std::atomic<double>> reaches_;

@@ -152,7 +152,27 @@ bool Thinnest::reopen_blocked_sheets() {
   return std::ranges::any_of(best_, &Best::is_open);
 }
 
+/// By the one chord that there can be, without going round the vertex: a cone's apex has as many faces as chords.
+bool Thinnest::can_improve_at_vertex(Piece a, Piece vertex) const {
+  const bool is_from_vertex = a.kind == Piece::Kind::vertex;
+  if (!skin_.is_within_a_sheet(vertex.at) || (is_from_vertex && !skin_.is_within_a_sheet(a.at))) return true;
+  Chord<double> chord{skin_.point(skin_.from(a.at)), skin_.point(skin_.from(vertex.at))};
+  if (a.kind == Piece::Kind::face) {
+    const Vec3& n = skin_.normal(triangle_of(a.at));
+    chord.from = chord.to - n * dot(chord.to - chord.from, n);
+  } else if (a.kind == Piece::Kind::edge) {
+    const Vec3 t = skin_.along(a.at);
+    chord.from = chord.from + t * dot(chord.to - chord.from, t);
+  }
+  const auto from_sheet_of = [&](HalfEdge h) {
+    return can_improve(skin_.sheet_of(triangle_of(h)), skin_.sheet_of(triangle_of(vertex.at)), length_of(chord),
+                       rank_of(chord));
+  };
+  return is_from_vertex ? from_sheet_of(a.at) : skin_.any_face(a, from_sheet_of);
+}
+
 void Thinnest::offer(Piece a, Piece b) {
+  if (b.kind == Piece::Kind::vertex && !can_improve_at_vertex(a, b)) return;
   a = skin_.canonical(a);
   b = skin_.canonical(b);
   const Bundle loose = bundle_between(skin_, a, b, slack);

@@ -61,6 +61,7 @@ class Thinnest {
   };
 
   void offer_feather(HalfEdge h);
+  bool can_improve_at_vertex(Piece a, Piece vertex) const;
   double steps_of(double length, SheetId a, SheetId b) const;
   Standing standing_on(SheetId sheet) const;
   bool improves(const Candidate& candidate, double by_rank) const;

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "geometry/wall/measures.hpp"
+#include "geometry/wall/thinnest.hpp"
 #include "solidspec/support/parallel.hpp"
 #include "spec/solid/solid.hpp"
 #include "spec/solid/wall_thickness.hpp"
@@ -55,11 +56,12 @@ void log_walled_shape(const Soup& soup, double least) {
 
 TEST_CASE("the search for thin walls agrees with their definition") {
   std::map<bool, int> seen;
-  check_property(30, [&] {
+  check_property(50, [&] {
     const Soup soup = any_walled_shape();
-    const double least = pick(1, 12) / 8.0;
+    const double least = pick(1, 12) / (one_in(2) ? 8.0 : 64.0);
     const solid::Solid solid(to_mesh(soup));
-    if (!solid.is_valid()) return;
+    // The definition takes cubic time. The next test has larger shapes.
+    if (soup.size() > 24 || !solid.is_valid()) return;
     log_walled_shape(soup, least);
     const auto defined = solid::definition::thinnest_wall(
         solid.examination(), {least, solid::wall::rounding_of(solid.mesh().vertices, least)});
@@ -71,6 +73,47 @@ TEST_CASE("the search for thin walls agrees with their definition") {
   });
   CHECK(seen[true] > 2);
   CHECK(seen[false] > 2);
+}
+
+/// With no tree: every pair of pieces is offered.
+std::vector<ThinPlace> thin_places_of_all_pairs(const solid::Solid& solid, double least) {
+  using namespace solid::wall;
+  const Skin skin(solid.examination());
+  std::vector<Piece> pieces;
+  for (HalfEdge h = 0; h < 3 * skin.size(); ++h) {
+    if (h % 3 == 0) pieces.push_back({Piece::Kind::face, h});
+    if (h < skin.twin(h)) pieces.push_back({Piece::Kind::edge, h});
+    if (skin.has_smooth_vertex(h) || skin.has_sharp_vertex(h)) pieces.push_back({Piece::Kind::vertex, h});
+  }
+  Thinnest thinnest(skin, {least, rounding_of(solid.mesh().vertices, least)});
+  const auto offer_all = [&] {
+    for (const Piece a : pieces) {
+      for (const Piece b : pieces) {
+        if (a.kind <= b.kind) thinnest.offer(a, b);
+      }
+    }
+  };
+  thinnest.find_feather_edges();
+  offer_all();
+  if (thinnest.reopen_blocked_sheets()) offer_all();
+  return thinnest.finish();
+}
+
+TEST_CASE("the pairs that the search passes by change no thin place") {
+  std::size_t places = 0;
+  check_property(60, [&] {
+    const auto ball = [](double radius) { return globe(radius, static_cast<std::size_t>(pick(3, 8))); };
+    const Soup soup = one_in(8) ? ball(2) + reversed(mapped(ball(1), tilted)) : any_walled_shape();
+    const double least = pick(1, 40) / 8.0;
+    const solid::Solid solid(to_mesh(soup));
+    if (!solid.is_valid()) return;
+    log_walled_shape(soup, least);
+    const std::vector<ThinPlace> all = thin_places_of_all_pairs(solid, least);
+    const auto size = [](const ThinPlace& each) { return std::pair(each.ends, each.thickness); };
+    RC_ASSERT(std::ranges::equal(all, thin_places_of(solid, least), {}, size, size));
+    places += all.size();
+  });
+  CHECK(places > 30);
 }
 
 TEST_CASE("thin places do not depend on the order of facets or corners") {
