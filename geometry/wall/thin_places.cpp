@@ -250,14 +250,15 @@ class Search {
       for (Member& second : of_b.each()) {
         const double reach = std::max(first.reach, second.reach);
         const double apart = squared_distance_between(first.places, second.places);
-        if (apart > reach * reach || squared_distance_between(opposite, second.directions) > gap * gap ||
-            (pair.a == pair.b && first.piece.at > second.piece.at))
-          continue;
+        if (apart > reach * reach || (pair.a == pair.b && first.position > second.position)) continue;
+        double least = a.kind == Kind::face ? distance_from(first, second) : 0;
+        if (least > reach || squared_distance_between(opposite, second.directions) > gap * gap) continue;
         const bool goes_forth = first.swept.meets(second.places);
         const bool goes_back = second.swept.meets(first.places);
         if (is_head_on ? !goes_forth || !goes_back : !goes_forth && !goes_back) continue;
         if (b.kind != Kind::face && tree_.look_alike(a, first.position, b, second.position, gap)) continue;
-        const double least = std::max(distance_from(first, second), distance_from(second, first));
+        if (a.kind != Kind::face) least = distance_from(first, second);
+        least = std::max(least, distance_from(second, first));
         if (least > reach || !can_improve(first, second, std::max(least, std::sqrt(apart)))) continue;
         if (goes_forth) offer_parts(first, second);
         if (goes_back) offer_parts(second, first);
