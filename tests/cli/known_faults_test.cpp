@@ -52,7 +52,7 @@ std::string reason_for_skipping(const Ran& ran, const std::string& name) {
   return {};
 }
 
-TEST_CASE_METHOD(WithBaseline, "--only and --skip choose the clauses that count", "[known]") {
+TEST_CASE_METHOD(WithBaseline, "the options --only and --skip choose the clauses that count", "[known]") {
   save("part.off", holed_cubes(1));
   const auto with = [&](const Words& more) { return Ran(Words{"check", part} + more); };
   CHECK(with({"--only", "face"}).code == 0);

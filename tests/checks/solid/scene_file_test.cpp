@@ -79,7 +79,7 @@ TEST_CASE_METHOD(SceneFolder, "a placement makes a fault only if it flattens", "
   CHECK_THAT(result_of({"check", scene(mesh_object(1, unit_cube()), "")})["error"], Contains("nowhere"));
 }
 
-TEST_CASE_METHOD(SceneFolder, "--weld and its hint are in placed units", "[scenes]") {
+TEST_CASE_METHOD(SceneFolder, "welding and its hint are in placed units", "[scenes]") {
   Soup cracked = fanned(unit_cube());
   cracked[0][0][0] += 1e-6;
   const std::string path = scene(mesh_object(1, cracked), build_item(1), "unit='meter'");
@@ -88,7 +88,7 @@ TEST_CASE_METHOD(SceneFolder, "--weld and its hint are in placed units", "[scene
   CHECK(run({"check", path, "--weld", "0.0009"}).code == 1);
 }
 
-TEST_CASE_METHOD(SceneFolder, "--min-wall is in placed units", "[scenes]") {
+TEST_CASE_METHOD(SceneFolder, "the least wall is in placed units", "[scenes]") {
   const std::string plate = mesh_object(1, box({0, 0, 0}, {8, 1, 8}));
   const auto wall = [&](const std::string& build, const char* least, const std::string& attributes = "") {
     return clause_of(result_of({"check", scene(plate, build, attributes), "--min-wall", least}),

@@ -62,7 +62,7 @@ struct File {
   int exit_code() const { return run({"check", Scratch().write("a.dae", text())}).code; }
 };
 
-TEST_CASE("--planarity is a length as placed for a COLLADA operand too", "[collada]") {
+TEST_CASE("planarity is a length as placed for a COLLADA operand too", "[collada]") {
   // A pyramid whose base is about 0.05 off its plane, and 50 as placed.
   const File file{
       .asset = "<unit meter='1000.1'/>",
