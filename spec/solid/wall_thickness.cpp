@@ -30,6 +30,14 @@ std::string told_from(double value, double other) {
   return fmt::format("{}", value);
 }
 
+/// The clauses that walls need and that do not hold.
+std::vector<std::string> unmet_for_walls(std::span<const vdm::Verdict> verdicts) {
+  std::vector<std::string> ids = unmet({"face.nondegenerate", "face.planar", "face.simple", "solid.closed",
+                                        "solid.oriented", "solid.no-self-intersection"},
+                                       verdicts);
+  return ids.empty() ? unmet({"solid.bounds-volume"}, verdicts) : ids;
+}
+
 }  // namespace
 
 std::optional<double> definition::thinnest_wall(const Examination& solid, const wall::Demand& demand) {
@@ -63,13 +71,6 @@ const vdm::ClauseOn<Examination, double>& wall_thickness_clause() {
         return vdm::Answer(!definition::thinnest_wall(solid, {least, rounding}), {{"rounding", rounding}});
       });
   return clause;
-}
-
-std::vector<std::string> unmet_for_walls(std::span<const vdm::Verdict> verdicts) {
-  std::vector<std::string> ids = unmet({"face.nondegenerate", "face.planar", "face.simple", "solid.closed",
-                                        "solid.oriented", "solid.no-self-intersection"},
-                                       verdicts);
-  return ids.empty() ? unmet({"solid.bounds-volume"}, verdicts) : ids;
 }
 
 vdm::Witness thin_wall_witness(const wall::ThinPlace& place, double least, std::string_view between) {

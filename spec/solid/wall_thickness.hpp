@@ -19,9 +19,6 @@ const vdm::ClauseOn<Examination, double>& wall_thickness_clause();
 /// The fast path. It is blocked unless the verdicts, which are those of the mesh clauses, show a solid.
 vdm::Verdict judge_walls(const Examination& found, double least, std::span<const vdm::Verdict> verdicts);
 
-/// The clauses that walls need and that do not hold.
-std::vector<std::string> unmet_for_walls(std::span<const vdm::Verdict> verdicts);
-
 /// A witness with the two points and the thickness. `between` says where they lie.
 vdm::Witness thin_wall_witness(const wall::ThinPlace& place, double least, std::string_view between);
 
