@@ -56,7 +56,7 @@ TEST_CASE_METHOD(Configured, "a waiver holds only for its files, and its reason 
   configure("[[waive]]\nmatch = 'legacy/'\nclause = ['solid.closed']\nreason = 'only a picture'\n");
   const Run ran = run({"check", path()});
   CHECK(ran.code == 0);
-  CHECK_THAT(ran.out, Contains("only a picture"));
+  CHECK_THAT(ran.out, Contains("only a picture") && Contains("\nconfigured by "));
   CHECK(run({"check", save("printed/sheet.off", {unit_tetrahedron()[0]})}).code == 1);
 }
 

@@ -40,6 +40,7 @@ class Page {
     if (results.size() > 1 && report.command != "prove")
       add_summary(results, is_by_clause ? "suite" : report.command == "report" ? "result" : "input");
     if (results.size() > 1 || !report.gone_files.empty()) add_known_faults(totals_of(results, report.gone_files));
+    if (results.size() > 1) add_configs(results);
   }
 
   void add_statements(const vdm::Result& domain) {
@@ -222,6 +223,17 @@ class Page {
       line("confirmed without Z3: {} of {}", std::ranges::count(is_confirmed | std::views::values, true),
            counted(is_confirmed.size(), "proof"));
     }
+  }
+
+  /// Among several inputs the facts are not shown, and this one can change every verdict.
+  void add_configs(const std::vector<vdm::Result>& results) {
+    std::set<std::string> paths;
+    for (const vdm::Result& result : results) {
+      const auto fact = std::ranges::find(result.facts, "config", &vdm::Fact::name);
+      if (fact == result.facts.end()) continue;
+      if (const auto* const path = std::get_if<std::string>(&fact->value)) paths.insert(printable(*path));
+    }
+    if (!paths.empty()) line("configured by {}", fmt::join(paths, ", "));
   }
 
   void add_summary(const std::vector<vdm::Result>& results, std::string_view what) {
