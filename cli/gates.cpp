@@ -148,8 +148,8 @@ GatedInputs gated_inputs(const std::vector<std::string>& paths, const GateReques
   require_a_robot_for_srdf(files, request);
   GatedInputs gated;
   std::vector<std::string> names;
-  std::vector<std::string> own_ids;
-  for (const checks::Requirement& each : request.requirements) own_ids.push_back(each.id);
+  std::vector<std::string> own_ids(request.requirements.size());
+  std::ranges::transform(request.requirements, own_ids.begin(), &checks::Requirement::id);
   bool has_waivers = false;
   std::set<const Config*> in_use;
   for (const auto& [input, config] : files) {

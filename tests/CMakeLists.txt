@@ -32,6 +32,7 @@ catch_discover_tests(solidspec_tests)
 
 add_test(NAME "the program judges the example" COMMAND solidspec check "${PROJECT_SOURCE_DIR}/examples/bracket.stl")
 add_test(NAME "the z3 program agrees with every exported query" COMMAND "${PROJECT_SOURCE_DIR}/scripts/confirm-proofs" z3 60 $<TARGET_FILE:solidspec>)
+set_tests_properties("the z3 program agrees with every exported query" PROPERTIES COST 500)
 add_test(NAME "includes point down the layers" COMMAND "${PROJECT_SOURCE_DIR}/scripts/check-includes" "${PROJECT_SOURCE_DIR}")
 file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/upside_down/geometry/a.hpp" "#include \"spec/b.hpp\"\n")
 add_test(NAME "an include that points up the layers is named"

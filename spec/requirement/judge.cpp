@@ -34,13 +34,12 @@ class Explainer {
   /// The expression must not be true.
   void explain(const Expression& e) {
     const auto& of = e.operands;
+    const bool has_cases = e.op == Op::for_all || e.op == Op::implication || e.op == Op::if_then_else;
     if (e.op == Op::conjunction) {
       for (const Expression& each : of) explain_if_to_blame(each);
     } else if (e.op == Op::let) {
       evaluator_.binding(e, evaluator_.value_of(of[0]), [&] { explain(of[1]); });
-    } else if (e.op != Op::for_all && e.op != Op::implication && e.op != Op::if_then_else) {
-      blame(e);
-    } else if (const Value first = evaluator_.value_of(of[0]); !first.is_usable()) {
+    } else if (const Value first = has_cases ? evaluator_.value_of(of[0]) : Value(); !has_cases || !first.is_usable()) {
       blame(e);
     } else if (e.op == Op::for_all) {
       for (const Value& each : first.items()) {

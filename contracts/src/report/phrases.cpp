@@ -122,7 +122,7 @@ std::string escaped(std::string_view text) {
 }
 
 std::string describe(const vdm::Witness& witness) {
-  const std::string message =
+  std::string message =
       names_its_part(witness) ? witness.message : fmt::format("in '{}': {}", witness.part, witness.message);
   if (witness.lines.empty()) return message;
   const auto shown = std::span(witness.lines).first(std::min<std::size_t>(witness.lines.size(), 6));
