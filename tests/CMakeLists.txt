@@ -21,6 +21,14 @@ target_compile_definitions(solidspec_tests PRIVATE SOLIDSPEC_SOURCE_DIR="${PROJE
 add_dependencies(solidspec_tests solidspec subject_cgal subject_occt subject_kdl)
 # Optimising test code takes longer than running it.
 target_compile_options(solidspec_tests PRIVATE $<$<CONFIG:Release>:-O0>)
+# Small folders go together, since each unit costs the compiler and clang-tidy seconds for Catch2 and JSON alone.
+solidspec_group(geometry geometry/*.cpp geometry/mesh/*.cpp geometry/search/*.cpp geometry/wall/*.cpp)
+solidspec_group(spec spec/assembly/*.cpp spec/clearance/*.cpp spec/design/*.cpp spec/robot/*.cpp spec/symmetry/*.cpp)
+solidspec_group(model model/assembly/*.cpp model/boolean/*.cpp model/clearance/*.cpp model/kernels/*.cpp
+  model/robot/*.cpp model/symmetry/*.cpp model/synthesis/*.cpp)
+solidspec_group(formats formats/*.cpp formats/*/*.cpp)
+solidspec_group(checks checks/*.cpp checks/brep/*.cpp checks/gate/*.cpp checks/solid/*.cpp)
+solidspec_group(proofs proofs/*.cpp proofs/*/*.cpp)
 solidspec_compile_by_folder(solidspec_tests)
 if(SOLIDSPEC_BY_FOLDER)
   target_precompile_headers(solidspec_tests PRIVATE <catch2/catch.hpp> <nlohmann/json.hpp> ../cmake/precompiled.hpp)
