@@ -1,8 +1,8 @@
 #pragma once
 
-#include <array>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "geometry/mesh/profile.hpp"
 #include "geometry/overlay/operation.hpp"
@@ -14,11 +14,13 @@ namespace solidspec::checks {
 
 struct BooleanRequest {
   solid::Operation operation = solid::Operation::unite;
-  std::array<std::string, 2> operands;  ///< Meshes or products. An empty path stands for the empty solid.
+  std::vector<std::string> operands;  ///< Meshes or products. An empty path stands for the empty solid.
   solid::MeshOptions mesh = {solid::Profile::regular};
   std::optional<double> tolerance = {};
   std::optional<double> deflection = {};  ///< Of curved operands.
   bool draws = false;
+  bool by_winding = false;  ///< Each mesh stands for its points of positive winding number, and need not be valid.
+  std::optional<std::string> save_folder = {};  ///< Where a failure is saved as a case.
 };
 
 /// The reference model under its whole contract. The format of `output` is that of its extension.

@@ -9,6 +9,7 @@ namespace solidspec::checks {
 struct Promise {
   solid::Profile profile = solid::Profile::regular;
   std::optional<double> tolerance = {};  ///< By default that of `verify`.
+  bool by_winding = false;               ///< Only the points of positive winding number count, in operands and answers.
 };
 
 }  // namespace solidspec::checks

@@ -25,7 +25,8 @@ Plane bisecting_plane(const ConvexPolyhedron& cell) {
 }  // namespace
 
 bool Band::contains(const FilteredPoint& query) const {
-  return is_within(query, operands_[0].index(), tolerance_) || is_within(query, operands_[1].index(), tolerance_);
+  return std::ranges::any_of(operands_,
+                             [&](const Polyhedron& each) { return is_within(query, each.index(), tolerance_); });
 }
 
 bool Band::contains(Tube tube, const FilteredPoint& query) const {
@@ -35,7 +36,7 @@ bool Band::contains(Tube tube, const FilteredPoint& query) const {
 std::optional<Band::Tube> Band::tube_round(std::span<const FilteredPoint> queries) const {
   const Vec3 centre = rough_middle(queries);
   std::vector<std::pair<double, Tube>> candidates;
-  for (const std::size_t operand : {0U, 1U}) {
+  for (std::size_t operand = 0; operand < operands_.size(); ++operand) {
     operands_[operand].index().for_each_near({centre, centre, centre}, tolerance_, [&](TriangleId t) {
       const Tube tube{operand, t};
       const auto corners = rough_corners(vertices(tube), triangle(tube));
@@ -69,7 +70,7 @@ bool Band::contains_segment(const FilteredPoint& from, const FilteredPoint& to) 
 
 std::optional<std::pair<double, Band::Tube>> Band::nearest(const Vec3& point) const {
   std::optional<std::pair<double, Tube>> best;
-  for (const std::size_t operand : {0U, 1U}) {
+  for (std::size_t operand = 0; operand < operands_.size(); ++operand) {
     const auto found = operands_[operand].index().nearest(point);
     if (found && (!best || found->distance < best->first)) best = {found->distance, {operand, found->triangle}};
   }

@@ -7,7 +7,7 @@
 
 namespace solidspec::solid {
 
-/// The points within the tolerance of either operand's boundary, where a result may do as it likes. It is the union
+/// The points within the tolerance of any operand's boundary, where a result may do as it likes. It is the union
 /// of a tube round each triangle, and a tube is convex: a shape lies in one if its corners do.
 class Band {
  public:
@@ -19,8 +19,9 @@ class Band {
   };
 
   /// The operands must outlive the band.
-  Band(const std::array<Polyhedron, 2>& operands, double tolerance) : operands_(operands), tolerance_(tolerance) {}
+  Band(std::span<const Polyhedron> operands, double tolerance) : operands_(operands), tolerance_(tolerance) {}
 
+  std::span<const Polyhedron> operands() const { return operands_; }
   double tolerance() const { return tolerance_; }
 
   /// These are exact.
@@ -32,7 +33,7 @@ class Band {
   /// True only if the whole segment is in the band. It may fail to see that one is.
   bool contains_segment(const FilteredPoint& from, const FilteredPoint& to) const;
 
-  /// The distance to the nearer boundary, up to rounding; infinite if both are empty.
+  /// The distance to the nearest boundary, up to rounding; infinite if all are empty.
   double clearance(const Vec3& point) const;
 
   struct Escape {
@@ -49,7 +50,7 @@ class Band {
   std::optional<std::pair<double, Tube>> nearest(const Vec3& point) const;
   std::optional<Plane> parting_plane(const ConvexPolyhedron& cell, Tube tube) const;
 
-  const std::array<Polyhedron, 2>& operands_;
+  std::span<const Polyhedron> operands_;
   double tolerance_;
 };
 

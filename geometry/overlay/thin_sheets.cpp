@@ -103,7 +103,7 @@ std::vector<Sheet> sheets_of(const Chain& chain, const PointTable& points, doubl
 /// or its longest edge from the boundaries, and a quarter for a needle's width. What rounding adds comes off each.
 class SheetJudge {
  public:
-  SheetJudge(const PointTable& points, const std::array<Polyhedron, 2>& operands, double tolerance)
+  SheetJudge(const PointTable& points, std::span<const Polyhedron> operands, double tolerance)
       : points_(points), near_(operands, tolerance / 4), tolerance_(tolerance) {}
 
   bool is_harmless(const Chain& closed, const Vec3& normal) const {
@@ -150,7 +150,7 @@ class SheetJudge {
 
 }  // namespace
 
-Chain without_thin_sheets(const Chain& chain, const PointTable& points, const std::array<Polyhedron, 2>& operands,
+Chain without_thin_sheets(const Chain& chain, const PointTable& points, std::span<const Polyhedron> operands,
                           double tolerance) {
   const std::vector<Sheet> sheets = sheets_of(chain, points, tolerance / 8);
   const SheetJudge judge(points, operands, tolerance);

@@ -11,7 +11,7 @@ namespace solidspec::solid {
 /// Take a closed chain within a slab. A line across the slab meets as many of its triangles that face up as face down.
 /// So where the chain's winding number is not 0, there is a triangle of each kind no farther off than the slab is
 /// thick. If all of one kind lie near the operands' boundaries, that place is in the band.
-Chain without_thin_sheets(const Chain& chain, const PointTable& points, const std::array<Polyhedron, 2>& operands,
+Chain without_thin_sheets(const Chain& chain, const PointTable& points, std::span<const Polyhedron> operands,
                           double tolerance);
 
 }  // namespace solidspec::solid

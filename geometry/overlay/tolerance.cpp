@@ -3,15 +3,16 @@
 #include <fmt/core.h>
 
 #include "geometry/locate.hpp"
+#include "geometry/overlay/operation.hpp"
 #include "solidspec/support/groups.hpp"
 #include "solidspec/support/parallel.hpp"
 
 namespace solidspec::solid {
 namespace {
 
-Box bounds(const std::array<Polyhedron, 2>& operands) {
-  Box box = operands[0].mesh().vertices.bounds();
-  box.add(operands[1].mesh().vertices.bounds());
+Box bounds(std::span<const Polyhedron> operands) {
+  Box box;
+  for (const Polyhedron& operand : operands) box.add(operand.mesh().vertices.bounds());
   return box.empty() ? Box{{}, {}} : box;
 }
 
@@ -58,20 +59,20 @@ int side_shown_past(const Band& band, const Polyhedron& solid, std::span<const s
 
 }  // namespace
 
-double default_tolerance(const std::array<Polyhedron, 2>& operands) {
+double default_tolerance(std::span<const Polyhedron> operands) {
   const Box box = bounds(operands);
   return std::max(share_of_diagonal(box, BooleanTolerances::default_share),
                   BooleanTolerances::default_share * box.magnitude());
 }
 
-std::optional<Doubt> doubt_about(const Band& band, const std::array<Polyhedron, 2>& operands, bool is_default) {
+std::optional<Doubt> doubt_about(const Band& band, std::span<const Polyhedron> operands, bool is_default) {
   if (band.tolerance() == 0) return std::nullopt;
   if (is_default && band.tolerance() > share_of_diagonal(bounds(operands), BooleanTolerances::greatest_share)) {
     return Doubt{"is over 1e-4 of the operands' diagonal, since they are far from the origin", true};
   }
   bool shows_material = false;
   std::vector<std::string> swallowed;
-  for (const std::size_t operand : {0U, 1U}) {
+  for (std::size_t operand = 0; operand < operands.size(); ++operand) {
     const Polyhedron& solid = operands[operand];
     const Topology& topology = solid.examination().topology;
     const Groups by_shell(solid.surface().size(), topology.shell_count,
@@ -84,7 +85,7 @@ std::optional<Doubt> doubt_about(const Band& band, const std::array<Polyhedron, 
       if (shown[shell] != 0) continue;
       swallowed.push_back(fmt::format("the shell of facet {} of {}",
                                       solid.mesh().number(solid.surface().facet_of(by_shell[shell][0])),
-                                      operand == 0 ? 'A' : 'B'));
+                                      operand_name(operand)));
     }
   }
   if (swallowed.empty()) return std::nullopt;

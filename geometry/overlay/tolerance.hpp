@@ -7,7 +7,7 @@
 namespace solidspec::solid {
 
 /// Wide enough for right answers that were rounded to single precision.
-double default_tolerance(const std::array<Polyhedron, 2>& operands);
+double default_tolerance(std::span<const Polyhedron> operands);
 
 struct Doubt {
   std::string reason;
@@ -16,6 +16,6 @@ struct Doubt {
 };
 
 /// Why a result that is right outside this band may still be badly wrong, if it may.
-std::optional<Doubt> doubt_about(const Band& band, const std::array<Polyhedron, 2>& operands, bool is_default);
+std::optional<Doubt> doubt_about(const Band& band, std::span<const Polyhedron> operands, bool is_default);
 
 }  // namespace solidspec::solid

@@ -168,4 +168,9 @@ PointSetVerdict judge_point_set(Operation operation, const Overlay& operands, co
   return judged;
 }
 
+PointSetVerdict judge_boolean(Operation operation, std::span<const Polyhedron> operands, const Solid& result,
+                              const PointSetOptions& options) {
+  return judge_point_set(operation, Overlay(operands.front(), operands.back()), result, options);
+}
+
 }  // namespace solidspec::solid

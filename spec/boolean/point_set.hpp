@@ -27,4 +27,8 @@ struct PointSetVerdict {
 PointSetVerdict judge_point_set(Operation operation, const Overlay& operands, const Solid& result,
                                 const PointSetOptions& options);
 
+/// The same from the operands alone, taken from the left.
+PointSetVerdict judge_boolean(Operation operation, std::span<const Polyhedron> operands, const Solid& result,
+                              const PointSetOptions& options);
+
 }  // namespace solidspec::solid
