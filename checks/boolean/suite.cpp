@@ -3,6 +3,7 @@
 #include "checks/boolean/auxiliary_calls.hpp"
 #include "checks/boolean/case_classes.hpp"
 #include "checks/boolean/modeller_suite.hpp"
+#include "checks/boolean/saved_boolean.hpp"
 #include "checks/figure.hpp"
 #include "checks/generators/recipes.hpp"
 #include "checks/product/as_product.hpp"

@@ -1,6 +1,7 @@
 #include "checks/product/suite.hpp"
 
-#include "checks/boolean/modeller_suite.hpp"
+#include "checks/boolean/modeller_trial.hpp"
+#include "checks/boolean/saved_boolean.hpp"
 #include "checks/figure.hpp"
 #include "checks/generators/recipes.hpp"
 #include "checks/product/evaluate.hpp"

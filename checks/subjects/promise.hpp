@@ -10,6 +10,7 @@ struct Promise {
   solid::Profile profile = solid::Profile::regular;
   std::optional<double> tolerance = {};  ///< By default that of `verify`.
   bool by_winding = false;               ///< Only the points of positive winding number count, in operands and answers.
+  bool is_double = false;                ///< It takes operands in double precision, and otherwise in single.
 };
 
 }  // namespace solidspec::checks

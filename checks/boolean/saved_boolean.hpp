@@ -1,0 +1,23 @@
+#pragma once
+
+#include "checks/boolean/modeller_case.hpp"
+#include "solidspec/campaign/suite.hpp"
+
+// The stored form of a Boolean by somebody else's modeller.
+
+namespace solidspec::checks {
+
+SavedCase saved(const ModellerCase& given);
+
+/// Judges the stored answer, or the subject's if there is one. Throws InputError.
+Trial replayed_boolean(const std::shared_ptr<Subject>& subject, const formats::Json& data,
+                       const std::filesystem::path& folder);
+
+formats::Json stored(const Promise& promise);
+/// That of a saved case; the default if it has none. Throws InputError.
+Promise stored_promise(const formats::Json& data);
+
+/// Whether a saved case holds another program's answers.
+inline bool is_of_a_modeller(const formats::Json& data) { return data.contains("promise"); }
+
+}  // namespace solidspec::checks
