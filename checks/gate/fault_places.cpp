@@ -32,7 +32,10 @@ constexpr std::array fault_kinds{
     FaultKind{"face.simple", PlacedBy::facets},
     // It measures the way to another open edge, which is no size of this fault.
     FaultKind{"solid.closed", PlacedBy::points, Worse::never},
-    FaultKind{"solid.no-self-intersection", PlacedBy::facets}, FaultKind{"solid.bounds-volume", PlacedBy::shell},
+
+    // The two facets fix the depth, and only the first few witnesses have it.
+    FaultKind{"solid.no-self-intersection", PlacedBy::facets, Worse::never},
+    FaultKind{"solid.bounds-volume", PlacedBy::shell},
     FaultKind{"solid.wall-thickness", PlacedBy::points, Worse::smaller},
     FaultKind{"boolean.valid-operands", PlacedBy::operand, Worse::never},
     FaultKind{"clearance.valid-solid", PlacedBy::operand, Worse::never},

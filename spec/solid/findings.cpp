@@ -7,6 +7,8 @@
 
 #include "geometry/mesh/nesting.hpp"
 #include "geometry/mesh/seams.hpp"
+#include "geometry/penetration.hpp"
+#include "solidspec/support/parallel.hpp"
 
 namespace solidspec::solid {
 namespace {
@@ -88,6 +90,29 @@ std::string_view verb(Meeting how, Contact::Kind kind) {
   if (how == Meeting::cross) return "cross";
   return kind == Contact::Kind::point ? "touch at a point that is no shared vertex"
                                       : "touch along a line that is no shared edge";
+}
+
+void add_depth(const Mesh& mesh, std::span<const FacetId> facets, const Triangle& a, const Triangle& b,
+               Witness& witness) {
+  const double depth = penetration_depth(mesh.vertices, a, b);
+  witness.measurement = depth;
+  witness.message =
+      are_coplanar_but_for_rounding(mesh.vertices, a, b)
+          ? fmt::format("{} overlap, in one plane but for rounding; the depth is {:.3g}", mesh.named(facets), depth)
+          : fmt::format("{} cross to a depth of {:.3g}", mesh.named(facets), depth);
+}
+
+/// The deepest crossing tells whether rounding can explain them all, so it is described first.
+std::vector<TrianglePair> with_deepest_first(const Surface& surface, std::vector<TrianglePair> pairs) {
+  if (pairs.size() < 2) return pairs;
+  std::vector<double> depths(pairs.size());
+  for_each_index(pairs.size(), [&](std::size_t i) {
+    depths[i] = rough_penetration_depth(surface.vertices(), surface.triangle(pairs[i].first),
+                                        surface.triangle(pairs[i].second));
+  });
+  const auto deepest = pairs.begin() + (std::ranges::max_element(depths) - depths.begin());
+  std::rotate(pairs.begin(), deepest, deepest + 1);
+  return pairs;
 }
 
 std::string misplacement(const MisplacedShell& shell) {
@@ -196,7 +221,7 @@ Truth intersecting_facets(const Examination& found) {
   const Surface& surface = found.surface;
   FacetOutliner outlined(found.mesh);
   std::size_t described = 0;
-  return faults_among(found.intersections.faults, always, [&](TrianglePair pair) {
+  return faults_among(with_deepest_first(surface, found.intersections.faults), always, [&](TrianglePair pair) {
     const Triangle a = surface.triangle(pair.first);
     const Triangle b = surface.triangle(pair.second);
     const Contact how = contact(surface.vertices(), a, b);
@@ -204,13 +229,14 @@ Truth intersecting_facets(const Examination& found) {
     // Two triangles do not tell how the whole polygons meet.
     const bool are_whole =
         found.may_touch || found.mesh.facet(facets[0]).size() + found.mesh.facet(facets[1]).size() == 6;
-    const std::string_view what =
-        are_whole ? verb(meeting(surface, pair, how), how.kind) : "meet outside their shared vertices and edges";
+    const Meeting met = meeting(surface, pair, how);
+    const std::string_view what = are_whole ? verb(met, how.kind) : "meet outside their shared vertices and edges";
     Witness witness = found.mesh.witness(fmt::format("{} {}", found.mesh.named(facets), what), {}, facets);
     if (++described > Truth::max_witnesses) {
       witness.points = rough_common_part(surface.vertices(), a, b);
     } else {
       for (const ExactPoint& p : common_part(surface.vertices(), a, b)) witness.points.push_back(nearest(p).at);
+      if (met == Meeting::cross) add_depth(found.mesh, facets, a, b, witness);
     }
     return outlined(std::move(witness), facets);
   });

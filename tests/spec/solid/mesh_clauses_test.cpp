@@ -187,6 +187,31 @@ TEST_CASE("one wrong shell is found deep among nested ones") {
   CHECK(verdict.witnesses.at(0).facets.at(0) == 399 * 6 + 1);
 }
 
+TEST_CASE("a crossing says how deep it is, and the deepest comes first") {
+  const auto spike = [](double x, double depth) {
+    const Vec3 tip{x, 1, 8 - depth};
+    const std::array<Vec3, 3> base{Vec3{x - 0.25, 0.75, 9}, Vec3{x + 0.25, 0.75, 9}, Vec3{x, 1.25, 9}};
+    return Soup{{base[0], base[1], base[2]}, {tip, base[1], base[0]}, {tip, base[2], base[1]}, {tip, base[0], base[2]}};
+  };
+  Soup soup = fanned(box({0, 0, 0}, {8, 8, 8}));
+  for (const double x : {2.0, 3.0, 4.0, 5.0}) soup = soup + spike(x, 0x1p-49);
+  const auto shallow = verdict_on(checked(soup), "solid.no-self-intersection").witnesses.at(0);
+  CHECK(shallow.measurement == 0x1p-49);
+  CHECK_THAT(shallow.message, Contains("cross to a depth of 1.78e-15"));
+  CHECK(verdict_on(checked(soup + spike(6, 0.125)), "solid.no-self-intersection").witnesses.at(0).measurement == 0.125);
+}
+
+TEST_CASE("facets that coincide but for rounding overlap, wherever they are") {
+  const auto said = [](double lift, double origin) {
+    const Soup pair{{{0, 0, 0}, {4, 0, 0}, {0, 4, 0}}, {{1, 1, lift}, {2, 1, -lift}, {1, 2, -lift}}};
+    return verdict_on(checked(moved(pair, {origin, 0, 0})), "solid.no-self-intersection").witnesses.at(0).message;
+  };
+  CHECK_THAT(said(0, 0), Contains("overlap"));
+  CHECK_THAT(said(1e-7, 0), Contains("overlap") && Contains("1e-07"));
+  CHECK_THAT(said(1e-3, 0), Contains("cross"));
+  CHECK_THAT(said(1, 1e7), Contains("cross"));
+}
+
 TEST_CASE("past its limit, the count of intersections is a lower bound that threads do not change") {
   const solid::Mesh mesh = to_mesh(knotted_tube(40000) + moved(knotted_tube(40000), {0.01, 0, 0}));
   const solid::Surface surface(mesh, solid::Planarity(mesh, std::nullopt));
