@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "geometry/digits.hpp"
 #include "geometry/locate.hpp"
 #include "geometry/overlay/operation.hpp"
 #include "solidspec/support/groups.hpp"
@@ -21,6 +22,8 @@ struct BooleanTolerances {
   static constexpr double default_share = 1e-6;
   /// Of the diagonal. A default beyond this would excuse faults that can be seen.
   static constexpr double greatest_share = 1e-4;
+  /// Those of C's %g. A file with fewer has been rounded on purpose.
+  static constexpr int usual_digits = 6;
 };
 
 /// `share` of the diagonal, without overflow.
@@ -57,12 +60,66 @@ int side_shown_past(const Band& band, const Polyhedron& solid, std::span<const s
   return 0;
 }
 
+/// Of the operands, the one that was rounded most; and the result. A modeller may have had the operands unrounded, so
+/// the two errors add up.
+std::array<DecimalRounding, 2> roundings(std::span<const Polyhedron> operands, const Vertices& result) {
+  DecimalRounding most;
+  for (const Polyhedron& operand : operands) {
+    if (const DecimalRounding own = decimal_rounding(operand.mesh().vertices); own.error > most.error) most = own;
+  }
+  return {most, decimal_rounding(result)};
+}
+
+/// Upwards, so that a tolerance can be typed as it is shown.
+double to_two_digits(double value) {
+  if (!std::isnormal(value)) return value;
+  const double step = std::pow(10.0, std::floor(std::log10(value)) - 1);
+  return std::ceil(value / step) * step;
+}
+
 }  // namespace
 
 double default_tolerance(std::span<const Polyhedron> operands) {
   const Box box = bounds(operands);
   return std::max(share_of_diagonal(box, BooleanTolerances::default_share),
                   BooleanTolerances::default_share * box.magnitude());
+}
+
+DefaultTolerance default_tolerance(std::span<const Polyhedron> operands, const Vertices& result) {
+  const double least = default_tolerance(operands);
+  const double greatest = share_of_diagonal(bounds(operands), BooleanTolerances::greatest_share);
+  const auto [of_operands, of_result] = roundings(operands, result);
+  const double error = of_operands.error + of_result.error;
+  if (error < least / 10) return {least};
+  const int digits = (of_operands.error > of_result.error ? of_operands : of_result).digits;
+  if (digits < BooleanTolerances::usual_digits && least + error > greatest) {
+    return {least,
+            {fmt::format("coordinates with {} digits are too coarse for the default tolerance to cover; if they were "
+                         "rounded, --tolerance {:.2g} covers that",
+                         digits, to_two_digits(least + error))}};
+  }
+  return {least + error,
+          {fmt::format("coordinates have {} digits, so the default tolerance is {:.3g} and not {:.3g}", digits,
+                       least + error, least)}};
+}
+
+std::string tolerance_advice(std::span<const Polyhedron> operands, const Vertices& result) {
+  const auto [of_operands, of_result] = roundings(operands, result);
+  // Once for the result's vertices, and once for operands that the modeller rounded as it read them.
+  const double rounding = of_operands.error + of_result.error + 2 * binary_rounding(result);
+  const double at_origin = share_of_diagonal(bounds(operands), BooleanTolerances::default_share);
+  const auto decides = [&](double tolerance) {
+    const auto doubt = doubt_about(Band(operands, tolerance), operands, false);
+    return !doubt || !doubt->empties_the_check;
+  };
+  for (const double share : {1.0, 1e-3, 1e-6}) {
+    if (const double tolerance = to_two_digits(rounding + share * at_origin); decides(tolerance))
+      return fmt::format("--tolerance {:.2g} covers the files' rounding, and would decide it", tolerance);
+  }
+  return fmt::format(
+      "rounding may have moved the result by {:.2g}, which hides the operands: save it with more digits or nearer the "
+      "origin; --tolerance 0 decides it as it is",
+      rounding);
 }
 
 std::optional<Doubt> doubt_about(const Band& band, std::span<const Polyhedron> operands, bool is_default) {

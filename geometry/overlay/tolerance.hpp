@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "geometry/overlay/band.hpp"
 
@@ -8,6 +9,17 @@ namespace solidspec::solid {
 
 /// Wide enough for right answers that were rounded to single precision.
 double default_tolerance(std::span<const Polyhedron> operands);
+
+struct DefaultTolerance {
+  double distance = 0;
+  std::vector<std::string> notes = {};
+};
+
+/// The same, widened by what writing the meshes with few decimal digits may have moved them.
+DefaultTolerance default_tolerance(std::span<const Polyhedron> operands, const Vertices& result);
+
+/// What to do where `doubt_about` finds that the check is empty: a clause that names a tolerance with which it is not.
+std::string tolerance_advice(std::span<const Polyhedron> operands, const Vertices& result);
 
 struct Doubt {
   std::string reason;

@@ -122,8 +122,9 @@ const vdm::Clause& point_set_clause() {
 
 PointSetVerdict judge_point_set(Operation operation, const Overlay& operands, const Solid& result,
                                 const PointSetOptions& options) {
-  PointSetVerdict judged{vdm::verdict(point_set_clause(), true),
-                         options.tolerance.value_or(default_tolerance(operands.solids))};
+  const DefaultTolerance chosen = options.tolerance ? DefaultTolerance{*options.tolerance}
+                                                    : default_tolerance(operands.solids, result.mesh().vertices);
+  PointSetVerdict judged{vdm::verdict(point_set_clause(), true), chosen.distance, chosen.notes};
   judged.verdict.tolerances = {{"distance", judged.tolerance}};
   PointTable points;
   const Chain expected = negated_boundary(operation, operands, points);
@@ -157,8 +158,9 @@ PointSetVerdict judge_point_set(Operation operation, const Overlay& operands, co
                                         options.budget));
   } else if (const auto doubt = doubt_about(band, operands.solids, !options.tolerance); doubt && !exactly().empty()) {
     const std::string text =
-        fmt::format("the tolerance {:.3g} {}, and the result is not exactly right: choose one with --tolerance",
-                    judged.tolerance, doubt->reason);
+        fmt::format("the tolerance {:.3g} {}, and the result is not exactly right: {}", judged.tolerance, doubt->reason,
+                    doubt->empties_the_check ? tolerance_advice(operands.solids, result.mesh().vertices)
+                                             : "choose a smaller one with --tolerance");
     if (doubt->empties_the_check) {
       leave_undecided(judged, text);
     } else {

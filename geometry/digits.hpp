@@ -1,0 +1,19 @@
+#pragma once
+
+#include "geometry/vertices.hpp"
+
+namespace solidspec {
+
+/// What the coordinates show of having been written with few decimal digits.
+struct DecimalRounding {
+  int digits = 0;    ///< Significant ones. 0 if there is no sign of rounding, or single precision is coarser.
+  double error = 0;  ///< How far that may have moved a vertex.
+};
+
+/// Coordinates such as 120, 0.375 or 2.54 were typed, and count as exact. Those of a rounded file fill their digits.
+DecimalRounding decimal_rounding(const Vertices& vertices);
+
+/// How far rounding to single precision may have moved a vertex, if all fit it; and otherwise, to double precision.
+double binary_rounding(const Vertices& vertices);
+
+}  // namespace solidspec
