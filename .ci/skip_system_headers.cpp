@@ -10,7 +10,8 @@ namespace {
 class OwnDeclarations : public clang::ASTConsumer {
   void HandleTranslationUnit(clang::ASTContext& context) override {
     std::vector<clang::Decl*> own;
-    for (clang::Decl* declaration : context.getTranslationUnitDecl()->decls()) {
+    // What is precompiled is all from system headers, and need not be loaded.
+    for (clang::Decl* declaration : context.getTranslationUnitDecl()->noload_decls()) {
       if (!context.getSourceManager().isInSystemHeader(declaration->getLocation())) own.push_back(declaration);
     }
     context.setTraversalScope(own);
