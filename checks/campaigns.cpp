@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "checks/boolean/input_meshes.hpp"
 #include "solidspec/campaign/case_file.hpp"
 
 namespace solidspec::checks {
@@ -49,11 +50,22 @@ vdm::Result run_campaign(const SuiteEntry& entry, const CampaignOptions& options
 
 vdm::Result run_campaign(const SuiteEntry& entry, const CampaignSubject& subject, const CampaignOptions& options) {
   if (entry.run_on_robot) return entry.run_on_robot(subject, options);
-  if (!subject.program) return run_campaign(entry, options);
+  if (!subject.program && !subject.inputs) return run_campaign(entry, options);
   const Promise& promise = subject.promise;
-  vdm::Result result = run_campaign(entry.of_modeller(subject.program, promise), options);
+  vdm::Result result =
+      run_campaign(subject.inputs ? entry.on_floats(subject) : entry.of_modeller(subject.program, promise), options);
+  if (subject.inputs) {
+    result.facts.insert(result.facts.end(), {{"inputs", *subject.inputs},
+                                             {"precision", std::string(promise.is_double ? "double" : "single")}});
+  }
+  if (subject.meshes) {
+    result.facts.push_back({"meshes", std::uint64_t{subject.meshes->meshes.size()}});
+    result.skipped = subject.meshes->left_out;
+  }
+  if (!subject.program) return result;
   result.facts.insert(result.facts.end(),
-                      {{"subject", subject.program->name}, {"profile", std::string(name(promise.profile))}});
+                      {{"subject", subject.program->name},
+                       {"profile", std::string(promise.by_winding ? "winding" : name(promise.profile))}});
   if (promise.tolerance) result.facts.push_back({"tolerance", *promise.tolerance});
   return result;
 }

@@ -10,6 +10,7 @@
 
 namespace solidspec::checks {
 
+struct InputMeshes;
 struct LoadedCase;
 
 /// Whose answers a campaign judges. By default those of the reference model.
@@ -18,6 +19,9 @@ struct CampaignSubject {
   Promise promise = {};              ///< If the program is a modeller.
   std::string solver = "reference";  ///< The kinematics to test, if there is no program.
   ChainRequest chain = {};           ///< With no path, the arms are generated.
+  /// With this, a modeller's operands are in floating point: "float", or the folder that `meshes` were read from.
+  std::optional<std::string> inputs = {};
+  std::shared_ptr<const InputMeshes> meshes = {};
 };
 
 /// A domain's suite, as the commands know it. The suite itself is made only when it is needed.
@@ -31,6 +35,8 @@ struct SuiteEntry {
   vdm::Result (*run_on_robot)(const CampaignSubject&, const CampaignOptions&) = nullptr;
   /// Without this, a saved case is judged by the reference suite, and cannot be put to a program.
   Suite (*for_replay)(const LoadedCase&, const std::shared_ptr<Subject>&) = nullptr;
+  /// If it can run on floating-point operands. With no program, the reference model answers.
+  Suite (*on_floats)(const CampaignSubject&) = nullptr;
 
   bool suits(const Subject& program) const;
   bool is_about_robots() const { return run_on_robot != nullptr; }

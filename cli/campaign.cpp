@@ -1,13 +1,16 @@
 #include "solidspec/campaign/campaign.hpp"
 
+#include <filesystem>
 #include <memory>
 
 #include <fmt/format.h>
 
+#include "checks/boolean/input_meshes.hpp"
 #include "cli/domains.hpp"
 #include "cli/progress.hpp"
 #include "cli/subject.hpp"
 #include "cli/watchdog.hpp"
+#include "solidspec/support/spelling.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -24,7 +27,9 @@ struct CampaignRequest {
   bool has_robot_tolerance = false;
   SubjectRequest subject;
   std::optional<solid::Profile> profile;
+  bool by_winding = false;
   std::optional<double> tolerance;
+  std::optional<bool> is_double;
   checks::CampaignOptions options{.folder = "solidspec-cases"};
 };
 
@@ -39,6 +44,49 @@ std::vector<std::string> suites_where(const std::function<bool(const checks::Sui
     if (is_wanted(entry)) names.push_back(entry.name);
   }
   return names;
+}
+
+void take_inputs(CampaignRequest& request, const std::string& text) {
+  if (std::error_code ignored; text != "grid" && text != "float" && !std::filesystem::exists(text, ignored)) {
+    throw UsageError("expected grid, float or a folder of meshes, but found '" + text + "'" +
+                     suggestion_for(text, {"grid", "float"}));
+  }
+  request.tested.inputs = text == "grid" ? std::nullopt : std::optional(text);
+}
+
+void take_profile(CampaignRequest& request, const std::string& text) {
+  request.by_winding = require_one_of({"regular", "manifold", "winding"}, text) == 2;
+  request.profile = request.by_winding ? solid::Profile::regular : parse_boolean_profile(text);
+}
+
+/// Floating-point operands and the profile `winding` are for Booleans of meshes alone.
+void choose_suites_for_floats(CampaignRequest& request) {
+  if (request.is_double && !request.tested.inputs) throw UsageError("--precision needs --inputs float or a folder");
+  if (!request.tested.inputs && !request.by_winding) return;
+  const std::vector<std::string> apt = suites_where([](const auto& each) { return each.on_floats != nullptr; });
+  if (request.suites.empty()) request.suites = apt;
+  for (const std::string& suite : request.suites) {
+    if (std::ranges::count(apt, suite) > 0) continue;
+    throw UsageError(fmt::format("{} does not apply to the suite {}, only to {}",
+                                 request.tested.inputs ? "--inputs" : "--profile winding", suite,
+                                 fmt::join(apt, ", ")));
+  }
+}
+
+void prepare_inputs(CampaignRequest& request, const Outputs& outputs) {
+  checks::CampaignSubject& tested = request.tested;
+  if (!tested.inputs) return;
+  tested.promise.is_double = request.is_double.value_or(tested.program && tested.program->is_double);
+  if (tested.promise.is_double && request.subject.format == formats::MeshFormat::stl)
+    throw UsageError("--format stl cannot carry double precision; choose another format, or --precision single");
+  if (tested.inputs == "float") return;
+  try {
+    tested.meshes =
+        std::make_shared<const checks::InputMeshes>(checks::read_input_meshes(*tested.inputs, tested.promise));
+  } catch (const std::runtime_error& error) {
+    throw UsageError(std::string("--inputs: ") + error.what());
+  }
+  for (const std::string& path : tested.meshes->paths) outputs.protect(path);
 }
 
 void choose_suites(CampaignRequest& request) {
@@ -70,14 +118,16 @@ void choose_suites(CampaignRequest& request) {
     throw UsageError("--position-tolerance and --angle-tolerance are for the suite robots");
 }
 
-Report run(CampaignRequest request) {
+Report run(CampaignRequest request, const Outputs& outputs) {
   checks::CampaignOptions& options = request.options;
   const bool is_open_ended = options.seconds && !request.cases;
   if (request.shard && (!request.seed || is_open_ended))
     throw UsageError("--shard needs --seed, and --time with it needs --cases, so that all shards cut the same job");
+  choose_suites_for_floats(request);
   request.tested.program = request.subject.start();
-  request.tested.promise = {request.profile.value_or(solid::Profile::regular), request.tolerance};
+  request.tested.promise = {request.profile.value_or(solid::Profile::regular), request.tolerance, request.by_winding};
   choose_suites(request);
+  prepare_inputs(request, outputs);
   options.seed = request.seed.value_or(fresh_seed());
   options.cases = request.cases.value_or(is_open_ended ? most_cases : options.cases);
   options.shrink_budget = request.shrink_budget.value_or(request.subject.serve ? 2000 : options.shrink_budget);
@@ -114,7 +164,8 @@ Command campaign_command() {
   Command command{
       "campaign",
       "Check the contracts on generated cases, and shrink what fails",
-      {"solidspec campaign booleans --cases 5000 --seed 7"},
+      {"solidspec campaign booleans --cases 5000 --seed 7",
+       "solidspec campaign --inputs float --exec 'my-modeller {op} {a} {b} {out}'"},
       {{"SUITE", "NAME",
         fmt::format("{} or {} (default: all)", fmt::join(names.begin(), names.end() - 1, ", "), names.back()),
         [=](const std::string& text) { add_suite(*request, text); }, Argument::Count::any, suite_names},
@@ -130,8 +181,14 @@ Command campaign_command() {
         [=](const std::string& text) { request->options.folder = text; }},
        {"--shard", "I/N", "Run only the I-th of N parts of the cases; report joins the parts",
         [=](const std::string& text) { request->shard = parse_shard(text); }},
-       {"--profile", "NAME", "What a modeller takes and gives: regular (the default) or manifold",
-        [=](const std::string& text) { request->profile = parse_boolean_profile(text); }},
+       {"--inputs", "grid|float|FOLDER",
+        "A Boolean's operands: whole numbers (the default), floating point, or your own meshes",
+        [=](const std::string& text) { take_inputs(*request, text); }},
+       {"--precision", "NAME", "Of those operands: single or double (default: single, or what --serve says)",
+        [=](const std::string& text) { request->is_double = require_one_of({"single", "double"}, text) == 1; }},
+       {"--profile", "NAME",
+        "What a modeller takes and gives: regular (the default), manifold, or winding for the point set alone",
+        [=](const std::string& text) { take_profile(*request, text); }},
        {"--tolerance", "DISTANCE", "How near the operands' boundaries it may be wrong (default: 1e-6 of their size)",
         [=](const std::string& text) { request->tolerance = parse_distance(text); }},
        {"--position-tolerance", "METRES", "For robots, as for verify (default: 1e-5)",
@@ -149,7 +206,7 @@ Command campaign_command() {
         outputs.protect(request->tested.chain.path);
         request->options.draws = outputs.html.has_value();
         const Interruption interruption;
-        return run(*request);
+        return run(*request, outputs);
       }};
   std::ranges::move(request->subject.arguments(), std::back_inserter(command.arguments));
   return command;

@@ -17,7 +17,11 @@ using formats::InputError;
 using vdm::Status;
 
 /// The facts of a campaign that count cases. The others describe the job.
-const std::set<std::string> tallies{"cases", "declined", "excused", "gave_up"};
+bool is_tally(const std::string& fact) {
+  static const std::set<std::string> tallies{"cases",     "booleans", "declined", "excused",
+                                             "undecided", "gaps",     "gave_up"};
+  return tallies.contains(fact) || fact.starts_with("class.");
+}
 
 int gravity(std::optional<Status> status) {
   constexpr std::array order{Status::vacuous, Status::passed, Status::undecided, Status::falsified};
@@ -29,7 +33,7 @@ void add_to(vdm::Result& total, const vdm::Result& part) {
   if (total.name != part.name || !std::ranges::equal(total.verdicts, part.verdicts, {}, id, id))
     throw InputError("its suites or clauses are not those of the other shards");
   const auto settings = [](vdm::Result result) {
-    std::erase_if(result.facts, [](const vdm::Fact& fact) { return tallies.contains(fact.name); });
+    std::erase_if(result.facts, [](const vdm::Fact& fact) { return is_tally(fact.name); });
     return describe_facts(result);
   };
   if (settings(total) != settings(part))
@@ -45,7 +49,7 @@ void add_to(vdm::Result& total, const vdm::Result& part) {
   }
   for (const vdm::Fact& fact : part.facts) {
     const auto same = std::ranges::find(total.facts, fact.name, &vdm::Fact::name);
-    if (same == total.facts.end() || !tallies.contains(fact.name)) continue;
+    if (same == total.facts.end() || !is_tally(fact.name)) continue;
     auto* const sum = std::get_if<std::uint64_t>(&same->value);
     const auto* const more = std::get_if<std::uint64_t>(&fact.value);
     if (sum != nullptr && more != nullptr) *sum += *more;

@@ -16,9 +16,11 @@ struct ModellerCase {
   std::vector<vdm::Verdict> verdicts = {};
   /// The reference model's result. It is computed only to confirm a violation.
   std::optional<solid::Solid> expected = {};
-  /// A mesh clause was left unjudged, since the right result, rounded like the answer, breaks it too.
+  /// A mesh clause was left unjudged, since rounding a right result may break it so.
   bool is_excused = false;
 
+  /// The promised one, or a default that the operands alone decide. None if they are too far from the origin for that.
+  std::optional<double> tolerance() const;
   /// Throws Abandoned.
   void ask(Subject& subject);
   void judge();
@@ -26,7 +28,10 @@ struct ModellerCase {
   std::string description() const;
 };
 
+/// Whether a modeller that made the promise must take the solid.
+bool is_fair_operand(const solid::Solid& solid, const Promise& promise);
+
 /// The precondition, subject.answers, the point set and the mesh clauses of the profile.
-std::vector<vdm::Clause> modeller_clauses(solid::Profile profile);
+std::vector<vdm::Clause> modeller_clauses(const Promise& promise);
 
 }  // namespace solidspec::checks

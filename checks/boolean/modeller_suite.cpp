@@ -29,18 +29,23 @@ struct Examiner {
 
 }  // namespace
 
-Suite modeller_suite(const std::shared_ptr<Subject>& subject, const Promise& promise) {
-  const Examiner examiner{subject, promise};
+std::vector<Operation> offered_booleans(const Subject& subject) {
   std::vector<Operation> offered;
   std::ranges::copy_if(solid::all_operations, std::back_inserter(offered),
-                       [&](Operation operation) { return subject && subject->offers(name(operation)); });
+                       [&](Operation operation) { return subject.offers(name(operation)); });
+  return offered;
+}
+
+Suite modeller_suite(const std::shared_ptr<Subject>& subject, const Promise& promise) {
+  const Examiner examiner{subject, promise};
+  const std::vector<Operation> offered = subject ? offered_booleans(*subject) : std::vector<Operation>();
   const auto generator = [=](std::size_t index) {
     return experiments_on<PairRecipe>([=](const PairRecipe& recipe) {
       return examiner.generated(recipe, aim_at_modeller(index), offered.at(index % offered.size()));
     });
   };
   return {"booleans",
-          modeller_clauses(promise.profile),
+          modeller_clauses(promise),
           generator,
           std::bind_front(replayed_boolean, subject),
           {"declined", "excused"}};

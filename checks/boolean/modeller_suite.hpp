@@ -9,4 +9,6 @@ namespace solidspec::checks {
 /// With no subject it can only replay stored answers.
 Suite modeller_suite(const std::shared_ptr<Subject>& subject, const Promise& promise);
 
+std::vector<solid::Operation> offered_booleans(const Subject& subject);
+
 }  // namespace solidspec::checks

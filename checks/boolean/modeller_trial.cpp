@@ -20,7 +20,7 @@ Trial trial_of(ModellerCase given, const std::shared_ptr<Subject>& subject) {
               .cost = kept->silence.cost() + kept->answer.mesh().facet_count() / 100};
   if (kept->silence.is_declining()) trial.counted.push_back({"declined", kept->silence.message});
   if (kept->is_excused)
-    trial.counted.push_back({"excused", "a mesh clause is not judged, since the right result, rounded, breaks it too"});
+    trial.counted.push_back({"excused", "a mesh clause is not judged, since rounding a right result may break it so"});
   if (!subject) return trial;
   trial.smaller = [=] {
     std::vector<Experiment> experiments;
@@ -39,7 +39,7 @@ std::optional<Trial> tried(const std::shared_ptr<Subject>& subject, const Promis
                            const SoupPair& pair) {
   const auto solid_of = [&](const shapes::Soup& soup) { return Solid(shapes::to_mesh(soup), {promise.profile}); };
   ModellerCase given{operation, {solid_of(pair[0]), solid_of(pair[1])}, promise};
-  if (!given.operands[0].is_valid() || !given.operands[1].is_valid()) return std::nullopt;
+  if (!is_fair_operand(given.operands[0], promise) || !is_fair_operand(given.operands[1], promise)) return std::nullopt;
   given.ask(*subject);
   return trial_of(std::move(given), subject);
 }

@@ -2,6 +2,8 @@
 
 #include "checks/boolean/auxiliary_calls.hpp"
 #include "checks/boolean/case_classes.hpp"
+#include "checks/boolean/float_suite.hpp"
+#include "checks/boolean/input_meshes.hpp"
 #include "checks/boolean/modeller_suite.hpp"
 #include "checks/boolean/saved_boolean.hpp"
 #include "checks/figure.hpp"
@@ -187,11 +189,17 @@ SuiteEntry boolean_suite_entry() {
     return subject || is_of_a_modeller(loaded.data) ? modeller_suite(subject, {solid::Profile::manifold})
                                                     : booleans_suite();
   };
+  const auto on_floats = [](const CampaignSubject& tested) {
+    const std::vector<Mesh> meshes = tested.meshes ? tested.meshes->meshes : std::vector<Mesh>();
+    if (tested.program) return float_suite(tested.program, tested.promise, meshes);
+    return float_suite(reference_subject(), {.tolerance = 0.0, .is_double = tested.promise.is_double}, meshes);
+  };
   return {.name = "booleans",
           .of_reference = [] { return booleans_suite(); },
           .operations = {"union", "intersection", "difference"},
           .of_modeller = modeller_suite,
-          .for_replay = for_replay};
+          .for_replay = for_replay,
+          .on_floats = on_floats};
 }
 
 }  // namespace solidspec::checks

@@ -54,15 +54,16 @@ class ByFiles : public Subject {
     for (std::string& word : words) word = filled(word, values);
 
     const std::string& out = values[3];
+    const std::size_t limit = largest_answer(a.facet_count() + b.facet_count());
     Child child(words, folder.path(), Child::Wiring::silent, options_.interrupted);
     child.finish(options_.timeout, [&] {
-      if (std::error_code error; fs::file_size(out, error) > largest_answer && !error)
-        child.fail("oversized output", fmt::format("the result is past the limit of {} MiB", largest_answer >> 20U));
+      if (std::error_code error; fs::file_size(out, error) > limit && !error)
+        child.fail("oversized output", fmt::format("the result is past the limit of {} MiB", limit >> 20U));
     });
     if (std::error_code ignored; !fs::is_regular_file(out, ignored))
       child.fail("no output", "the subject ended without writing the file {out}");
     try {
-      formats::MeshScene scene = formats::parse_scene(content_of(out), options_.format);
+      formats::MeshScene scene = formats::parse_scene(content_of(out, limit), options_.format);
       convert_to_standard_unit(scene);
       return as_one_mesh(std::move(scene)).mesh;
     } catch (const formats::InputError& error) {
@@ -72,10 +73,10 @@ class ByFiles : public Subject {
 
  private:
   /// Read, not mapped: a helper that the subject left behind may yet cut the file short.
-  static std::string content_of(const std::string& path) {
+  static std::string content_of(const std::string& path, std::size_t limit) {
     std::string bytes;
     std::ifstream file(path, std::ios::binary);
-    for (std::array<char, 16384> part{}; file && bytes.size() <= largest_answer;)
+    for (std::array<char, 16384> part{}; file && bytes.size() <= limit;)
       bytes.append(part.data(), static_cast<std::size_t>(file.read(part.data(), part.size()).gcount()));
     return bytes;
   }

@@ -24,6 +24,15 @@ struct Greeting {
   BOOST_HANA_DEFINE_STRUCT(Greeting, (int, version), (std::string, name), (std::vector<std::string>, operations));
 };
 
+/// Its field `precision` is optional.
+bool says_double(const Json& greeting) {
+  const std::string precision =
+      greeting.contains("precision") ? from_json<std::string>(greeting["precision"], "greeting.precision") : "single";
+  if (precision != "single" && precision != "double")
+    throw InputError("greeting.precision: expected single or double, but found " + formats::quoted(precision));
+  return precision == "double";
+}
+
 struct WireMesh {
   BOOST_HANA_DEFINE_STRUCT(WireMesh, (std::vector<robot::Xyz>, vertices), (std::vector<std::vector<int>>, faces));
 };
@@ -82,7 +91,8 @@ solid::Mesh read_mesh(const Json& json) {
 class ByProtocol : public Subject {
  public:
   explicit ByProtocol(const SubjectOptions& options) : options_(options), words_(split_command(options.command)) {
-    const Greeting greeting = start();
+    const auto [greeting, has_said_double] = start();
+    is_double = has_said_double;
     name = greeting.name;
     operations = greeting.operations;
   }
@@ -91,7 +101,8 @@ class ByProtocol : public Subject {
   }
 
   solid::Mesh boolean(solid::Operation operation, const solid::Mesh& a, const solid::Mesh& b) override {
-    return ask({{"op", solid::name(operation)}, {"a", wire(a)}, {"b", wire(b)}}, read_mesh);
+    return ask({{"op", solid::name(operation)}, {"a", wire(a)}, {"b", wire(b)}}, read_mesh,
+               largest_answer(a.facet_count() + b.facet_count()));
   }
 
   robot::Pose forward(const robot::Chain& chain, const robot::Values& values) override {
@@ -116,17 +127,19 @@ class ByProtocol : public Subject {
   }
 
  private:
-  Greeting start() {
+  std::pair<Greeting, bool> start() {
     child_ = std::make_unique<Child>(words_, subreaper_.folder(), Child::Wiring::conversing, options_.interrupted);
     try {
       const Json hello{{"protocol", "solidspec-subject"}, {"version", version}};
-      const std::string line = child_->exchange(hello.dump(), std::max(options_.timeout, least_time_to_start));
-      auto greeting = from_json<Greeting>(formats::parse_json(line, "JSON"), "greeting");
+      const std::string line =
+          child_->exchange(hello.dump(), std::max(options_.timeout, least_time_to_start), largest_answer());
+      const Json reply = formats::parse_json(line, "JSON");
+      const auto greeting = from_json<Greeting>(reply, "greeting");
       if (greeting.version != version)
         throw InputError(fmt::format("it speaks version {}, and this solidspec version {}", greeting.version, version));
       if (std::ranges::find_first_of(greeting.operations, known_operations) == greeting.operations.end())
         throw InputError(fmt::format("it offers none of {}", fmt::join(known_operations, ", ")));
-      return greeting;
+      return {greeting, says_double(reply)};
     } catch (const std::runtime_error& error) {
       child_.reset();
       throw Abandoned(fmt::format("{}: gave no proper greeting: {}", options_.command, error.what()));
@@ -134,7 +147,7 @@ class ByProtocol : public Subject {
   }
 
   template <class Read>
-  std::invoke_result_t<Read, const Json&> ask(Json request, const Read& read) {
+  std::invoke_result_t<Read, const Json&> ask(Json request, const Read& read, std::size_t limit = largest_answer()) {
     if (!offers(request["op"].get<std::string>())) throw NoAnswer("declined", "the subject lacks this operation");
     const std::scoped_lock lock(guard_);
     if (!child_) start();
@@ -142,7 +155,7 @@ class ByProtocol : public Subject {
     std::unique_ptr<Child> child = std::move(child_);
     request["id"] = ++last_id_;
     const std::string line =
-        child->exchange(request.dump(-1, ' ', false, Json::error_handler_t::replace), options_.timeout);
+        child->exchange(request.dump(-1, ' ', false, Json::error_handler_t::replace), options_.timeout, limit);
     try {
       const Json reply = formats::parse_json(line, "JSON");
       if (!reply.is_object() || reply.value("id", Json()) != last_id_)

@@ -168,7 +168,7 @@ void Child::finish(double seconds, FunctionRef<void()> watch) {
   if (end.si_code != CLD_EXITED || end.si_status != 0) fail_by(end);
 }
 
-std::string Child::exchange(const std::string& line, double seconds) {
+std::string Child::exchange(const std::string& line, double seconds, std::size_t limit) {
   to_send_ += line + '\n';
   chatter_.clear();
   std::size_t searched = 0;
@@ -176,8 +176,8 @@ std::string Child::exchange(const std::string& line, double seconds) {
   const auto has_line = [&] {
     if (searched == 0) received_.erase(0, received_.find_first_not_of(" \r\n"));
     length = received_.find('\n', std::exchange(searched, received_.size()));
-    if (std::min(length, received_.size()) > largest_answer)
-      fail("oversized output", fmt::format("the answer is past the limit of {} MiB", largest_answer >> 20U));
+    if (std::min(length, received_.size()) > limit)
+      fail("oversized output", fmt::format("the answer is past the limit of {} MiB", limit >> 20U));
     return length != std::string::npos;
   };
   if (const auto end = pump(seconds, has_line)) fail_by(*end);

@@ -24,8 +24,8 @@ class Child {
   /// Returns once the program has ended with the code 0, and otherwise throws NoAnswer. `watch` is called meanwhile.
   void finish(double seconds, FunctionRef<void()> watch);
 
-  /// Sends a line, and returns the next line that is not blank. Throws NoAnswer.
-  std::string exchange(const std::string& line, double seconds);
+  /// Sends a line, and returns the next line that is not blank, of up to `limit` bytes. Throws NoAnswer.
+  std::string exchange(const std::string& line, double seconds, std::size_t limit);
 
   /// Closes its input, and gives it a moment to end by itself.
   void dismiss() noexcept;

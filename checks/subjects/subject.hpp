@@ -45,10 +45,13 @@ class Subject {
 
   std::string name;
   std::vector<std::string> operations;
+  bool is_double = false;  ///< It said that it computes in double precision.
 };
 
-/// In bytes. It is ample, since the operands have a few dozen facets.
-constexpr std::size_t largest_answer = std::size_t{4} << 20U;
+/// In bytes, by the number of facets in the question: 4 MiB, and about 4 KiB for each, which is ample in any format.
+constexpr std::size_t largest_answer(std::size_t facets = 0) {
+  return std::min<std::size_t>(4 + facets / 256, 256) << 20U;
+}
 
 struct SubjectOptions {
   std::string command;

@@ -1,4 +1,4 @@
-// solidspec campaign --exec 'subject_cgal {op} {a} {b} {out}' --profile manifold
+// solidspec campaign --inputs float --precision double --profile manifold --exec subject_cgal
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Polygon_mesh_processing/corefinement.h>

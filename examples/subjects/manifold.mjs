@@ -1,4 +1,4 @@
-// solidspec campaign --serve 'node manifold.mjs' --profile manifold
+// solidspec campaign --inputs float --serve 'node manifold.mjs' --profile manifold
 import load from "manifold-3d";
 import { Declined, inThrees, serve } from "./serve.mjs";
 
@@ -15,7 +15,8 @@ function solid({ vertices, faces }) {
   }
 }
 
-await serve("manifold-3d", (op, a, b) => {
+// It computes in double precision, but its meshes for JavaScript hold single.
+await serve("manifold-3d", "single", (op, a, b) => {
   const [first, second] = [solid(a), solid(b)];
   const result = library.Manifold[op](first, second);
   const { vertProperties, triVerts } = result.getMesh();

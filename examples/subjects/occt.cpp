@@ -1,4 +1,4 @@
-// solidspec campaign --serve subject_occt --profile manifold
+// solidspec campaign --inputs float --serve subject_occt --profile manifold
 
 #include <BOPAlgo_BuilderSolid.hxx>
 #include <BRepAlgoAPI_BooleanOperation.hxx>
@@ -9,6 +9,7 @@
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRep_Tool.hxx>
+#include <Precision.hxx>
 #include <Standard_Version.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -19,8 +20,8 @@
 
 namespace {
 
-/// A face for each triangle, sharing vertices and edges.
-TopTools_ListOfShape solids_of(const Json& mesh) {
+/// A face for each triangle, sharing vertices and edges. Nothing, if an edge is too short for OpenCASCADE to have.
+TopTools_ListOfShape solids_of(const Json& mesh) try {
   std::vector<TopoDS_Vertex> vertices;
   for (const Json& p : mesh["vertices"]) vertices.push_back(BRepBuilderAPI_MakeVertex(gp_Pnt(p[0], p[1], p[2])));
   std::map<std::pair<std::size_t, std::size_t>, TopoDS_Edge> edges;
@@ -39,10 +40,13 @@ TopTools_ListOfShape solids_of(const Json& mesh) {
   builder.SetShapes(faces);
   builder.Perform();
   return builder.Areas();
+} catch (const Standard_Failure&) {
+  return {};
 }
 
 Json mesh_of(const TopoDS_Shape& shape) {
-  const BRepMesh_IncrementalMesh mesher(shape, 0.01);
+  // The faces are flat, so the deflection only sets the size of the details that the mesher may drop.
+  const BRepMesh_IncrementalMesh mesher(shape, Precision::Confusion());
   Json mesh{{"vertices", Json::array()}, {"faces", Json::array()}};
   for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
     TopLoc_Location place;
@@ -65,7 +69,7 @@ Json mesh_of(const TopoDS_Shape& shape) {
 Json answer(const Json& request) try {
   const std::array operands{solids_of(request["a"]), solids_of(request["b"])};
   for (const TopTools_ListOfShape& solids : operands) {
-    if (solids.IsEmpty()) return {{"declined", "an operand is empty"}};
+    if (solids.IsEmpty()) return {{"declined", "an operand is empty, or OpenCASCADE cannot build it"}};
     for (const TopoDS_Shape& solid : solids) {
       if (!BRepCheck_Analyzer(solid).IsValid()) return {{"declined", "OpenCASCADE calls an operand invalid"}};
     }

@@ -12,7 +12,7 @@ using Json = nlohmann::json;
 inline int serve(const char* name, std::initializer_list<const char*> operations, Json (*answer)(const Json&)) try {
   for (std::string line; std::getline(std::cin, line);) {
     const Json request = Json::parse(line);
-    Json reply{{"version", 1}, {"name", name}, {"operations", std::vector(operations)}};
+    Json reply{{"version", 1}, {"name", name}, {"precision", "double"}, {"operations", std::vector(operations)}};
     if (!request.contains("protocol")) {
       reply = answer(request);
       reply["id"] = request["id"];

@@ -13,15 +13,19 @@ export function inThrees(numbers) {
   return Array.from({ length: numbers.length / 3 }, (_, i) => [numbers[3 * i], numbers[3 * i + 1], numbers[3 * i + 2]]);
 }
 
-/** @param {string} name @param {(op: Operation, a: Mesh, b: Mesh) => Mesh} compute */
-export async function serve(name, compute) {
+/**
+ * @param {string} name
+ * @param {"single" | "double"} precision That of the coordinates that the modeller takes and gives.
+ * @param {(op: Operation, a: Mesh, b: Mesh) => Mesh} compute
+ */
+export async function serve(name, precision, compute) {
   console.log = console.info = console.error; // Standard output belongs to the protocol.
   /** @param {object} message */
   const send = (message) => process.stdout.write(JSON.stringify(message) + "\n");
   for await (const line of createInterface({ input: process.stdin })) {
     const { protocol, id, op, a, b } = JSON.parse(line);
     try {
-      if (protocol) send({ version: 1, name, operations: ["union", "intersection", "difference"] });
+      if (protocol) send({ version: 1, name, precision, operations: ["union", "intersection", "difference"] });
       else send({ id, result: compute(op, a, b) });
     } catch (error) {
       send(error instanceof Declined ? { id, declined: error.message } : { id, error: String(error) });

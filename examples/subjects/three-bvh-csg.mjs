@@ -1,4 +1,4 @@
-// solidspec campaign --serve 'node three-bvh-csg.mjs' --profile manifold
+// solidspec campaign --inputs float --serve 'node three-bvh-csg.mjs' --profile manifold
 import { BufferGeometry, Float32BufferAttribute } from "three";
 import { ADDITION, Brush, Evaluator, INTERSECTION, SUBTRACTION } from "three-bvh-csg";
 import { Declined, inThrees, serve } from "./serve.mjs";
@@ -15,7 +15,7 @@ function solid({ vertices, faces }) {
   return brush;
 }
 
-await serve("three-bvh-csg", (op, a, b) => {
+await serve("three-bvh-csg", "single", (op, a, b) => {
   const evaluator = Object.assign(new Evaluator(), { attributes: ["position", "normal"], useGroups: false });
   const { attributes, index, drawRange } = evaluator.evaluate(solid(a), solid(b), operations[op]).geometry;
   const corners = Array.from(index?.array ?? Array(attributes.position.count).keys());
