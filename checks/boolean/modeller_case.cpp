@@ -42,18 +42,6 @@ double volume_under(const solid::Mesh& mesh) {
   return sum / 6;
 }
 
-std::string kind_of_point_set(const vdm::Witness& witness) {
-  return std::ranges::count(witness.flags, std::pair<std::string, bool>("in_result", true)) > 0 ? "extra material"
-                                                                                                : "missing material";
-}
-
-/// How grave a fault of the mesh is.
-std::string kind_of_mesh_fault(const vdm::Verdict& point_set) {
-  if (point_set.status == Status::holds) return "right point set";
-  if (point_set.status == Status::blocked) return "gap";
-  return is_violated(point_set) ? "wrong point set" : "undecided point set";
-}
-
 struct ModellerTolerances {
   /// Of the operands' diagonal, as for `verify`.
   static constexpr double of_diagonal = 1e-6;
@@ -174,6 +162,17 @@ class AnswerJudge {
 };
 
 }  // namespace
+
+std::string kind_of_point_set(const vdm::Witness& witness) {
+  return std::ranges::count(witness.flags, std::pair<std::string, bool>("in_result", true)) > 0 ? "extra material"
+                                                                                                : "missing material";
+}
+
+std::string kind_of_mesh_fault(const vdm::Verdict& point_set) {
+  if (point_set.status == Status::holds) return "right point set";
+  if (point_set.status == Status::blocked) return "gap";
+  return is_violated(point_set) ? "wrong point set" : "undecided point set";
+}
 
 bool is_fair_operand(const Solid& solid, const Promise& promise) {
   return promise.by_winding ? unmet({"solid.closed", "solid.oriented"}, solid.verdicts()).empty() : solid.is_valid();

@@ -28,6 +28,10 @@ struct ModellerCase {
   std::string description() const;
 };
 
+std::string kind_of_point_set(const vdm::Witness& witness);
+/// How grave a fault of the mesh is.
+std::string kind_of_mesh_fault(const vdm::Verdict& point_set);
+
 /// Whether a modeller that made the promise must take the solid.
 bool is_fair_operand(const solid::Solid& solid, const Promise& promise);
 

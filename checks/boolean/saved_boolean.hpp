@@ -1,6 +1,7 @@
 #pragma once
 
 #include "checks/boolean/modeller_case.hpp"
+#include "checks/boolean/modeller_chain.hpp"
 #include "solidspec/campaign/suite.hpp"
 
 // The stored form of a Boolean by somebody else's modeller.
@@ -8,6 +9,7 @@
 namespace solidspec::checks {
 
 SavedCase saved(const ModellerCase& given);
+SavedCase saved(const ModellerChain& given);
 
 /// Judges the stored answer, or the subject's if there is one. Throws InputError.
 Trial replayed_boolean(const std::shared_ptr<Subject>& subject, const formats::Json& data,

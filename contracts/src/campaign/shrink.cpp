@@ -27,6 +27,7 @@ bool Shrinking::improves(const Experiment& experiment) {
   budget -= std::min(budget, trial.cost);
   if (violation_in(trial) == nullptr) return false;
   smallest = std::move(trial);
+  if (on_smaller) on_smaller();
   return true;
 }
 
@@ -36,13 +37,19 @@ void Shrinking::run(const rc::Shrinkable<Experiment>& origin, FunctionRef<bool()
     return work();
   };
   // A case that can shrink by itself goes further that way than its recipe can.
-  const std::size_t kept = smallest.smaller ? budget - budget / 4 : 0;
+  const std::size_t kept = smallest.smaller || smallest.shrink ? budget - budget / 4 : 0;
   auto recipes = locked([&] { return origin.shrinks(); });
   while (budget > kept && !must_stop()) {
     const auto recipe = locked([&] { return recipes.next(); });
     if (!recipe) break;
     if (improves(locked([&] { return recipe->value(); }))) recipes = locked([&] { return recipe->shrinks(); });
   }
+  run(must_stop);
+}
+
+void Shrinking::run(FunctionRef<bool()> must_stop) {
+  // A copy, since it replaces the trial that holds it.
+  if (const auto shrink = smallest.shrink; shrink && budget > 0 && !must_stop()) shrink(*this, must_stop);
   if (!smallest.smaller) return;
   // Round and round, without starting over after a success: what has just failed would mostly fail again.
   std::vector<Experiment> candidates = smallest.smaller();

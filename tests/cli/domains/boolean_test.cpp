@@ -140,7 +140,7 @@ TEST_CASE_METHOD(Operands, "version 1 of a saved case is read, and a damaged one
   };
   CHECK(replayed("/seed", 2).code == 1);
   CHECK(replayed("/case/a", "b.off").code == 0);
-  CHECK_THAT(replayed("/version", 2).out, Contains("version 2"));
+  CHECK_THAT(replayed("/version", 3).out, Contains("version 3"));
   CHECK_THAT(replayed("/suite", "gears").out, Contains("'gears'"));
   CHECK_THAT(replayed("/case/a", "../a.off").out, Contains("beside the case"));
   CHECK_THAT(replayed("/case/objects/0", 7).out, Contains("case.objects[0]: expected text"));

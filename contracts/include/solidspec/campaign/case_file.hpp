@@ -15,6 +15,11 @@ struct CaseOrigin {
 /// Throws std::runtime_error.
 std::string save_case(const std::filesystem::path& folder, const CaseOrigin& origin, const SavedCase& saved);
 
+/// For a case that no campaign generated. Writes PARENT/CLAUSE-DIGEST/case.json likewise, but changes no file that is
+/// there: if one differs, the folder's name gets a number.
+std::string save_new_case(const std::filesystem::path& parent, const std::string& suite, const vdm::Verdict& violation,
+                          const SavedCase& saved);
+
 struct LoadedCase {
   std::string suite;
   std::string clause;

@@ -20,12 +20,15 @@ struct Shrinking {
   std::string kind;
   std::size_t budget;
   Trial smallest;
+  std::function<void()> on_smaller = {};  ///< Called whenever `smallest` has changed. It may be empty.
+  std::vector<std::string> notes = {};    ///< What kept the case from shrinking as usual.
 
   const vdm::Verdict* violation_in(const Trial& trial) const;
   /// `origin` is what generated the case.
   void run(const rc::Shrinkable<Experiment>& origin, FunctionRef<bool()> must_stop);
-
- private:
+  /// For a case that has no recipe.
+  void run(FunctionRef<bool()> must_stop);
+  /// Takes the experiment's cost from the budget, and its case as the smallest if it fails in the same way.
   bool improves(const Experiment& experiment);
 };
 

@@ -7,6 +7,7 @@
 #include <rapidcheck.h>
 
 #include "solidspec/files/record_json.hpp"
+#include "solidspec/support/function_ref.hpp"
 #include "solidspec/vdm/verdict.hpp"
 
 namespace solidspec::checks {
@@ -16,8 +17,10 @@ struct SavedCase {
   formats::Json data = {};
   std::map<std::string, std::string> files = {};  ///< Content by name.
   std::string description = {};  ///< In Markdown. If there is one, a bug report is saved with the case.
+  int version = 1;               ///< The first version of the format whose readers understand the data.
 };
 
+struct Shrinking;
 struct Trial;
 
 /// Builds a case, gives it to the subject and judges the answer. It may be called on any thread.
@@ -39,6 +42,11 @@ struct Trial {
   /// Cases like this one but simpler, beyond what its recipe can give. It may be empty.
   std::function<std::vector<Experiment>()> smaller = {};
   std::size_t cost = 1;  ///< In attempts at shrinking.
+  /// In place of `smaller`, for a case that chooses what to try by what has failed. It may be empty.
+  std::function<void(Shrinking&, FunctionRef<bool()> must_stop)> shrink = {};
+  /// Counts that show how far it was shrunk. It may be empty.
+  std::function<std::map<std::string, std::uint64_t>()> sizes = {};
+  std::vector<std::string> notes = {};  ///< For whoever replays it.
 };
 
 inline void illustrate(vdm::Verdict& verdict, const Trial& trial) {
