@@ -138,14 +138,16 @@ Command run_command() {
 }
 
 Command verify_command() {
-  return command_of({"verify",
-                     "Judge somebody else's result by the contract of its operation",
-                     {"solidspec verify union a.stl b.stl --result theirs.stl",
-                      "solidspec verify inverse arm.urdf --result answers.csv",
-                      "solidspec verify offset bracket.stl --radius 2 --result grown.stl"},
-                     {},
-                     {}},
-                    true);
+  return command_of(
+      {"verify",
+       "Judge somebody else's result by the contract of its operation",
+       {"solidspec verify union a.stl b.stl --result theirs.stl",
+        "solidspec verify difference plate.stl hole1.stl hole2.stl --result drilled.stl --profile winding",
+        "solidspec verify inverse arm.urdf --result answers.csv",
+        "solidspec verify offset bracket.stl --radius 2 --result grown.stl"},
+       {},
+       {}},
+      true);
 }
 
 }  // namespace solidspec::cli

@@ -26,7 +26,8 @@ struct BooleanRequest {
 /// The reference model under its whole contract. The format of `output` is that of its extension.
 vdm::Result run_boolean(const BooleanRequest& request, const std::optional<std::string>& output);
 
-/// The precondition, the point set and the mesh clauses, on somebody else's result.
+/// The precondition, the point set and the mesh clauses, on somebody else's result; by winding, the point set alone.
+/// There may be any number of operands, which are taken from the left.
 vdm::Result verify_boolean(const BooleanRequest& request, const std::string& result_path);
 
 }  // namespace solidspec::checks

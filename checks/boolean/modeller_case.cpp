@@ -106,7 +106,8 @@ class AnswerJudge {
 
  private:
   solid::PointSetVerdict judge(const Solid& result, std::optional<double> tolerance) const {
-    return judge_boolean(given_.operation, operands_, result, {.tolerance = tolerance});
+    return judge_boolean(given_.operation, operands_, result,
+                         {.tolerance = tolerance, .by_winding = given_.promise.by_winding});
   }
 
   const Solid& right() {

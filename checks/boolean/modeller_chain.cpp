@@ -38,7 +38,7 @@ std::vector<vdm::Verdict> ModellerChain::verdicts() const {
   if (!silence.kind.empty()) return all;
   vdm::Verdict point_set =
       is_admitted ? judge_boolean(operation, std::vector<solid::Polyhedron>(operands.begin(), operands.end()), answer,
-                                  {.tolerance = promise.tolerance})
+                                  {.tolerance = promise.tolerance, .by_winding = promise.by_winding})
                         .verdict
                   : blocked(solid::point_set_clause(), {all[0].clause.id});
   if (point_set.status == vdm::Status::violated) point_set.kind = kind_of_point_set(point_set.witnesses.at(0));

@@ -18,7 +18,8 @@ std::vector<Operand> read_operands(const std::vector<std::string>& paths, const 
   for_each_or_first_error(paths.size(), [&](std::size_t i) {
     try {
       // To unite the objects of a result would be to do the modeller's work for it.
-      const auto overlaps = i < request.operands.size() ? formats::Overlaps::united : formats::Overlaps::kept;
+      const bool must_be_valid = i < request.operands.size() && !request.by_winding;
+      const auto overlaps = must_be_valid ? formats::Overlaps::united : formats::Overlaps::kept;
       operands[i] = read_operand(paths[i], {request.mesh, request.deflection}, overlaps);
     } catch (...) {
       formats::rethrow_from(paths[i]);
@@ -48,7 +49,7 @@ std::vector<Solid> solids_of(const std::vector<Operand>& operands, vdm::Result& 
 
 bool admit(const std::vector<Solid>& solids, const BooleanRequest& request, vdm::Result& result) {
   const vdm::Verdict operands =
-      solid::judge_operands({solids[0], solids[1]}, {request.operands[0], request.operands[1]});
+      solid::judge_all_operands(std::span(solids).first(request.operands.size()), request.operands);
   result.verdicts.push_back(operands);
   if (!operands.holds()) result.verdicts.push_back(blocked(solid::point_set_clause(), {operands.clause.id}));
   return operands.holds();
@@ -57,8 +58,20 @@ bool admit(const std::vector<Solid>& solids, const BooleanRequest& request, vdm:
 void illustrate(const BooleanRequest& request, const std::vector<Solid>& solids, const Solid& answer,
                 vdm::Result& result) {
   if (!request.draws) return;
-  const std::vector<NamedMesh> meshes{
-      {"result", &answer.mesh()}, {request.operands[0], &solids[0].mesh()}, {request.operands[1], &solids[1].mesh()}};
+  std::vector<NamedMesh> meshes{{"result", &answer.mesh()}};
+  // The meshes share one budget of triangles and one list of switches, so of many only a few are shown apart.
+  constexpr std::size_t most_apart = 6;
+  std::vector<solid::Mesh> others;
+  for (std::size_t i = 0; i < request.operands.size(); ++i) {
+    const bool is_named = !request.by_winding && !solids[i].is_valid();
+    if (request.operands.size() <= most_apart || i == 0 || is_named) {
+      meshes.push_back({request.operands[i], &solids[i].mesh()});
+    } else {
+      others.push_back(solids[i].mesh());
+    }
+  }
+  const solid::Mesh together = solid::joined(others);
+  if (!others.empty()) meshes.push_back({"the other operands", &together});
   result.figure = std::make_shared<const vdm::Figure>(draw(meshes, result.verdicts));
 }
 

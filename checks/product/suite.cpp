@@ -138,7 +138,7 @@ std::optional<vdm::Verdict> compared(const std::vector<Solid>& solids, std::opti
   if (verdict.status != vdm::Status::violated) return tolerance == 0.0 ? std::optional(verdict) : std::nullopt;
   vdm::Witness& witness = verdict.witnesses.at(0);
   // A sheet within the tolerance may be left where operands met, far from the boundary of the result.
-  if (judged.tolerance > 0 && witness.measurement <= judged.tolerance) return std::nullopt;
+  if (judged.tolerance > 0 && judged.clearance <= judged.tolerance) return std::nullopt;
   const bool is_in_sound = witness.flags.at(0).second;
   witness.message =
       fmt::format("the point is in the solid only {} the walk", stems.at(is_in_sound ? sound : 1 - sound));

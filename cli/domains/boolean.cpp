@@ -16,11 +16,29 @@ struct BooleanOptions {
   std::optional<std::string> file;  ///< The output of `run`.
 };
 
-std::vector<Argument> shared_arguments(const std::shared_ptr<BooleanOptions>& request, std::string tolerance_help) {
+Argument profile_option(const std::shared_ptr<BooleanOptions>& request, bool is_verifying) {
+  if (!is_verifying) {
+    return {"--profile", "NAME", "What the meshes that are read must be: regular (the default) or manifold",
+            [=](const std::string& text) {
+              if (text == "winding") throw UsageError("winding is for verify; run takes regular or manifold");
+              request->boolean.mesh.profile = parse_boolean_profile(text);
+            }};
+  }
+  return {"--profile", "NAME",
+          "What the meshes that are read must be: regular (the default) or manifold; or, for a Boolean, winding: any "
+          "closed meshes, taken as their points of positive winding number",
+          [=](const std::string& text) {
+            const std::vector<std::string> names{"regular", "manifold", "winding"};
+            request->boolean.by_winding = names[require_one_of(names, text)] == "winding";
+            request->boolean.mesh.profile = solid::profile_named(text).value_or(solid::Profile::regular);
+          }};
+}
+
+std::vector<Argument> shared_arguments(const std::shared_ptr<BooleanOptions>& request, bool is_verifying,
+                                       std::string tolerance_help) {
   return {{"--tolerance", "DISTANCE", std::move(tolerance_help),
            [=](const std::string& text) { request->boolean.tolerance = parse_distance(text); }},
-          {"--profile", "NAME", "What the meshes that are read must be: regular (the default) or manifold",
-           [=](const std::string& text) { request->boolean.mesh.profile = parse_boolean_profile(text); }},
+          profile_option(request, is_verifying),
           {"--planarity", "DISTANCE", "As for check",
            [=](const std::string& text) { request->boolean.mesh.planarity = parse_distance(text); }}};
 }
@@ -28,9 +46,10 @@ std::vector<Argument> shared_arguments(const std::shared_ptr<BooleanOptions>& re
 Family boolean_family(bool is_verifying) {
   const auto request = std::make_shared<BooleanOptions>();
   std::vector<Argument> options = shared_arguments(
-      request, is_verifying ? "How near the operands' boundaries a Boolean may be wrong, or how far off a mating "
-                              "(default: 1e-6 of their size)"
-                            : "For a Boolean's output after rounding, and for the features and contacts of parts");
+      request, is_verifying,
+      is_verifying ? "How near the operands' boundaries a Boolean may be wrong, or how far off a mating "
+                     "(default: 1e-6 of their size)"
+                   : "For a Boolean's output after rounding, and for the features and contacts of parts");
   options.push_back(deflection_option([=](double distance) { request->boolean.deflection = distance; }));
   if (!is_verifying) options.push_back(output_option([=](const std::string& text) { request->file = text; }));
   return {{"union", "intersection", "difference"},
@@ -39,12 +58,16 @@ Family boolean_family(bool is_verifying) {
           [=](const std::string& operation, const std::vector<std::string>& files, const std::string& result,
               const Outputs& outputs) {
             request->boolean.operation = solid::operation_named(operation).value_or(solid::Operation::unite);
-            request->boolean.operands = {files[0], files.size() > 1 ? files[1] : ""};
+            if (files.size() < 2 && operation != "evaluate")
+              throw UsageError(operation + " takes two operands or more, but 1 file is given");
+            request->boolean.operands = files;
+            if (files.size() < 2) request->boolean.operands.emplace_back();
             request->boolean.draws = outputs.html.has_value();
             if (request->file) require_usable_output(*request->file, files, outputs);
             return is_verifying ? checks::verify_boolean(request->boolean, result)
                                 : checks::run_boolean(request->boolean, request->file);
-          }};
+          },
+          is_verifying};
 }
 
 std::vector<Family> boolean_families(bool is_verifying) { return {boolean_family(is_verifying)}; }
@@ -56,6 +79,7 @@ Family evaluated_family() {
   Family family = boolean_family(true);
   family.operations = {"evaluate"};
   family.files = {"a product file"};
+  family.takes_any_number = false;
   return family;
 }
 

@@ -1,9 +1,12 @@
 #include "geometry/overlay/band.hpp"
 
-#include "geometry/locate.hpp"
+#include <algorithm>
 
 namespace solidspec::solid {
 namespace {
+
+/// Trying this many takes about as long as to split a cell.
+constexpr std::size_t triangles_to_a_cell = 256;
 
 Vec3 unit(const Vec3& v) { return v / length(v); }
 
@@ -24,35 +27,72 @@ Plane bisecting_plane(const ConvexPolyhedron& cell) {
 
 }  // namespace
 
+/// Visits those of the triangles within `reach` of the point, and some others. `reach` may shrink; below 0 it ends the
+/// search.
+void Band::for_each_tube(const Vec3& point, const double& reach, FunctionRef<void(Tube)> visit) const {
+  std::size_t tried = 0;
+  const auto current = [&] { return reach; };
+  tree_.for_each_near({point, point}, current, [&](std::size_t operand) {
+    const TriangleIndex& index = operands_[operand].index();
+    const auto offer = [&](TriangleId t) {
+      ++tried;
+      if (reach >= 0) visit({operand, t});
+    };
+    // The search that goes to the nearest first pays only where the reach takes in many triangles.
+    const double size = max_norm(index.scene().vertices().bounds().size());
+    if (reach * std::sqrt(static_cast<double>(index.scene().size())) > size && reach < 0x1p100 * size) {
+      index.for_each_along(point, point, current, offer);
+    } else {
+      index.for_each_near({point, point, point}, reach, offer);
+    }
+  });
+  if (tried >= triangles_to_a_cell) tried_.fetch_add(tried, std::memory_order_relaxed);
+}
+
+bool Band::charge(std::size_t& budget) const {
+  if (budget == 0) return false;
+  budget -= std::min(budget, 1 + tried_.exchange(0) / triangles_to_a_cell);
+  return true;
+}
+
 bool Band::contains(const FilteredPoint& query) const {
-  return std::ranges::any_of(operands_,
-                             [&](const Polyhedron& each) { return is_within(query, each.index(), tolerance_); });
+  double reach = tolerance_;
+  for_each_tube(query.rough, reach, [&](Tube tube) {
+    if (contains(tube, query)) reach = -1;
+  });
+  return reach < 0;
 }
 
 bool Band::contains(Tube tube, const FilteredPoint& query) const {
   return is_within(query, vertices(tube), triangle(tube), tolerance_);
 }
 
+/// The tube whose triangle the points are nearest, or the first to have them all `near_enough`.
+std::optional<Band::Tube> Band::tube_within(std::span<const FilteredPoint> queries, double near_enough) const {
+  std::optional<std::pair<double, Tube>> best;
+  // No triangle is farther from the middle of the points than from the farthest of them.
+  double reach = tolerance_;
+  for_each_tube(rough_middle(queries), reach, [&](Tube tube) {
+    const auto corners = rough_corners(vertices(tube), triangle(tube));
+    double farthest = 0;
+    for (const FilteredPoint& query : queries) {
+      farthest = std::max(farthest, length(way_to_triangle(query.rough, corners)));
+      if (!(farthest <= (best ? best->first : 2 * tolerance_))) return;
+    }
+    if (!best || std::pair(farthest, tube) < *best) best = {farthest, tube};
+    reach = farthest < near_enough ? -1 : std::min(reach, farthest);
+  });
+  if (!best || !std::ranges::all_of(queries, [&](const FilteredPoint& query) { return contains(best->second, query); }))
+    return std::nullopt;
+  return best->second;
+}
+
 std::optional<Band::Tube> Band::tube_round(std::span<const FilteredPoint> queries) const {
-  const Vec3 centre = rough_middle(queries);
-  std::vector<std::pair<double, Tube>> candidates;
-  for (std::size_t operand = 0; operand < operands_.size(); ++operand) {
-    operands_[operand].index().for_each_near({centre, centre, centre}, tolerance_, [&](TriangleId t) {
-      const Tube tube{operand, t};
-      const auto corners = rough_corners(vertices(tube), triangle(tube));
-      double farthest = 0;
-      for (const FilteredPoint& query : queries) {
-        farthest = std::max(farthest, length(way_to_triangle(query.rough, corners)));
-        if (!(farthest <= 2 * tolerance_)) return;
-      }
-      candidates.emplace_back(farthest, tube);
-    });
-  }
-  if (candidates.empty()) return std::nullopt;
-  const Tube best = std::ranges::min(candidates).second;
-  return std::ranges::all_of(queries, [&](const FilteredPoint& query) { return contains(best, query); })
-             ? std::optional(best)
-             : std::nullopt;
+  return tube_within(queries, 0);
+}
+
+bool Band::has_tube_round(std::span<const FilteredPoint> queries) const {
+  return tube_within(queries, 0.999 * tolerance_).has_value();
 }
 
 bool Band::contains_segment(const FilteredPoint& from, const FilteredPoint& to) const {
@@ -60,7 +100,7 @@ bool Band::contains_segment(const FilteredPoint& from, const FilteredPoint& to) 
   for (int halvings = 0; !pending.empty(); ++halvings) {
     const std::array<FilteredPoint, 2> ends = std::move(pending.back());
     pending.pop_back();
-    if (tube_round(ends)) continue;
+    if (has_tube_round(ends)) continue;
     const FilteredPoint centre((ends[0].point + ends[1].point) / Rational(2));
     if (halvings > 100'000 || !contains(centre)) return false;
     pending.insert(pending.end(), {{ends[0], centre}, {centre, ends[1]}});
@@ -70,16 +110,29 @@ bool Band::contains_segment(const FilteredPoint& from, const FilteredPoint& to) 
 
 std::optional<std::pair<double, Band::Tube>> Band::nearest(const Vec3& point) const {
   std::optional<std::pair<double, Tube>> best;
-  for (std::size_t operand = 0; operand < operands_.size(); ++operand) {
+  const auto reach = [&] { return best ? best->first : Box::far; };
+  tree_.for_each_near({point, point}, reach, [&](std::size_t operand) {
     const auto found = operands_[operand].index().nearest(point);
     if (found && (!best || found->distance < best->first)) best = {found->distance, {operand, found->triangle}};
-  }
+  });
   return best;
 }
 
 double Band::clearance(const Vec3& point) const {
   const auto found = nearest(point);
   return found ? found->first : Box::far;
+}
+
+double Band::fine_clearance(const FilteredPoint& query) const {
+  const double rough = clearance(query.rough);
+  const double rounding = 0x1p-40 * max_norm(query.rough);
+  if (!(rough < 1024 * rounding)) return rough;
+  double least = Box::far;
+  for_each_tube(query.rough, rough + rounding, [&](Tube tube) {
+    least =
+        std::min(least, approximate_root(squared_distance(query.point, exact_corners(vertices(tube), triangle(tube)))));
+  });
+  return std::isfinite(least) ? least : rough;
 }
 
 /// A face of the prism that fills most of the tube, if one cuts the cell well.
@@ -107,7 +160,7 @@ Band::Escape Band::escape_from(const ConvexPolyhedron& whole, std::size_t& budge
   while (!pending.empty()) {
     const ConvexPolyhedron cell = std::move(pending.back());
     pending.pop_back();
-    if (tolerance_ > 0 && tube_round(cell.corners)) continue;
+    if (tolerance_ > 0 && has_tube_round(cell.corners)) continue;
     const FilteredPoint centre(middle(cell.corners));
     if (!contains(centre)) return {centre};
 
@@ -125,8 +178,7 @@ Band::Escape Band::escape_from(const ConvexPolyhedron& whole, std::size_t& budge
       if (const auto plane = near ? parting_plane(cell, near->second) : std::nullopt) halves = cell.split(*plane);
     }
     if (!halves) halves = cell.split(bisecting_plane(cell));
-    if (budget == 0) return {std::nullopt, true};
-    --budget;
+    if (!charge(budget)) return {std::nullopt, true};
     if (halves) std::ranges::move(*halves, std::back_inserter(pending));
     escape.gave_up = escape.gave_up || !halves;
   }

@@ -10,26 +10,23 @@ namespace {
 
 using Tube = Band::Tube;
 
-std::span<const Piece> pieces_of(const Overlay& overlay, Tube tube) {
-  return std::ranges::equal_range(overlay.pieces[tube.operand], tube.triangle, {}, &Piece::triangle);
+std::span<const ArrangedPiece> pieces_of(const Arrangement& arrangement, Tube tube) {
+  return std::ranges::equal_range(arrangement[tube.operand], tube.triangle, {}, &ArrangedPiece::triangle);
 }
 
-/// The nearest corner of the overlay that lies in all the tubes. Where rounding leaves a doubt between near ones, it is
-/// one that lies exactly in the plane of each.
-std::optional<FilteredPoint> target(const Vec3& from, std::vector<Tube> tubes, const Overlay& overlay,
-                                    const Band& band) {
-  std::ranges::sort(tubes);
-  tubes.erase(std::ranges::unique(tubes).begin(), tubes.end());
-  const Tube simplest = std::ranges::min(tubes, {}, [&](Tube tube) { return pieces_of(overlay, tube).size(); });
-  const Triangle t = band.triangle(simplest);
-  const std::array own{FilteredPoint(band.vertices(simplest), t[0]), FilteredPoint(band.vertices(simplest), t[1]),
-                       FilteredPoint(band.vertices(simplest), t[2])};
+/// Of the corners in the triangle of `source`, the nearest that lies in all the tubes. Where rounding leaves a doubt
+/// between near ones, it is one that lies exactly in the plane of each.
+std::optional<FilteredPoint> target_in(Tube source, const Vec3& from, const std::vector<Tube>& tubes,
+                                       const Arrangement& arrangement, const Band& band) {
+  const Triangle t = band.triangle(source);
+  const std::array own{FilteredPoint(band.vertices(source), t[0]), FilteredPoint(band.vertices(source), t[1]),
+                       FilteredPoint(band.vertices(source), t[2])};
   std::vector<std::pair<double, const FilteredPoint*>> candidates;
   const auto offer = [&](const FilteredPoint& corner) {
     candidates.emplace_back(sum_norm(corner.rough - from), &corner);
   };
   std::ranges::for_each(own, offer);
-  for (const Piece& piece : pieces_of(overlay, simplest)) std::ranges::for_each(piece.part.corners, offer);
+  for (const ArrangedPiece& piece : pieces_of(arrangement, source)) std::ranges::for_each(piece.part.corners, offer);
   const auto tried = candidates.begin() + std::min<std::ptrdiff_t>(std::ssize(candidates), 48);
   std::partial_sort(candidates.begin(), tried, candidates.end(), [](const auto& a, const auto& b) {
     return std::tie(a.first, a.second->rough) < std::tie(b.first, b.second->rough);
@@ -54,9 +51,23 @@ std::optional<FilteredPoint> target(const Vec3& from, std::vector<Tube> tubes, c
   return *(best == legal.end() ? legal[0] : *best);
 }
 
+/// The triangles with the fewest pieces are the quickest to look through, but one that the operation drops is not cut.
+std::optional<FilteredPoint> target(const Vec3& from, std::vector<Tube> tubes, const Arrangement& arrangement,
+                                    const Band& band) {
+  std::ranges::sort(tubes, {}, [&](Tube tube) { return std::pair(pieces_of(arrangement, tube).size(), tube); });
+  tubes.erase(std::ranges::unique(tubes).begin(), tubes.end());
+  const auto way = [&](const std::optional<FilteredPoint>& to) { return to ? length(to->rough - from) : Box::far; };
+  std::optional<FilteredPoint> best;
+  for (const Tube source : std::span(tubes).first(std::min<std::size_t>(tubes.size(), 4))) {
+    if (auto found = target_in(source, from, tubes, arrangement, band); way(found) < way(best)) best = std::move(found);
+    if (way(best) <= 2 * band.tolerance()) break;
+  }
+  return best;
+}
+
 }  // namespace
 
-Chain snapped(const Chain& result, PointTable& points, VertexId first_movable, const Overlay& overlay,
+Chain snapped(const Chain& result, PointTable& points, VertexId first_movable, const Arrangement& arrangement,
               const Band& band) {
   std::vector<std::optional<Tube>> tubes(result.size());
   const auto assign = [&](std::size_t i) {
@@ -81,7 +92,7 @@ Chain snapped(const Chain& result, PointTable& points, VertexId first_movable, c
       if (!tube) return;
       needed.push_back(*tube);
     }
-    targets[v] = target(points.rough(static_cast<VertexId>(v)), std::move(needed), overlay, band);
+    targets[v] = target(points.rough(static_cast<VertexId>(v)), std::move(needed), arrangement, band);
   };
   for_each_index(targets.size(), aim, 512);
 

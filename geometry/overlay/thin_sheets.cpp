@@ -137,7 +137,7 @@ class SheetJudge {
   }
 
   bool is_near(const Triangle& t) const {
-    if (near_.tube_round(std::array{points_.query(t[0]), points_.query(t[1]), points_.query(t[2])})) return true;
+    if (near_.has_tube_round(std::array{points_.query(t[0]), points_.query(t[1]), points_.query(t[2])})) return true;
     const auto [width, edge] = width_of(points_, t);
     return width + rounding(t) < tolerance_ / 4 &&
            near_.contains_segment(points_.query(edge[0]), points_.query(edge[1]));

@@ -53,7 +53,7 @@ int side_shown_past(const Band& band, const Polyhedron& solid, std::span<const s
       const auto own = winding_number(solid.index(), FilteredPoint(point),
                                       [&](TriangleId other) { return shell_of(other) == shell_of(id); });
       // A point in the cavity says nothing for a thin wall round it.
-      if (own.value_or(0) != 0 && winding_number(solid.index(), FilteredPoint(point)) == (own > 0 ? 1 : 0))
+      if (own.value_or(0) != 0 && (winding_number(solid.index(), FilteredPoint(point)) > 0) == (own > 0))
         return own > 0 ? 1 : -1;
     }
   }
@@ -122,12 +122,14 @@ std::string tolerance_advice(std::span<const Polyhedron> operands, const Vertice
       rounding);
 }
 
-std::optional<Doubt> doubt_about(const Band& band, std::span<const Polyhedron> operands, bool is_default) {
+std::optional<Doubt> doubt_about(const Band& band, std::span<const Polyhedron> operands, bool is_default,
+                                 bool may_have_flakes) {
   if (band.tolerance() == 0) return std::nullopt;
   if (is_default && band.tolerance() > share_of_diagonal(bounds(operands), BooleanTolerances::greatest_share)) {
     return Doubt{"is over 1e-4 of the operands' diagonal, since they are far from the origin", true};
   }
   bool shows_material = false;
+  bool swallows_an_operand = false;
   std::vector<std::string> swallowed;
   for (std::size_t operand = 0; operand < operands.size(); ++operand) {
     const Polyhedron& solid = operands[operand];
@@ -137,6 +139,7 @@ std::optional<Doubt> doubt_about(const Band& band, std::span<const Polyhedron> o
     std::vector<int> shown(by_shell.size());
     for_each_index(
         shown.size(), [&](std::size_t shell) { shown[shell] = side_shown_past(band, solid, by_shell[shell]); }, 64);
+    swallows_an_operand |= std::ranges::count(shown, 0) > 0 && std::ranges::count(shown, 1) == 0;
     for (std::size_t shell = 0; shell < shown.size(); ++shell) {
       shows_material = shows_material || shown[shell] > 0;
       if (shown[shell] != 0) continue;
@@ -148,7 +151,7 @@ std::optional<Doubt> doubt_about(const Band& band, std::span<const Polyhedron> o
   if (swallowed.empty()) return std::nullopt;
   return Doubt{
       "swallows " + swallowed[0] + (swallowed.size() > 1 ? fmt::format(" and {} more", swallowed.size() - 1) : ""),
-      is_default || !shows_material};
+      (is_default && (swallows_an_operand || !may_have_flakes)) || !shows_material};
 }
 
 }  // namespace solidspec::solid

@@ -27,7 +27,9 @@ struct Doubt {
   bool empties_the_check;
 };
 
-/// Why a result that is right outside this band may still be badly wrong, if it may.
-std::optional<Doubt> doubt_about(const Band& band, std::span<const Polyhedron> operands, bool is_default);
+/// Why a result that is right outside this band may still be badly wrong, if it may. Operands that are rounded results
+/// `may_have_flakes`, shells that only rounding left; then the default too may hide shells, but no whole operand.
+std::optional<Doubt> doubt_about(const Band& band, std::span<const Polyhedron> operands, bool is_default,
+                                 bool may_have_flakes = false);
 
 }  // namespace solidspec::solid

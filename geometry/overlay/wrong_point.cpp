@@ -8,15 +8,8 @@
 namespace solidspec::solid {
 namespace {
 
-struct IndexedChain {
-  IndexedChain(const PointTable& points, const Chain& chain)
-      : mesh(triangle_mesh(points.all(), chain)), index(mesh.vertices, mesh.corners) {}
-
-  Mesh mesh;
-  TriangleIndex index;
-};
-
-void add_walls(const TriangleScene& scene, std::vector<Wall>& walls) {
+std::vector<Wall> walls_of(const TriangleScene& scene) {
+  std::vector<Wall> walls;
   for (std::size_t i = 0; i < scene.size(); ++i) {
     const Triangle t = scene.triangle(i);
     const Vertices& vertices = scene.vertices();
@@ -24,55 +17,111 @@ void add_walls(const TriangleScene& scene, std::vector<Wall>& walls) {
     walls.push_back({{{FilteredPoint(vertices, t[0]), FilteredPoint(vertices, t[1]), FilteredPoint(vertices, t[2])}},
                      std::make_shared<const Plane>(vertices.normal(t), vertices.exact(t[0]))});
   }
+  return walls;
 }
 
-/// The walls' bounding box, with room for corners that were rounded.
-Box box_round(const std::vector<Wall>& walls) {
+/// With room for corners that were rounded.
+Box box_round(const Vertices& vertices) {
   constexpr double largest = std::numeric_limits<double>::max();
-  Box box;
-  for (const Wall& wall : walls) {
-    for (const FilteredPoint& corner : wall.shape.corners) box.add(corner.rough);
-  }
+  Box box = vertices.bounds();
   for (double& x : box.low.at) x = std::nextafter(x, -largest);
   for (double& x : box.high.at) x = std::nextafter(x, largest);
   return box;
 }
 
+/// Straight from the meshes, so a witness owes nothing to the reductions that led to it.
+std::optional<WrongPoint> if_wrong(const Comparison& with, const FilteredPoint& query) {
+  const auto result = winding_number(with.result.index(), query);
+  if (!result) return std::nullopt;
+  std::vector<bool> in_operands;
+  for (const Polyhedron& operand : with.band.operands()) {
+    const auto winding = winding_number(operand.index(), query);
+    if (!winding) return std::nullopt;
+    in_operands.push_back(*winding > 0);
+  }
+  const auto is_in = [&](std::size_t i) -> bool { return in_operands[i]; };
+  if (contains_of_all(with.operation, in_operands.size(), is_in) == (*result > 0)) return std::nullopt;
+  return WrongPoint{query, std::move(in_operands), *result > 0};
+}
+
+/// The best of the wrong points that it is offered.
+class Climb {
+ public:
+  enum class Away : std::uint8_t { from_operands, from_all };
+
+  Climb(const Comparison& comparison, Away away) : with_(comparison), away_(away) {}
+
+  std::optional<WrongPoint> best;
+  double height = 0;  ///< Its distance.
+
+  bool offer(const Vec3& point) {
+    if (!std::isfinite(sum_norm(point))) return false;
+    // Being wrong is the cheaper to test: far from a curved surface, very many triangles are almost the nearest.
+    auto wrong = if_wrong(with_, FilteredPoint(point));
+    if (!wrong) return false;
+    double room = with_.band.clearance(point);
+    if (!(room > std::max(height, with_.band.tolerance()))) return false;
+    if (const auto near = away_ == Away::from_all ? with_.result.index().nearest(point) : std::nullopt)
+      room = std::min(room, near->distance);
+    if (!(room > height) || with_.band.contains(FilteredPoint(point))) return false;
+    best = std::move(wrong);
+    height = room;
+    return true;
+  }
+
+  /// By steps in all directions, until they are shorter than this share of the height.
+  void ascend(Vec3 at, double least_share) {
+    double step = std::max(height, with_.band.tolerance());
+    for (int round = 0; round < 80 && step > height * least_share; ++round) {
+      const double before = height;
+      for (int i = 0; i < 27; ++i) {
+        const auto offset = [&](int place) { return static_cast<double>(i / place % 3 - 1); };
+        const Vec3 to = at + Vec3{offset(1), offset(3), offset(9)} * (0.55 * step);
+        if (offer(to)) at = to;
+      }
+      step = height > 1.02 * before ? std::max(step, height) : step / 2;
+    }
+  }
+
+ private:
+  const Comparison& with_;
+  Away away_;
+};
+
+/// A cell that is not cut any further once it is seen to lie in the band, or the budget is spent.
+struct SweptCell {
+  ConvexPolyhedron shape;
+  const Band* band;
+  std::size_t* budget;
+  bool is_in_band = false;
+
+  std::optional<Halves<SweptCell>> split(const Plane& plane) const {
+    auto halves = is_in_band || *budget == 0 ? std::nullopt : shape.split(plane);
+    if (!halves) return std::nullopt;
+    const auto half = [&](ConvexPolyhedron& part) {
+      const bool is_excused = band->tolerance() > 0 && band->has_tube_round(part.corners);
+      return SweptCell{std::move(part), band, budget, is_excused};
+    };
+    return Halves<SweptCell>{half((*halves)[0]), half((*halves)[1])};
+  }
+};
+
 class Hunter {
  public:
-  Hunter(const Comparison& comparison, std::size_t budget)
-      : with_(comparison), result_(with_.points, with_.result), budget_(budget) {}
+  Hunter(const Comparison& comparison, const Mesh& surplus, bool is_membership)
+      : with_(comparison), surplus_(surplus.vertices, surplus.corners), is_membership_(is_membership) {}
 
-  WrongPointSearch search(const Chain& surplus_chain) {
-    const IndexedChain surplus(with_.points, surplus_chain);
-    probe(surplus.index.scene());
-    if (!search_.found) sweep(surplus.index);
-    if (search_.found) deepen(*search_.found);
+  WrongPointSearch search(std::size_t& budget) {
+    probe(surplus_.scene());
+    if (!search_.found && !search_.winds_otherwise) sweep(budget);
+    if (search_.found) search_.gave_up = search_.winds_otherwise = false;
     return search_;
   }
 
  private:
-  /// Straight from the three meshes, so a witness owes nothing to the reductions that led to it.
-  std::optional<WrongPoint> judged(const FilteredPoint& query) const {
-    const auto a = winding_number(with_.operands[0].index(), query);
-    const auto b = winding_number(with_.operands[1].index(), query);
-    const auto result = winding_number(result_.index, query);
-    if (!a || !b || !result || contains(with_.operation, *a > 0, *b > 0) == (*result > 0)) return std::nullopt;
-    return WrongPoint{query, *a > 0, *b > 0, *result > 0};
-  }
-
-  double clearance(const Vec3& point) const {
-    const auto near = result_.index.nearest(point);
-    return std::min(with_.band.clearance(point), near ? near->distance : Box::far);
-  }
-
-  bool improve(const Vec3& point) {
-    if (!std::isfinite(sum_norm(point)) || !(with_.band.clearance(point) > with_.band.tolerance())) return false;
-    const double room = clearance(point);
-    if (!(room > search_.clearance) || with_.band.contains(FilteredPoint(point))) return false;
-    auto wrong = judged(FilteredPoint(point));
-    if (wrong) search_ = {std::move(wrong), room};
-    return search_.clearance == room;
+  bool winds_otherwise_at(const FilteredPoint& query) const {
+    const int winding = winding_number(with_.result.index(), query).value_or(0);
+    return !is_membership_ && (winding < 0 || winding > 1) && !with_.band.contains(query);
   }
 
   /// Most wrong results are plainly wrong next to some triangle of the surplus. This only saves time.
@@ -85,88 +134,118 @@ class Hunter {
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, std::greater(), [&](std::size_t i) { return sum_norm(doubled_area(i)); });
     constexpr std::size_t largest = 24;
+    Climb climb(with_, Climb::Away::from_all);
     for (std::size_t rank = 0; rank < order.size(); rank += rank < largest ? 1 : 1 + order.size() / 256) {
-      if (search_.found && rank >= largest) return;
+      if (climb.best && rank >= largest) break;
       const auto t = rough_corners(surplus.vertices(), surplus.triangle(order[rank]));
       const Vec3 normal = doubled_area(order[rank]);
       const double size = std::sqrt(length(normal)) / surplus.scale();
       for (const double height : {size / 4, size / 64, 1.5 * with_.band.tolerance()}) {
-        for (const double side : {-1.0, 1.0})
-          improve(t[0] / 3.0 + t[1] / 3.0 + t[2] / 3.0 + normal * (side / length(normal)) * height);
+        for (const double side : {-1.0, 1.0}) {
+          const Vec3 point = t[0] / 3.0 + t[1] / 3.0 + t[2] / 3.0 + normal * (side / length(normal)) * height;
+          if (climb.offer(point) || climb.best || rank >= largest || !std::isfinite(sum_norm(point))) continue;
+          search_.winds_otherwise = search_.winds_otherwise || winds_otherwise_at(FilteredPoint(point));
+        }
       }
     }
+    search_.found = std::move(climb.best);
   }
 
-  /// Visits the cells between the walls for which `is_suspect` holds, and in each looks for a point outside the band.
-  /// Returns false if such a point is not wrong after all.
-  template <class IsSuspect>
-  bool search_cells(std::vector<Wall> walls, const IsSuspect& is_suspect) {
-    bool is_conclusive = true;
-    if (walls.empty()) return true;
-    const ConvexPolyhedron box(box_round(walls));
-    partition(box, std::move(walls), [&](const ConvexPolyhedron& cell) {
-      search_.gave_up = search_.gave_up || budget_ == 0;
-      if (budget_ == 0) return false;
-      --budget_;
-      if (!is_suspect(FilteredPoint(middle(cell.corners)))) return true;
-      const Band::Escape escape = with_.band.escape_from(cell, budget_);
+  /// A point may lie on triangles of the result that cancel each other. Then one beside it in the cell serves.
+  FilteredPoint off_the_result(FilteredPoint point, const ConvexPolyhedron& cell) const {
+    for (std::size_t i = 0; i < 4 * cell.corners.size() && !winding_number(with_.result.index(), point); ++i) {
+      const ExactPoint way = cell.corners[i % cell.corners.size()].point - point.point;
+      const int halvings = 4 << (2 * (i / cell.corners.size()));
+      FilteredPoint beside(point.point + way * Rational(std::ldexp(1.0, -halvings)));
+      if (!with_.band.contains(beside)) point = std::move(beside);
+    }
+    return point;
+  }
+
+  /// Visits the cells between the surplus's triangles, and where it winds looks for a point outside the band.
+  void sweep(std::size_t& budget) {
+    std::vector<Wall> walls = walls_of(surplus_.scene());
+    if (walls.empty()) return;
+    with_.band.forget_queries();
+    const SweptCell whole{ConvexPolyhedron(box_round(surplus_.scene().vertices())), &with_.band, &budget};
+    partition(whole, std::move(walls), [&](const SweptCell& cell) {
+      if (!with_.band.charge(budget)) {
+        search_.gave_up = true;
+        return false;
+      }
+      if (cell.is_in_band || winding_number(surplus_, FilteredPoint(middle(cell.shape.corners))) == 0) return true;
+      const Band::Escape escape = with_.band.escape_from(cell.shape, budget);
       search_.gave_up = search_.gave_up || escape.gave_up;
       if (!escape.point) return true;
-      search_.found = judged(*escape.point);
-      is_conclusive = search_.found.has_value();
+      const FilteredPoint point = off_the_result(*escape.point, cell.shape);
+      search_.found = if_wrong(with_, point);
+      search_.winds_otherwise = winds_otherwise_at(point);
+      search_.gave_up = true;
       return false;
     });
-    return is_conclusive;
-  }
-
-  void sweep(const TriangleIndex& surplus) {
-    std::vector<Wall> walls;
-    add_walls(surplus.scene(), walls);
-    if (search_cells(std::move(walls), [&](const FilteredPoint& inner) { return winding_number(surplus, inner) != 0; }))
-      return;
-    // The result winds twice or backwards somewhere, so a surplus need not be a fault. Only all three meshes can tell.
-    std::vector<Wall> all;
-    for (const TriangleIndex* index : {&with_.operands[0].index(), &with_.operands[1].index(), &result_.index})
-      add_walls(index->scene(), all);
-    if (!search_cells(std::move(all), [&](const FilteredPoint& inner) { return judged(inner).has_value(); }))
-      search_.gave_up = true;
-  }
-
-  /// Climbs away from the boundaries, so that the witness lies well inside the wrong region.
-  void deepen(const WrongPoint& start) {
-    Vec3 at = start.query.rough;
-    search_.gave_up = false;
-    search_.clearance = 0;
-    improve(at);
-    double step = std::max(search_.clearance, with_.band.tolerance());
-    for (int round = 0; round < 80 && step > search_.clearance / 8; ++round) {
-      const double before = search_.clearance;
-      for (int i = 0; i < 27; ++i) {
-        const auto offset = [&](int place) { return static_cast<double>(i / place % 3 - 1); };
-        const Vec3 to = at + Vec3{offset(1), offset(3), offset(9)} * (0.55 * step);
-        if (improve(to)) at = to;
-      }
-      step = search_.clearance > 1.02 * before ? std::max(step, search_.clearance) : step / 2;
-    }
-    if (search_.clearance == 0) return;
-    // A point with few digits is easier to read and to type.
-    const double best = search_.clearance;
-    const double grid = std::exp2(std::floor(std::log2(best / 8)));
-    search_.clearance = 0;
-    if (!improve(Vec3{std::round(at[0] / grid), std::round(at[1] / grid), std::round(at[2] / grid)} * grid))
-      search_.clearance = best;
   }
 
   const Comparison& with_;
-  const IndexedChain result_;
-  std::size_t budget_;
+  const TriangleIndex surplus_;
+  bool is_membership_;
   WrongPointSearch search_;
 };
 
+/// The surplus's corners that are farthest from the operands, as positions in `corners`, with their distances.
+std::vector<std::pair<double, std::size_t>> far_corners(const Band& band, const Mesh& surplus) {
+  constexpr std::size_t most_measured = 2000;
+  constexpr std::size_t most_kept = 12;
+  std::vector<std::pair<double, std::size_t>> corners;
+  const std::size_t stride = 1 + 3 * (surplus.corners.size() / (3 * most_measured));
+  for (std::size_t c = 0; c < surplus.corners.size(); c += stride) {
+    const double distance = band.clearance(surplus.vertices[surplus.corners[c]]);
+    if (distance > band.tolerance()) corners.emplace_back(distance, c);
+  }
+  std::ranges::sort(corners, std::greater());
+  corners.resize(std::min(corners.size(), most_kept));
+  return corners;
+}
+
 }  // namespace
 
-WrongPointSearch find_wrong_point(const Comparison& comparison, const Chain& surplus, std::size_t budget) {
-  return surplus.empty() ? WrongPointSearch() : Hunter(comparison, budget).search(surplus);
+WrongPointSearch find_wrong_point(const Comparison& comparison, const Mesh& surplus, bool is_membership,
+                                  std::size_t& budget) {
+  return surplus.facet_count() == 0 ? WrongPointSearch() : Hunter(comparison, surplus, is_membership).search(budget);
+}
+
+void move_well_inside(const Comparison& comparison, WrongPointSearch& search) {
+  if (!search.found) return;
+  Climb climb(comparison, Climb::Away::from_all);
+  climb.offer(search.found->query.rough);
+  climb.ascend(search.found->query.rough, 1.0 / 8);
+  if (!climb.best) return;
+  // A point with few digits is easier to read and to type.
+  const Vec3 at = climb.best->query.rough;
+  const double grid = std::exp2(std::floor(std::log2(climb.height / 8)));
+  Climb plain(comparison, Climb::Away::from_all);
+  plain.offer(Vec3{std::round(at[0] / grid), std::round(at[1] / grid), std::round(at[2] / grid)} * grid);
+  search.found = (plain.best ? plain : climb).best;
+  search.clearance = (plain.best ? plain : climb).height;
+}
+
+FilteredPoint far_wrong_point(const Comparison& comparison, const Mesh& surplus, const FilteredPoint& start) {
+  Climb climb(comparison, Climb::Away::from_operands);
+  climb.height = comparison.band.fine_clearance(start);
+  // The farthest point is often a corner of the result, in a wedge too sharp to climb into.
+  for (const auto& [distance, c] : far_corners(comparison.band, surplus)) {
+    if (!(distance > climb.height)) break;
+    const Vec3& corner = surplus.vertices[surplus.corners[c]];
+    const Vec3 one = surplus.vertices[surplus.corners[c - c % 3 + next(c % 3)]] - corner;
+    const Vec3 other = surplus.vertices[surplus.corners[c - c % 3 + previous(c % 3)]] - corner;
+    const Vec3 normal = cross(one / length(one), other / length(other));
+    const double step = std::min({distance / 512, length(one) / 4, length(other) / 4});
+    const Vec3 inner = corner + (one / length(one) + other / length(other)) * step;
+    for (const double height : {step / 2, step / 256, 0x1p-50 * max_norm(corner)}) {
+      for (const double side : {-1.0, 1.0}) climb.offer(inner + normal * (side / length(normal)) * height);
+    }
+  }
+  climb.ascend(climb.best ? climb.best->query.rough : start.rough, 1.0 / 128);
+  return climb.best ? climb.best->query : start;
 }
 
 }  // namespace solidspec::solid

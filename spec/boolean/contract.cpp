@@ -6,13 +6,15 @@
 namespace solidspec::solid {
 namespace {
 
-vdm::Truth are_valid_operands(const std::array<Solid, 2>& operands, const std::array<std::string, 2>& names) {
-  return validity_of(operands[0], names[0]) &= validity_of(operands[1], names[1]);
+vdm::Truth are_valid_operands(std::span<const Solid> operands, std::span<const std::string> names) {
+  vdm::Truth truth;
+  for (std::size_t i = 0; i < operands.size(); ++i) truth &= validity_of(operands[i], names[i]);
+  return truth;
 }
 
-vdm::ClauseOn<std::array<Solid, 2>, std::array<std::string, 2>> precondition() {
-  return vdm::rule({"boolean.valid-operands", "both operands are valid solids",
-                    "∀ s ∈ {A, B} · every mesh clause of the profile holds of s"},
+vdm::ClauseOn<std::span<const Solid>, std::span<const std::string>> precondition() {
+  return vdm::rule({"boolean.valid-operands", "every operand is a valid solid",
+                    "∀ s ∈ {A, B, …} · every mesh clause of the profile holds of s"},
                    are_valid_operands);
 }
 
@@ -63,6 +65,10 @@ vdm::Truth validity_of(const Solid& operand, const std::string& name) {
 }
 
 vdm::Verdict judge_operands(const std::array<Solid, 2>& operands, const std::array<std::string, 2>& names) {
+  return judge_all_operands(operands, names);
+}
+
+vdm::Verdict judge_all_operands(std::span<const Solid> operands, std::span<const std::string> names) {
   return precondition().judge(operands, names);
 }
 

@@ -19,6 +19,7 @@ vdm::Truth validity_of(const Solid& operand, const std::string& name);
 
 /// boolean.valid-operands. The names are for the witnesses.
 vdm::Verdict judge_operands(const std::array<Solid, 2>& operands, const std::array<std::string, 2>& names);
+vdm::Verdict judge_all_operands(std::span<const Solid> operands, std::span<const std::string> names);
 
 /// The claims of chapter 3, face by face. `is_exact` says that boolean.point-set holds at tolerance 0.
 std::vector<vdm::Verdict> judge_claims(const Derivation& derivation, bool is_exact);
