@@ -1,3 +1,4 @@
+#include <bit>
 #include <limits>
 
 #include "geometry/predicates.hpp"
@@ -44,6 +45,39 @@ TEST_CASE("rational arithmetic is GMP's, whether or not a double holds the resul
     RC_ASSERT((Rational(x) * Rational(y)).nearest() == x * y);
     RC_ASSERT((Rational(x) + Rational(y)).nearest() == x + y);
     if (y != 0) RC_ASSERT((Rational(x) / Rational(y)).nearest() == x / y);
+  });
+}
+
+/// Whether no double is nearer, and of two as near it is the even one.
+bool is_nearest(double x, const mpq_class& value) {
+  if (!std::isfinite(x)) return abs(value) > largest;
+  return std::ranges::all_of(std::array{-largest, largest}, [&](double towards) {
+    const int order = cmp(abs(value - x), abs(value - std::nextafter(x, towards)));
+    return order < 0 || x == towards || (order == 0 && std::bit_cast<std::uint64_t>(x) % 2 == 0);
+  });
+}
+
+TEST_CASE("long calculations are GMP's too, although short fractions are not reduced on the way") {
+  check_property(150, [] {
+    const int exponent = one_in(3) ? any_exponent() / 4 : -50;
+    std::vector<std::pair<Rational, mpq_class>> known;
+    for (const double x : {any_double(exponent), any_double(exponent), any_double(-30), 3.0}) known.emplace_back(x, x);
+    for (int step = 0; step < 40; ++step) {
+      const auto [a, x] = known[known.size() - 1 - pick_below(4)];
+      const auto [b, y] = known[pick_below(known.size())];
+      if (y == 0) continue;
+      const std::array<std::pair<Rational, mpq_class>, 6> results{
+          {{a + b, x + y}, {a - b, x - y}, {a * b, x * y}, {a / b, x / y}, {a * b / b, x}, {a + b - a, y}}};
+      const auto& [made, expected] = results.at(pick_below(results.size()));
+      RC_ASSERT(gmp(made) == expected);
+      RC_ASSERT(is_nearest(made.nearest(), expected));
+      RC_ASSERT(made.is_double() == (std::isfinite(made.nearest()) && expected == made.nearest()));
+      RC_ASSERT((made <=> a) == (cmp(expected, x) <=> 0));
+      const Rational beside = made + made * 0x1p-70 / 3;
+      RC_ASSERT((beside <=> made) == (sgn(expected) <=> 0));
+      if (mpz_size(expected.get_num_mpz_t()) + mpz_size(expected.get_den_mpz_t()) < 150)
+        known.emplace_back(made, expected);
+    }
   });
 }
 

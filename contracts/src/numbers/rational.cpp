@@ -4,44 +4,82 @@
 #include <array>
 #include <limits>
 #include <stdexcept>
+#include <vector>
 
 #include <fmt/core.h>
 
+#include "solidspec/numbers/fraction.hpp"
 #include "solidspec/numbers/rational_gmp.hpp"
 
 namespace solidspec {
 
-/// A Rational as GMP sees it, without copying one that is already there.
+/// A Rational as limbs, without copying those that are already there. `big_` points to a Fraction that has its limbs
+/// behind it; a `Big` is only what callers give and get.
 class GmpView {
  public:
-  /// Views that are alive at the same time need different slots.
-  GmpView(const Rational& number, std::size_t slot) {
-    thread_local std::array<mpq_class, 2> scratch;
-    value_ = number.big_ ? &number.big_->value : &(scratch.at(slot) = number.small_);
+  using Fraction = fractions::Fraction;
+
+  explicit GmpView(const Rational& number)
+      : value_(number.big_ ? *reinterpret_cast<const Fraction*>(number.big_.get())
+                           : fractions::of_double(number.small_, limb_)) {}
+  GmpView(const GmpView&) = delete;
+  GmpView& operator=(const GmpView&) = delete;
+
+  const Fraction& operator*() const { return value_; }
+  const Fraction* operator->() const { return &value_; }
+
+  static Rational owning(const Fraction& value) {
+    Rational made;
+    const std::size_t size = value.numerator.size() + value.denominator.size();
+    if (const auto small = as_double(value)) {
+      made.small_ = *small;
+    } else if (size <= 5) {
+      made.big_ = held<std::array<mp_limb_t, 5>>(value);
+    } else if (size <= 15) {
+      made.big_ = held<std::array<mp_limb_t, 15>>(value);
+    } else if (size <= 47) {
+      made.big_ = held<std::array<mp_limb_t, 47>>(value);
+    } else {
+      made.big_ = held<std::vector<mp_limb_t>>(value);
+    }
+    return made;
   }
 
-  const mpq_class& operator*() const { return *value_; }
-
  private:
-  const mpq_class* value_;
+  template <class Store>
+  struct Held {
+    explicit Held(const Fraction& given) : value(given) {  // NOLINT(*-member-init): only the limbs in use are set.
+      const std::size_t above = given.numerator.size();
+      if constexpr (requires { limbs.resize(0); }) limbs.resize(above + given.denominator.size());
+      std::ranges::copy(given.denominator, std::ranges::copy(given.numerator, limbs.begin()).out);
+      value.numerator = {limbs.data(), above};
+      value.denominator = {limbs.data() + above, given.denominator.size()};
+    }
+
+    Fraction value;
+    Store limbs;
+  };
+
+  template <class Store>
+  static std::shared_ptr<const Rational::Big> held(const Fraction& value) {
+    auto owner = std::make_shared<const Held<Store>>(value);
+    const auto* const handle = reinterpret_cast<const Rational::Big*>(&owner->value);
+    return {std::move(owner), handle};
+  }
+
+  mp_limb_t limb_ = 0;
+  Fraction value_;
 };
 
 namespace {
 
-constexpr long mantissa_bits = std::numeric_limits<double>::digits;
-constexpr long least_exponent = std::numeric_limits<double>::min_exponent - mantissa_bits;
-constexpr long greatest_exponent = std::numeric_limits<double>::max_exponent;
+using fractions::Fraction;
 
 long bit_length(const mpz_class& integer) { return static_cast<long>(mpz_sizeinbase(integer.get_mpz_t(), 2)); }
-long trailing_zeros(const mpz_class& integer) { return static_cast<long>(mpz_scan1(integer.get_mpz_t(), 0)); }
 
-bool fits_double(const mpq_class& value) {
-  if (sgn(value) == 0) return true;
-  const long shift = trailing_zeros(value.get_den());
-  if (shift + 1 != bit_length(value.get_den())) return false;
-  const long top = bit_length(value.get_num()) - shift;
-  const long bottom = trailing_zeros(value.get_num()) - shift;
-  return top - bottom <= mantissa_bits && bottom >= least_exponent && top <= greatest_exponent;
+Rational sum_of(const Fraction& a, const Fraction& b) {
+  if (fractions::Workspace space; const auto total = sum(a, b, space)) return GmpView::owning(*total);
+  return Rational(Rational::Big{to_gmp(a) + to_gmp(b)});
 }
 
 mpq_class times_power_of_two(const mpq_class& value, long exponent) {
@@ -55,13 +93,8 @@ bool is_integer_text(std::string_view text) {
 
 }  // namespace
 
-Rational::Rational(Big value) {
-  if (fits_double(value.value)) {
-    small_ = value.value.get_d();
-  } else {
-    big_ = std::make_shared<const Big>(std::move(value));
-  }
-}
+Rational::Rational(Big value)
+    : Rational(GmpView::owning(fractions::of_integers(value.value.get_num(), value.value.get_den()))) {}
 
 void Rational::refuse_infinity() { throw std::invalid_argument("infinity and NaN are no rational numbers"); }
 
@@ -90,47 +123,35 @@ std::optional<Rational> Rational::parse(std::string_view text) {
   return Rational(Big{value});
 }
 
-Rational::Big Rational::big() const { return {*GmpView(*this, 0)}; }
+Rational::Big Rational::big() const { return {to_gmp(*GmpView(*this))}; }
 
-int Rational::big_sign() const { return sgn(big_->value); }
+int Rational::big_sign() const { return GmpView(*this)->sign; }
 
-double Rational::big_nearest() const {
-  const mpq_class& value = big_->value;
-  // The exponent of the last place, found in at most two tries.
-  long last = std::max(bit_length(value.get_num()) - bit_length(value.get_den()) - mantissa_bits, least_exponent);
-  if (last > greatest_exponent) return big_sign() * std::numeric_limits<double>::infinity();
-  for (;; ++last) {
-    const auto bits = static_cast<mp_bitcnt_t>(std::abs(last));
-    const mpz_class numerator = abs(value.get_num()) << (last < 0 ? bits : 0);
-    const mpz_class denominator = value.get_den() << (last < 0 ? 0 : bits);
-    mpz_class whole;
-    mpz_class rest;
-    mpz_tdiv_qr(whole.get_mpz_t(), rest.get_mpz_t(), numerator.get_mpz_t(), denominator.get_mpz_t());
-    if (bit_length(whole) > mantissa_bits) continue;
-    const int beyond_half = cmp(2 * rest, denominator);
-    if (beyond_half > 0 || (beyond_half == 0 && mpz_tstbit(whole.get_mpz_t(), 0) != 0)) ++whole;
-    return big_sign() * std::ldexp(whole.get_d(), static_cast<int>(last)) + 0.0;
-  }
-}
+double Rational::big_nearest() const { return fractions::nearest(*GmpView(*this)); }
 
 int Rational::big_compare(const Rational& a, const Rational& b) {
-  if (a.big_ == b.big_) return 0;
-  if (a.sign() != b.sign()) return a.sign() - b.sign();
-  return cmp(*GmpView(a, 0), *GmpView(b, 1));
+  return a.big_ == b.big_ ? 0 : compare(*GmpView(a), *GmpView(b));
 }
 
 Rational Rational::big_sum(const Rational& a, const Rational& b) {
   if (a.is_zero()) return b;
   if (b.is_zero()) return a;
-  return Rational(Big{*GmpView(a, 0) + *GmpView(b, 1)});
+  return sum_of(*GmpView(a), *GmpView(b));
 }
 
 Rational Rational::big_difference(const Rational& a, const Rational& b) {
-  return Rational(Big{*GmpView(a, 0) - *GmpView(b, 1)});
+  if (a.big_ == b.big_) return {};
+  const GmpView subtrahend(b);
+  Fraction negated = *subtrahend;
+  negated.sign = -negated.sign;
+  return a.is_zero() ? GmpView::owning(negated) : sum_of(*GmpView(a), negated);
 }
 
 Rational Rational::big_product(const Rational& a, const Rational& b) {
-  return Rational(Big{*GmpView(a, 0) * *GmpView(b, 1)});
+  const GmpView x(a);
+  const GmpView y(b);
+  if (fractions::Workspace space; const auto result = product(*x, *y, space)) return GmpView::owning(*result);
+  return Rational(Big{to_gmp(*x) * to_gmp(*y)});
 }
 
 Rational operator/(const Rational& a, const Rational& b) {
@@ -139,7 +160,16 @@ Rational operator/(const Rational& a, const Rational& b) {
   if (!a.big_ && !b.big_ && Rational::is_product(a.small_ / b.small_, b.small_, a.small_)) {
     return Rational(a.small_ / b.small_);
   }
-  return Rational(Rational::Big{*GmpView(a, 0) / *GmpView(b, 1)});
+  const GmpView x(a);
+  const GmpView y(b);
+  fractions::Workspace space;
+  const auto result = quotient(*x, *y, space);
+  if (!result) return Rational(Rational::Big{to_gmp(*x) / to_gmp(*y)});
+  // Quotients are what is kept and computed with again, so they are reduced. But two integers share factors only by
+  // chance, and a power of two brings none.
+  const bool is_halving = y->denominator.empty() && y->numerator.size() == 1 && y->numerator[0] == 1;
+  if (is_halving || (x->denominator.empty() && y->denominator.empty())) return GmpView::owning(*result);
+  return Rational(Rational::Big{to_gmp(*result)});
 }
 
 Rational scaled_integer(const mpz_class& integer, long exponent) {
