@@ -41,7 +41,9 @@ Contact contact(const Vertices& vertices, const Triangle& first, const Triangle&
 }
 
 bool are_plainly_apart(const Vertices& vertices, const Triangle& first, const Triangle& second) {
-  if (!vertices.are_doubles()) return false;
+  const auto is_rounded = [&](VertexId v) { return !is_double(vertices.exact(v)); };
+  if (!vertices.are_doubles() && (std::ranges::any_of(first, is_rounded) || std::ranges::any_of(second, is_rounded)))
+    return false;
   const Vec3& origin = vertices[first[0]];
   const std::size_t axis = dominant_axis(cross(vertices[first[1]] - origin, vertices[first[2]] - origin));
   const Shadow a(vertices, first, axis);

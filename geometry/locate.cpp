@@ -1,5 +1,7 @@
 #include "geometry/locate.hpp"
 
+#include "geometry/rough_cross.hpp"
+
 namespace solidspec {
 namespace {
 
@@ -65,6 +67,31 @@ std::optional<int> winding_number(const TriangleIndex& index, const FilteredPoin
     });
     if (is_on_surface) return std::nullopt;
   }
+}
+
+bool may_be_in_plane(const Vec3& rough, const Vertices& vertices, const Triangle& triangle) {
+  const auto way = [&](std::size_t i) { return RoughVector::between(rough, vertices[triangle[i]]); };
+  return !estimate_determinant(way(0), way(1), way(2)).is_certain();
+}
+
+bool has_coplanar_point(const Vertices& vertices, const Triangle& triangle, const FilteredPoint& query) {
+  const std::size_t axis = vertices.facing_axis(triangle).value_or(0);
+  const int outward = -vertices.orientation_2d(triangle[0], triangle[1], triangle[2], axis);
+  const auto way = [&](std::size_t i) { return RoughVector::between(query.rough, vertices[triangle[i]]); };
+  std::array<bool, 3> is_unsure{};
+  for (std::size_t i = 0; i < 3; ++i) {
+    const RoughVector across = rough_cross(way(i), way(next(i)));
+    if (outward * across.value[axis] > across.slack) return false;
+    is_unsure[i] = std::abs(across.value[axis]) <= across.slack;
+  }
+  for (std::size_t i = 0; i < 3; ++i) {
+    if (!is_unsure[i]) continue;
+    const ExactPoint from = vertices.exact(triangle[i]);
+    const ExactPoint u = vertices.exact(triangle[next(i)]) - from;
+    const ExactPoint v = query.point - from;
+    if ((u[next(axis)] * v[previous(axis)] - u[previous(axis)] * v[next(axis)]).sign() == outward) return false;
+  }
+  return true;
 }
 
 bool is_within(const FilteredPoint& query, const TriangleIndex& index, double distance) {

@@ -33,6 +33,10 @@ Vertices::Vertices(std::vector<ExactPoint> points) : exact_(std::move(points)) {
 int Vertices::orientation_from(VertexId a, VertexId b, VertexId c, const Vec3& direction) const {
   if (c == a || c == b || a == b) return 0;
   if (are_doubles()) return solidspec::orientation_from(nearest_[a], nearest_[b], nearest_[c], direction);
+  const Estimate estimate =
+      estimate_determinant(RoughVector::between(nearest_[a], nearest_[b]),
+                           RoughVector::between(nearest_[a], nearest_[c]), RoughVector{direction});
+  if (estimate.is_certain()) return estimate.sign();
   return dot(normal({a, b, c}), solidspec::exact(direction)).sign();
 }
 
@@ -53,6 +57,7 @@ int Vertices::rational_orientation_2d(VertexId a, VertexId b, VertexId c, std::s
   view.value[axis] = 1;
   const Estimate estimate = estimate_determinant(RoughVector::between(p, q), RoughVector::between(p, r), view);
   if (estimate.is_certain()) return estimate.sign();
+  if (is_double(exact_[a]) && is_double(exact_[b]) && is_double(exact_[c])) return exact_turn(p, q, r, axis);
   const auto along = [&](VertexId v, std::size_t i) { return exact_[v][i] - exact_[a][i]; };
   return (along(b, next(axis)) * along(c, previous(axis)) - along(b, previous(axis)) * along(c, next(axis))).sign();
 }

@@ -184,7 +184,6 @@ class Star {
 Buffer<std::uint8_t> settle_vertices(const Surface& surface) {
   const Vertices& vertices = surface.vertices();
   Buffer<std::uint8_t> settled(vertices.size(), 0);
-  if (!vertices.are_doubles()) return settled;
   const auto corners = surface.corners();
   const Groups stars(corners.size(), vertices.size(), [corners](std::size_t corner) { return corners[corner]; });
   const Buffer<std::uint8_t> looks = look::from_each_corner(surface);
@@ -195,6 +194,13 @@ Buffer<std::uint8_t> settle_vertices(const Surface& surface) {
       settled[v] = static_cast<std::uint8_t>(star.is_disc(static_cast<VertexId>(v), stars[v]));
     }
   });
+  // The proof holds only where no corner was rounded.
+  for (VertexId v = 0; !vertices.are_doubles() && v < vertices.size(); ++v) {
+    if (is_double(vertices.exact(v))) continue;
+    for (const std::uint32_t corner : stars[v]) {
+      for (const VertexId neighbour : surface.triangle(corner / 3)) settled[neighbour] = 0;
+    }
+  }
   // The triangles do not tell the whole story at a flawed facet.
   for (const FacetFlaws& flaws : surface.flaws()) {
     for (const VertexId v : surface.mesh().facet(flaws.facet)) settled[v] = 0;

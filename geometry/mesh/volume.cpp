@@ -1,12 +1,16 @@
 #include "geometry/mesh/volume.hpp"
 
-#include <numeric>
-
 #include "geometry/integer_determinant.hpp"
 #include "solidspec/support/parallel.hpp"
 
 namespace solidspec::solid {
 namespace {
+
+/// The denominator of a running total would grow with each term, and so would the cost of the next.
+Rational sum_in_halves(std::span<const Rational> terms) {
+  if (terms.size() <= 1) return terms.empty() ? Rational() : terms[0];
+  return sum_in_halves(terms.first(terms.size() / 2)) + sum_in_halves(terms.subspan(terms.size() / 2));
+}
 
 /// Sums the prisms between the triangles and the plane z = 0: in machine words where the corners lie on a grid of 2^61
 /// steps across the mesh, as nearly all do, and as rationals elsewhere.
@@ -17,10 +21,9 @@ class Summer {
         exponent_(60 - std::ilogb(std::clamp(surface.vertices().bounds().magnitude(), 0x1p-960, 0x1p1023))),
         to_grid_(std::ldexp(1.0, exponent_)),
         is_on_grid_(surface.vertices().size(), 0) {
-    if (!surface.vertices().are_doubles()) return;
     const double from_grid = std::ldexp(1.0, -exponent_);
     for_each_index(is_on_grid_.size(), [&](std::size_t v) {
-      bool fits = true;
+      bool fits = surface.vertices().are_doubles() || is_double(surface.vertices().exact(static_cast<VertexId>(v)));
       for (const double x : surface.vertices().rounded()[v].at) fits &= static_cast<double>(steps(x)) * from_grid == x;
       is_on_grid_[v] = static_cast<std::uint8_t>(fits);
     });
@@ -31,7 +34,7 @@ class Summer {
     std::vector<Rational> parts(chunk_count(count, default_chunk_size));
     for_chunks(count, default_chunk_size, [&](Chunk chunk) {
       DeterminantSum on_grid;
-      Rational rest;
+      std::vector<Rational> rest;
       const auto corners = surface_.corners();
       for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
         const std::size_t first = 3 * std::size_t{triangle_at(i)};
@@ -39,12 +42,12 @@ class Summer {
         if ((is_on_grid_[t[0]] & is_on_grid_[t[1]] & is_on_grid_[t[2]]) != 0) {
           add(t, on_grid);
         } else {
-          rest += exact_prism(t);
+          rest.push_back(exact_prism(t));
         }
       }
-      parts[chunk.index] = on_grid.value(-3L * exponent_) + rest;
+      parts[chunk.index] = on_grid.value(-3L * exponent_) + sum_in_halves(rest);
     });
-    return std::accumulate(parts.begin(), parts.end(), Rational()) / 6;
+    return sum_in_halves(parts) / 6;
   }
 
  private:

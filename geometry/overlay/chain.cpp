@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geometry/overlay/flats.hpp"
 #include "solidspec/support/groups.hpp"
 #include "solidspec/support/parallel.hpp"
 
@@ -34,25 +35,6 @@ std::vector<std::array<VertexId, size>> net(const std::vector<std::array<VertexI
   return left;
 }
 
-/// A line or a plane, named exactly: a direction, and a point or a moment. The hash spares most comparisons.
-struct Flat {
-  std::uint64_t hash;
-  ExactPoint direction;
-  ExactPoint anchor;
-
-  Flat(ExactPoint its_direction, ExactPoint its_anchor)
-      : hash(hash_of(nearest(its_direction)) + 3 * hash_of(nearest(its_anchor))),
-        direction(std::move(its_direction)),
-        anchor(std::move(its_anchor)) {}
-  auto operator<=>(const Flat&) const = default;
-};
-
-template <class Item>
-struct OnFlat {
-  Flat flat;
-  Item item;
-};
-
 Chain cancelled_in_plane(const PointTable& points, Chain coplanar, bool may_replace) {
   if (coplanar.size() == 1) return coplanar;
   // In a plane, a sum of triangles is determined by its boundary.
@@ -67,21 +49,7 @@ Chain cancelled_in_plane(const PointTable& points, Chain coplanar, bool may_repl
 }
 
 Chain cancelled_by_plane(const PointTable& points, const Chain& chain, bool may_replace) {
-  const Chain distinct = net(chain);
-  const auto place = [&](std::size_t i, std::vector<OnFlat<Triangle>>& out) {
-    const Triangle& t = distinct[i];
-    const ExactPoint normal = cross(points[t[1]] - points[t[0]], points[t[2]] - points[t[0]]);
-    if (normal == ExactPoint{}) return;
-    const ExactPoint direction = canonical_direction(normal);
-    out.push_back({{direction, {dot(direction, points[t[0]]), 0, 0}}, t});
-  };
-  auto on_planes = collect<OnFlat<Triangle>>(distinct.size(), place, 512);
-  std::ranges::stable_sort(on_planes, {}, &OnFlat<Triangle>::flat);
-  std::vector<Chain> planes;
-  for_each_run(on_planes, &OnFlat<Triangle>::flat, [&](const auto& run) {
-    Chain& coplanar = planes.emplace_back();
-    for (const auto& each : run) coplanar.push_back(each.item);
-  });
+  const std::vector<Chain> planes = grouped_by_plane(points, net(chain));
   const auto cancel = [&](std::size_t i, Chain& out) {
     std::ranges::copy(cancelled_in_plane(points, planes[i], may_replace), std::back_inserter(out));
   };
@@ -98,17 +66,11 @@ std::vector<DirectedEdge> unmatched_edges(const Chain& chain) {
 }
 
 std::vector<DirectedEdge> cancelled_on_lines(const PointTable& points, const std::vector<DirectedEdge>& edges) {
-  std::vector<OnFlat<DirectedEdge>> on_lines;
-  on_lines.reserve(edges.size());
-  for (const DirectedEdge& edge : edges) {
-    const ExactPoint direction = canonical_direction(points[edge[1]] - points[edge[0]]);
-    on_lines.push_back({{direction, cross(points[edge[0]], direction)}, edge});
-  }
-  std::ranges::stable_sort(on_lines, {}, &OnFlat<DirectedEdge>::flat);
   std::vector<DirectedEdge> left;
-  for_each_run(on_lines, &OnFlat<DirectedEdge>::flat, [&](const auto& run) {
-    std::vector<std::pair<VertexId, int>> steps;
-    for (const auto& [line, edge] : run) steps.insert(steps.end(), {{edge[0], 1}, {edge[1], -1}});
+  std::vector<std::pair<VertexId, int>> steps;
+  for (const std::vector<DirectedEdge>& on_line : grouped_by_line(points, edges)) {
+    steps.clear();
+    for (const auto& [start, end] : on_line) steps.insert(steps.end(), {{start, 1}, {end, -1}});
     std::ranges::sort(
         steps, [&](const auto& a, const auto& b) { return a.first != b.first && points[a.first] < points[b.first]; });
     int depth = 0;
@@ -123,7 +85,7 @@ std::vector<DirectedEdge> cancelled_on_lines(const PointTable& points, const std
       depth += change;
       from = to;
     });
-  });
+  }
   return left;
 }
 

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "geometry/contact.hpp"
 #include "geometry/locate.hpp"
 #include "geometry/partition.hpp"
 #include "solidspec/support/disjoint_sets.hpp"
@@ -14,23 +15,52 @@ ConvexPolygon polygon_of(const Vertices& vertices, const Triangle& t) {
   return {{FilteredPoint(vertices, t[0]), FilteredPoint(vertices, t[1]), FilteredPoint(vertices, t[2])}};
 }
 
-/// Two triangles of different meshes, with equal points as one vertex, as `contact` needs them.
+/// The corners of two triangles in doubles, with equal points as one vertex, as `triangle_contact` needs them.
+class SixCorners {
+ public:
+  VertexId add(const Vec3& point) {
+    at_[count_] = point;
+    const auto id = static_cast<VertexId>(std::ranges::find(at_, point) - at_.begin());
+    count_ = std::max(count_, id + 1);
+    return id;
+  }
+
+  int orientation(VertexId a, VertexId b, VertexId c, VertexId d) const {
+    if (d == a || d == b || d == c || c == a || c == b) return 0;
+    return solidspec::orientation(at_[a], at_[b], at_[c], at_[d]);
+  }
+  int orientation_2d(VertexId a, VertexId b, VertexId c, std::size_t axis) const {
+    return c == a || c == b ? 0 : solidspec::orientation_2d(at_[a], at_[b], at_[c], axis);
+  }
+  bool is_before(VertexId a, VertexId b) const { return at_[a] < at_[b]; }
+  std::optional<std::size_t> facing_axis(const Triangle& t) const { return first_facing_axis(*this, t, 0); }
+
+ private:
+  std::array<Vec3, 6> at_{};
+  VertexId count_ = 0;
+};
+
+bool is_in_doubles(const Vertices& vertices, const Triangle& t) {
+  return vertices.are_doubles() || std::ranges::all_of(t, [&](VertexId v) { return is_double(vertices.exact(v)); });
+}
+
+/// Of two triangles of different meshes.
 Contact contact_between(const Vertices& own, const Triangle& t, const Vertices& other, const Triangle& u) {
-  const bool are_doubles = own.are_doubles() && other.are_doubles();
-  Buffer<Vec3> rough;
-  rough.reserve(6);
-  std::vector<ExactPoint> exact;
+  if (is_in_doubles(own, t) && is_in_doubles(other, u)) {
+    SixCorners corners;
+    const Triangle first{corners.add(own[t[0]]), corners.add(own[t[1]]), corners.add(own[t[2]])};
+    const Triangle second{corners.add(other[u[0]]), corners.add(other[u[1]]), corners.add(other[u[2]])};
+    return triangle_contact(corners, first, second);
+  }
+  std::vector<ExactPoint> points;
   const auto add = [&](const Vertices& vertices, VertexId v) {
-    for (VertexId i = 0; i < rough.size(); ++i) {
-      if (rough[i] == vertices[v] && (are_doubles || exact[i] == vertices.exact(v))) return i;
-    }
-    rough.push_back(vertices[v]);
-    if (!are_doubles) exact.push_back(vertices.exact(v));
-    return static_cast<VertexId>(rough.size() - 1);
+    const auto id = static_cast<VertexId>(std::ranges::find(points, vertices.exact(v)) - points.begin());
+    if (id == points.size()) points.push_back(vertices.exact(v));
+    return id;
   };
   const Triangle first{add(own, t[0]), add(own, t[1]), add(own, t[2])};
   const Triangle second{add(other, u[0]), add(other, u[1]), add(other, u[2])};
-  return contact(are_doubles ? Vertices(std::move(rough)) : Vertices(std::move(exact)), first, second);
+  return contact(Vertices(std::move(points)), first, second);
 }
 
 /// The planes through a triangle's edges, perpendicular to it and facing in.
@@ -56,11 +86,12 @@ class TriangleCutter {
     if (met.empty()) return;
     whole_ = polygon_of(vertices, t);
     normal_ = vertices.normal(t);
+    const Plane own_plane(normal_, whole_.corners[0].point);
     std::ranges::sort(met, {}, &std::pair<TriangleId, Contact>::first);
     for (const auto& [u, how] : met) {
       // Where a coplanar region of the other boundary ends, some triangle leaves the plane and makes the wall.
       if (how.kind == Contact::Kind::area) coplanar_.push_back(u);
-      if (how.kind == Contact::Kind::segment && !how.first_edge) add_crossing(u);
+      if (how.kind == Contact::Kind::segment && !how.first_edge) add_crossing(u, own_plane);
     }
   }
 
@@ -86,10 +117,9 @@ class TriangleCutter {
     for (const Plane& fence : fences(whole_, normal_)) walls_ = std::move(split(walls_, fence)[1]);
   }
 
-  void add_crossing(TriangleId id) {
+  void add_crossing(TriangleId id, const Plane& own_plane) {
     const Triangle u = other_.surface().triangle(id);
     const std::vector<FilteredPoint> corners = polygon_of(other_.mesh().vertices, u).corners;
-    const Plane own_plane(normal_, whole_.corners[0].point);
     const std::array sides{own_plane.side(corners[0]), own_plane.side(corners[1]), own_plane.side(corners[2])};
     ConvexPolygon segment;
     for (std::size_t i = 0; i < 3; ++i) {
@@ -109,7 +139,7 @@ class TriangleCutter {
       if (!coplanar_.empty()) {
         other_.index().for_each_near({sample.rough, sample.rough, sample.rough}, 0, [&](TriangleId id) {
           const Triangle u = other_.surface().triangle(id);
-          if (found || !std::ranges::binary_search(coplanar_, id) || !covers(u, sample)) return;
+          if (found || !std::ranges::binary_search(coplanar_, id) || !has_coplanar_point(vertices, u, sample)) return;
           found = dot(vertices.normal(u), normal_).sign() > 0 ? Location::on_same : Location::on_opposite;
         });
       }
@@ -117,12 +147,6 @@ class TriangleCutter {
       if (const auto winding = winding_number(other_.index(), sample))
         return *winding > 0 ? Location::inside : Location::outside;
     }
-  }
-
-  bool covers(const Triangle& u, const FilteredPoint& sample) const {
-    const Vertices& vertices = other_.mesh().vertices;
-    return std::ranges::all_of(fences(polygon_of(vertices, u), vertices.normal(u)),
-                               [&](const Plane& fence) { return fence.side(sample) >= 0; });
   }
 
   TriangleId id_;
@@ -176,6 +200,10 @@ Overlay::Overlay(const Polyhedron& a, const Polyhedron& b)
     : solids{a, b}, pieces{located_pieces(a, b), located_pieces(b, a)} {}
 
 bool is_subset(const Polyhedron& inner, const Polyhedron& outer) {
+  // Rounding keeps the order of numbers, so the boxes of rounded points will do.
+  Box both = outer.mesh().vertices.bounds();
+  both.add(inner.mesh().vertices.bounds());
+  if (both.low != outer.mesh().vertices.bounds().low || both.high != outer.mesh().vertices.bounds().high) return false;
   const Overlay overlay(inner, outer);
   return std::ranges::all_of(std::array<std::size_t, 2>{0, 1}, [&](std::size_t operand) {
     return std::ranges::all_of(overlay.pieces[operand], [&](const Piece& piece) {

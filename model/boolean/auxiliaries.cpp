@@ -27,6 +27,12 @@ bool keeps_all_edges(const Face& source, const Face& face) {
                              [&](const Segment& edge) { return std::ranges::equal_range(edges, edge).size() == 1; });
 }
 
+std::uint64_t hash_of_edges(const Face& face) {
+  std::uint64_t hash = 0;
+  for (const Edge& edge : face.edges()) hash += hash_of_ends(edge);
+  return hash;
+}
+
 Loops run_backwards(Loops loops) {
   for (Loop<Rational>& loop : loops) {
     std::ranges::reverse(loop);
@@ -75,19 +81,27 @@ NewEdgeId edge_ids_from(const Auxiliaries& functions, IdsInUse& in_use) {
 }
 
 void identify(BooleanResult& result, const Operands& operands, const Auxiliaries& functions) {
-  std::map<std::vector<Segment>, const Face*> sources;
+  using Source = std::pair<std::uint64_t, const Face*>;
+  std::vector<Source> sources;
   for (const Lifted& operand : operands.lifted) {
-    for (const Face& face : operand.object.faces) sources.emplace(directed_edges(face), &face);
+    for (const Face& face : operand.object.faces) sources.emplace_back(hash_of_edges(face), &face);
   }
+  std::ranges::stable_sort(sources, {}, &Source::first);
+  const auto source_of = [&](const Face& face, bool reversed) -> const Face* {
+    for (const auto& [hash, source] : std::ranges::equal_range(sources, hash_of_edges(face), {}, &Source::first)) {
+      if (has_edges_of(*source, face, reversed)) return source;
+    }
+    return nullptr;
+  };
   IdsInUse in_use = ids_of(operands);
   const NewEdgeId new_edgeid = edge_ids_from(functions, in_use);
   for (Lifted& each : result.objects) {
     for (Face& face : each.object.faces) {
       face.id = *in_use.faces.insert(in_use.faces.end(), functions.get_new_faceid(in_use));
-      if (const auto same = sources.find(directed_edges(face)); same != sources.end()) {
-        face.loops = functions.copy_edges(*same->second, new_edgeid);
-      } else if (const auto turned = sources.find(directed_edges(face, true)); turned != sources.end()) {
-        face.loops = run_backwards(functions.copy_edges(*turned->second, new_edgeid));
+      if (const Face* const same = source_of(face, false)) {
+        face.loops = functions.copy_edges(*same, new_edgeid);
+      } else if (const Face* const turned = source_of(face, true)) {
+        face.loops = run_backwards(functions.copy_edges(*turned, new_edgeid));
       } else {
         for (Edge& edge : face.loops | std::views::join) edge.id = new_edgeid();
       }

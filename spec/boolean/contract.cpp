@@ -1,5 +1,6 @@
 #include "spec/boolean/contract.hpp"
 
+#include "solidspec/support/parallel.hpp"
 #include "spec/boolean/claim.hpp"
 #include "spec/solid/mesh_clauses.hpp"
 
@@ -74,14 +75,14 @@ vdm::Verdict judge_all_operands(std::span<const Solid> operands, std::span<const
 
 std::vector<vdm::Verdict> judge_claims(const Derivation& derivation, bool is_exact) {
   const std::vector<std::string> unsound = unmet(facet_clause_ids, derivation.result.whole.verdicts());
-  std::vector<vdm::Verdict> verdicts;
-  verdicts.reserve(claims().size());
-  for (const Claim& claim : claims()) {
-    vdm::Verdict& verdict =
-        verdicts.emplace_back(unsound.empty() ? claim.judge(derivation, is_exact) : blocked(claim, unsound));
-    for (vdm::Witness& witness : verdict.witnesses)
+  std::vector<vdm::Verdict> verdicts(claims().size());
+  const auto judge_claim = [&](std::size_t i) {
+    verdicts[i] = unsound.empty() ? claims()[i].judge(derivation, is_exact) : blocked(claims()[i], unsound);
+    for (vdm::Witness& witness : verdicts[i].witnesses)
       witness.facets.clear();  // They are ids of faces, which no file shows.
-  }
+  };
+  constexpr std::size_t few_faces = 100;  // Not worth a task for each claim.
+  for_each_index(verdicts.size(), judge_claim, derivation.faces.size() < few_faces ? verdicts.size() : 1);
   return verdicts;
 }
 

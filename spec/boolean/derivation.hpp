@@ -4,8 +4,9 @@
 #include <vector>
 
 #include "geometry/overlay/overlay.hpp"
+#include "spec/boolean/edge_search.hpp"
+#include "spec/boolean/edge_sets.hpp"
 #include "spec/solid/lift.hpp"
-#include "spec/solid/object_predicates.hpp"
 #include "spec/solid/solid.hpp"
 
 namespace solidspec::solid {
@@ -92,17 +93,13 @@ class Derivation {
 
  private:
   void find_parents(const std::vector<std::size_t>& origin_of);
-  void adopt(FaceOrigin& origin, std::size_t operand, const Piece& piece) const;
+  void adopt(FaceOrigin& origin, TriangleId triangle, std::size_t operand, const Piece& piece) const;
   std::span<const OperandEdge> edges_through(const Point<Rational>& point);
   EdgeOrigin classified(const Edge& edge);
 
   std::map<ExactPoint, std::vector<OperandEdge>> edges_through_;
+  EdgeSearch edge_search_;
 };
-
-using Segment = std::array<ExactPoint, 2>;
-
-/// Sorted.
-std::vector<Segment> directed_edges(const Face& face, bool reversed = false);
 
 inline std::string to_string(const FaceOrigin& origin) { return vdm::show(*origin.face); }
 inline std::string to_string(const EdgeOrigin& origin) { return vdm::show(*origin.edge); }

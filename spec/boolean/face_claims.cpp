@@ -1,5 +1,4 @@
-#include <set>
-
+#include "geometry/predicates.hpp"
 #include "spec/boolean/claim.hpp"
 #include "spec/boolean/errata.hpp"
 #include "spec/boolean/printed.hpp"
@@ -33,33 +32,52 @@ std::vector<std::pair<std::size_t, const Face*>> untouched_kept_faces(const Deri
   for (const std::size_t operand : {0U, 1U}) {
     const Examination& examined = d.operands.overlay.solids[operand].examination();
     if (examined.intersections.has_touches || !examined.topology.odd_edges.empty()) continue;
-    std::set<const Face*> spoiled;
+    const Lifted& lifted = d.operands.lifted[operand];
+    std::vector<bool> is_spoiled(lifted.object.faces.size());
     for (const Piece& piece : d.operands.overlay.pieces[operand]) {
       if (piece.is_touched || role(d.operation, operand, piece.location) == 0)
-        spoiled.insert(&d.operands.face_of(operand, piece.triangle));
+        is_spoiled[lifted.face_of[piece.triangle]] = true;
     }
-    for (const Face& face : d.operands.lifted[operand].object.faces) {
-      if (!spoiled.contains(&face)) found.emplace_back(operand, &face);
+    for (std::size_t f = 0; f < is_spoiled.size(); ++f) {
+      if (!is_spoiled[f]) found.emplace_back(operand, &lifted.object.faces[f]);
     }
   }
   return found;
 }
 
 Truth untouched_faces_are_copied(const Derivation& d, bool /*is_exact*/) {
-  std::set<const Face*> sources;
+  std::vector<const Face*> sources;
   for (const FaceOrigin& origin : d.faces) {
     for (const Parent& parent : origin.parents) {
-      if (parent.has_same_edges) sources.insert(parent.face);
+      if (parent.has_same_edges) sources.push_back(parent.face);
     }
   }
+  std::ranges::sort(sources);
   Truth all = Truth::vacuous();
   for (const auto& [operand, face] : untouched_kept_faces(d)) {
-    all &= or_else(sources.contains(face), [&, operand = operand, face = face] {
+    all &= or_else(std::ranges::binary_search(sources, face), [&, operand = operand, face = face] {
       return fault_in(
           *face, fmt::format("of {} is untouched and kept, but has no copy in the result", operand == 0 ? 'A' : 'B'));
     });
   }
   return all;
+}
+
+/// True only if runs_round_its_normal is, whose exact sum has the denominators of all the vertices.
+bool plainly_runs_round_its_normal(const Face& face) {
+  const RoughVector normal = RoughVector::between({}, rough_place(face.normal));
+  Estimate area{0, 0};
+  for (const Loop<Rational>& loop : face.loops) {
+    const auto way = [&](const Point<Rational>& p) {
+      return RoughVector::between(rough_place(loop[0].from()), rough_place(p));
+    };
+    for (const Edge& e : loop) {
+      const Estimate term = estimate_determinant(way(e.from()), way(e.to()), normal);
+      area.value += term.value;
+      area.error += term.error + 0x1p-52 * std::abs(area.value);
+    }
+  }
+  return area.value > 2 * area.error;
 }
 
 /// Offers A itself as the difference.
@@ -125,9 +143,8 @@ std::vector<Claim> copied_face_claims() {
                 [](const Derivation& d, bool) {
                   return for_all_faces(d, copied, [](const FaceOrigin& f) {
                     return for_all(f.parents, [&](const Parent& p) {
-                      return unless(
-                          !p.has_same_edges || directed_edges(*p.face, p.sense < 0) == directed_edges(*f.face), f,
-                          "has edges that run against its normal");
+                      return unless(!p.has_same_edges || has_edges_of(*p.face, *f.face, p.sense < 0), f,
+                                    "has edges that run against its normal");
                     });
                   });
                 }),
@@ -200,7 +217,8 @@ std::vector<Claim> created_face_claims() {
                       return for_all(f.face->edges(),
                                      [&](const Edge& e) { return p.face->normal.dot(e.from() - origin) == 0; });
                     };
-                    return has_connected_loops(*f.face) && runs_round_its_normal(*f.face) &&
+                    return has_connected_loops(*f.face) &&
+                           (plainly_runs_round_its_normal(*f.face) ? Truth() : runs_round_its_normal(*f.face)) &&
                            unless(static_cast<bool>(exists(f.parents, holds_every_edge)), f,
                                   "is not in the plane of an operand's face");
                   });

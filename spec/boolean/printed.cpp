@@ -1,15 +1,12 @@
 #include "spec/boolean/printed.hpp"
 
-#include <numeric>
-
+#include "geometry/collinear_triples.hpp"
 #include "spec/boolean/edge_functions.hpp"
 #include "spec/solid/check_object.hpp"
 
 namespace solidspec::solid::printed {
 namespace {
 
-using vdm::exists;
-using vdm::exists_one;
 using vdm::or_else;
 using vdm::Truth;
 
@@ -35,34 +32,23 @@ bool some_pair(const EdgeOrigin& origin, const Gives& gives) {
   });
 }
 
-/// Whether a vertex of the loop lies between two others. Round each vertex in turn, the later ones are sorted by angle
-/// and searched for one opposite each earlier one.
+/// Whether a vertex of the loop lies between two others.
 bool has_vertex_between_others(const Loop<Rational>& loop, const Vector<Rational>& normal) {
   if (loop.size() <= 3) return false;
   std::vector<ExactPoint> points;
   points.reserve(loop.size());
   for (const Edge& e : loop) points.push_back(to_triple(e.from()));
-  std::ranges::sort(points);
-  const Vertices vertices(std::move(points));
-  const std::size_t axis = dominant_axis(rough_direction(to_triple(normal)));
-  for (VertexId v = 1; v + 1 < vertices.size(); ++v) {
-    std::vector<VertexId> later(vertices.size() - v - 1);
-    std::iota(later.begin(), later.end(), v + 1);
-    std::ranges::sort(later, [&](VertexId a, VertexId b) { return vertices.orientation_2d(v, a, b, axis) > 0; });
-    for (VertexId u = 0; u < v; ++u) {
-      const auto w = std::ranges::partition_point(
-          later, [&](VertexId each) { return vertices.orientation_2d(u, v, each, axis) < 0; });
-      if (w != later.end() && vertices.orientation_2d(u, v, *w, axis) == 0) return true;
-    }
-  }
-  return false;
+  const std::array sizes{abs(normal.x()), abs(normal.y()), abs(normal.z())};
+  return has_three_collinear_corners(Vertices(std::move(points)),
+                                     static_cast<std::size_t>(std::ranges::max_element(sizes) - sizes.begin()));
 }
 
 template <class Holds>
 int operands_with_one_parent(const FaceOrigin& origin, const Holds& holds) {
   int count = 0;
   for (const std::size_t operand : {0U, 1U}) {
-    if (exists_one(origin.parents, [&](const Parent& parent) { return parent.operand == operand && holds(parent); }))
+    if (std::ranges::count_if(origin.parents,
+                              [&](const Parent& parent) { return parent.operand == operand && holds(parent); }) == 1)
       ++count;
   }
   return count;
@@ -70,8 +56,10 @@ int operands_with_one_parent(const FaceOrigin& origin, const Holds& holds) {
 
 bool is_created(Operation operation, const FaceOrigin& origin) {
   return operands_with_one_parent(origin, [&](const Parent& parent) {
-           return is_on_right_side(operation, parent) && has_shape_of_intersection(parent, *origin.face) &&
-                  std::ranges::all_of(origin.edges, [&](const EdgeOrigin& edge) { return is_made_from(parent, edge); });
+           return is_on_right_side(operation, parent) &&
+                  std::ranges::all_of(origin.edges,
+                                      [&](const EdgeOrigin& edge) { return is_made_from(parent, edge); }) &&
+                  has_shape_of_intersection(parent, *origin.face);
          }) == 1;
 }
 
@@ -94,14 +82,10 @@ Truth has_right_volume(const Derivation& derivation, std::size_t object, bool is
 
 }  // namespace
 
-bool is_unmodified_face(const Face& source, const Face& face) {
-  return std::ranges::distance(source.edges()) <= std::ranges::distance(face.edges()) &&
-         std::ranges::includes(directed_edges(face), directed_edges(source));
-}
+bool is_unmodified_face(const Face& source, const Face& face) { return has_all_edges_of(source, face); }
 
 bool is_copy(Operation operation, const Parent& parent, const Face& face) {
-  return parent.has_same_edges && parent.sense == sense_of(operation, parent) &&
-         directed_edges(*parent.face) == directed_edges(face);
+  return parent.has_same_edges && parent.sense == sense_of(operation, parent) && has_edges_of(*parent.face, face);
 }
 
 bool is_part(const EdgeOrigin& origin) {
@@ -135,7 +119,8 @@ bool is_made_from(const Parent& parent, const EdgeOrigin& origin) {
 bool has_shape_of_intersection(const Parent& parent, const Face& face) {
   return !is_unmodified_face(*parent.face, face) && static_cast<bool>(has_connected_loops(face)) &&
          static_cast<bool>(loops_are_disjoint(face)) &&
-         !exists(face.loops, [&](const Loop<Rational>& loop) { return has_vertex_between_others(loop, face.normal); });
+         std::ranges::none_of(face.loops,
+                              [&](const Loop<Rational>& loop) { return has_vertex_between_others(loop, face.normal); });
 }
 
 bool has_one_parent_on_the_right_side(Operation operation, const FaceOrigin& origin) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "spec/solid/object.hpp"
@@ -18,18 +19,25 @@ class EdgeUses {
   /// The object must outlive this.
   explicit EdgeUses(const Object<Rational>& object);
 
-  /// The edges with the same two ends, the given one included, in order of face.
-  std::vector<Use> along(const Edgetype<Rational>& edge) const;
+  /// The edges with the same two ends as one of the object's, that one included, in order of face.
+  std::span<const Use> along(const Edgetype<Rational>& edge) const;
 
  private:
-  struct Entry {
-    std::size_t hash;
-    const Facetype<Rational>* face;
-    const Edgetype<Rational>* edge;
+  struct Slot {
+    const Edgetype<Rational>* edge = nullptr;
+    std::size_t begin = 0;
+    std::size_t end = 0;
   };
 
-  std::vector<Entry> entries_;
+  /// Where the edge is in the table, or would be.
+  std::size_t slot_of(const Edgetype<Rational>& edge) const;
+
+  std::vector<Use> uses_;
+  std::vector<Slot> slots_;  ///< A hash table by the edge's address.
 };
+
+/// The same whichever way the edge runs.
+std::uint64_t hash_of_ends(const Edgetype<Rational>& edge);
 
 inline std::string to_string(const EdgeUses::Use& use) { return vdm::show(*use.edge); }
 

@@ -104,7 +104,7 @@ auto are_not_collinear(const Facetype<Number>& face, const Edgetype<Number>& d, 
 
 template <class Number>
 auto corner_has_its_normal(const Facetype<Number>& face, const Edgetype<Number>& d, const Edgetype<Number>& e) {
-  return vdm::or_else(parallel(normal_of(d.from(), e.from(), e.to()), face.normal),
+  return vdm::or_else(has_normal_along(d.from(), e.from(), e.to(), face.normal),
                       [&] { return fault_in(face, "has a corner whose normal is not the face's", {e.from()}); });
 }
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "solidspec/numbers/vector.hpp"
+#include "geometry/vector_filters.hpp"
 #include "solidspec/vdm/record.hpp"
 
 // The abstract solid of Periyasamy, section 3.3.

@@ -87,8 +87,9 @@ Truth vertices_have_two_edges(const IndexedObject& s) {
 
 Truth edges_have_two_faces(const IndexedObject& s) {
   return s.for_all_edges([&](const Face& f, const Edge& e) {
-    const std::vector<Use> uses = s.uses.along(e);
-    return implies(uses[0].edge == &e, [&] {
+    const std::span<const Use> uses = s.uses.along(e);
+    return implies(uses[0].edge == &e, [&]() -> Truth {
+      if (uses.size() == 2 && uses[0].face != uses[1].face) return true;
       std::set<const Face*> faces;
       for (const Use& use : uses) faces.insert(use.face);
       return or_else(faces.size() == 2, [&] {

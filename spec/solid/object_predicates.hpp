@@ -47,13 +47,16 @@ struct IndexedObject {
 class IdsSeen {
  public:
   bool is_new(Id id) {
-    const std::size_t before = seen_.size();
-    seen_.insert(seen_.end(), id);
-    return seen_.size() > before;
+    if (!rising_.empty() && id <= rising_.back())
+      return !std::ranges::binary_search(rising_, id) && others_.insert(id).second;
+    if (rising_.empty()) rising_.reserve(8);
+    rising_.push_back(id);
+    return true;
   }
 
  private:
-  std::set<Id> seen_;
+  std::vector<Id> rising_;  ///< Those that were greater than all before them, as most are.
+  std::set<Id> others_;
 };
 
 vdm::Truth has_four_faces(const IndexedObject& s);
