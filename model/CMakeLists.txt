@@ -9,8 +9,9 @@ solidspec_layer(model ON spec USES cereal::cereal mpfr ${CMAKE_DL_LIBS}
     assembly/abstract_*.cpp boolean/auxiliaries.cpp clearance/simple_solids.cpp
   EXCEPT kernels/occt/*.cpp kernels/flint/*.cpp)
 
-# CGAL is headers only, and this file alone includes them.
-set_source_files_properties(kernels/cgal/nef.cpp PROPERTIES
+# CGAL is headers only, and these files alone include them.
+file(GLOB with_cgal CONFIGURE_DEPENDS kernels/cgal/*.cpp)
+set_source_files_properties(${with_cgal} PROPERTIES
   COMPILE_OPTIONS "-frounding-math;$<$<CONFIG:Release>:-O2>;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>;$<$<CXX_COMPILER_ID:Clang>:-fdelayed-template-parsing;-w>"
   COMPILE_DEFINITIONS CGAL_USE_GMPXX SKIP_PRECOMPILE_HEADERS ON)
 

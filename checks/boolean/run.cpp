@@ -11,6 +11,7 @@
 #include "model/boolean/booleans.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/files/output_file.hpp"
+#include "solidspec/support/parallel.hpp"
 #include "spec/boolean/contract.hpp"
 #include "spec/solid/check_mesh.hpp"
 
@@ -82,16 +83,27 @@ void run(const BooleanRequest& request, const std::optional<std::string>& output
                            " is in millimetres and an operand in metres; the numbers are taken as they stand");
   const std::vector<Solid> solids = solids_of(given, result);
   if (!admit(solids, request, result)) return illustrate(request, solids, Solid(), result);
-  const solid::Operands operands(solids[0], solids[1]);
-  solid::BooleanResult made(solid::reference_boolean(request.operation, solids[0], solids[1]));
-  identify(made, operands);
-  result.verdicts.push_back(
-      judge_point_set(request.operation, operands.overlay, made.whole, {.tolerance = 0.0}).verdict);
+  std::optional<solid::Operands> overlaid;
+  std::optional<solid::BooleanResult> computed;
+  in_parallel([&] { computed.emplace(solid::reference_boolean(request.operation, solids[0], solids[1])); },
+              [&] { overlaid.emplace(solids[0], solids[1]); });
+  const solid::Operands& operands = overlaid.value();
+  solid::BooleanResult& made = computed.value();
+  std::optional<solid::Derivation> derivation;
+  in_parallel(
+      [&] {
+        identify(made, operands);
+        derivation.emplace(request.operation, operands, made);
+      },
+      [&] {
+        result.verdicts.push_back(
+            judge_point_set(request.operation, operands.overlay, made.whole, {.tolerance = 0.0}).verdict);
+      });
   const bool is_exact = verdict_for(result.verdicts, solid::point_set_clause().id).holds();
   std::ranges::copy(made.whole.verdicts(), std::back_inserter(result.verdicts));
 
   std::vector<vdm::Verdict> known_false;
-  for (vdm::Verdict& verdict : judge_claims(solid::Derivation(request.operation, operands, made), is_exact)) {
+  for (vdm::Verdict& verdict : judge_claims(derivation.value(), is_exact)) {
     (verdict.clause.is_known_false ? known_false : result.verdicts).push_back(std::move(verdict));
   }
   if (const auto ids = ids_of_violated(known_false); !ids.empty()) {

@@ -11,6 +11,7 @@
 #include "checks/product/as_product.hpp"
 #include "checks/saved_mesh.hpp"
 #include "solidspec/campaign/case_file.hpp"
+#include "solidspec/support/parallel.hpp"
 #include "spec/boolean/contract.hpp"
 #include "spec/solid/mesh_clauses.hpp"
 
@@ -94,10 +95,10 @@ std::vector<vdm::Verdict> judged(Operation operation, const std::array<Solid, 2>
   verdicts.push_back(judge_point_set(operation, operands.overlay, result.whole, {.tolerance = 0.0}).verdict);
   const bool is_exact = verdict_for(verdicts, solid::point_set_clause().id).holds();
   const solid::Derivation derivation(operation, operands, result);
-  for (const auto& more : {result.whole.verdicts(), judge_claims(derivation, is_exact),
-                           judge_auxiliaries(ids.functions, operands), classify(derivation)}) {
-    verdicts.insert(verdicts.end(), more.begin(), more.end());
-  }
+  std::array more{result.whole.verdicts(), judge_claims(derivation, is_exact),
+                  judge_auxiliaries(ids.functions, operands), classify(derivation)};
+  verdicts.reserve(verdicts.size() + static_cast<std::size_t>(std::ranges::distance(more | std::views::join)));
+  std::ranges::move(more | std::views::join, std::back_inserter(verdicts));
   return verdicts;
 }
 
@@ -178,7 +179,12 @@ Suite booleans_suite(const solid::Modeller& subject, const solid::Auxiliaries& f
     return experiments_on<PairRecipe>([=](const PairRecipe& recipe) {
       // Ids with gaps, so that counting those in use gives no new one.
       const solid::Numbering numbering{index % 5, 1 + index % 4};
-      return tried(subject, functions, build(recipe, target_of(index).first, target_of(index).second), numbering);
+      Trial trial;
+      // The cases run side by side, and one is too small to share out.
+      sequentially([&] {
+        trial = tried(subject, functions, build(recipe, target_of(index).first, target_of(index).second), numbering);
+      });
+      return trial;
     });
   };
   return {"booleans", clauses, generator, replayed};

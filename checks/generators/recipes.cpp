@@ -91,13 +91,14 @@ struct Nested {
   double scale = 1;
 };
 
-/// A step that leaves nothing, or needs too fine a grid, is left out.
+/// A step that leaves nothing, or needs too fine a grid, is left out. Nef polyhedra keep some vertices that
+/// corefinement drops, and a seed must go on giving the same solids.
 Nested nested(const SolidRecipe& recipe) {
   Nested made{build(recipe.shape)};
   for (const StepRecipe& step : recipe.steps) {
     const solid::Solid tool(to_mesh(scaled(moved(build(step.shape), to_vec(step.offset)), made.scale)));
-    const solid::Mesh result = joined(reference_boolean(
-        solid::all_operations.at(static_cast<std::size_t>(step.operation)), solid::Solid(to_mesh(made.soup)), tool));
+    const solid::Mesh result = joined(boolean_by_nef(solid::all_operations.at(static_cast<std::size_t>(step.operation)),
+                                                     solid::Solid(to_mesh(made.soup)), tool));
     mpz_class common = 1;
     for (VertexId v = 0; v < result.vertices.size(); ++v) {
       for (const Rational& x : result.vertices.exact(v).at) common = lcm(common, x.big().value.get_den());

@@ -5,18 +5,15 @@
 #include <set>
 #include <unordered_map>
 
-#include <CGAL/Constrained_Delaunay_triangulation_2.h>
 #include <CGAL/Exact_predicates_exact_constructions_kernel.h>
 #include <CGAL/Nef_polyhedron_3.h>
 #include <CGAL/Polygon_mesh_processing/polygon_soup_to_polygon_mesh.h>
 #include <CGAL/Polygon_mesh_processing/self_intersections.h>
 #include <CGAL/Surface_mesh.h>
-#include <CGAL/Triangulation_face_base_with_info_2.h>
-#include <CGAL/Triangulation_vertex_base_with_info_2.h>
 
-#include "solidspec/numbers/rational_gmp.hpp"
+#include "model/kernels/cgal/numbers.hpp"
+#include "model/kernels/cgal/plane_face.hpp"
 #include "solidspec/support/disjoint_sets.hpp"
-#include "solidspec/support/errors.hpp"
 
 namespace solidspec::solid {
 namespace {
@@ -26,20 +23,10 @@ using Kernel = CGAL::Epeck;
 using Nef = CGAL::Nef_polyhedron_3<Kernel>;
 using Point = Kernel::Point_3;
 
-Kernel::FT to_cgal(const Rational& x) { return x.is_double() ? Kernel::FT(x.nearest()) : Kernel::FT(x.big().value); }
-
-Rational from_cgal(const Kernel::FT& x) {
-  const auto [low, high] = CGAL::to_interval(x);
-  return low == high ? Rational(low) : Rational(Rational::Big{x.exact()});
-}
-
 class Importer {
  public:
   explicit Importer(const TriangleSet& set) : vertices_(set.vertices) {
-    for (VertexId v = 0; v < vertices_.size(); ++v) {
-      const ExactPoint p = vertices_.exact(v);
-      points_.emplace_back(to_cgal(p[0]), to_cgal(p[1]), to_cgal(p[2]));
-    }
+    for (VertexId v = 0; v < vertices_.size(); ++v) points_.push_back(to_cgal(vertices_.exact(v)));
     for (std::size_t c = 0; c < set.corners.size(); c += 3)
       triangles_.push_back({set.corners[c], set.corners[c + 1], set.corners[c + 2]});
   }
@@ -135,104 +122,43 @@ class Importer {
   std::vector<Triangle> triangles_;
 };
 
-/// Cuts one facet into triangles that face away from the volume that it bounds.
-class FacetCutter {
- public:
-  using Corners = std::array<Nef::Vertex_const_handle, 3>;
-
-  explicit FacetCutter(Nef::Halffacet_const_handle facet) {
-    // A half-facet's plane faces into its volume.
-    const auto inward = facet->plane().orthogonal_vector();
-    const auto size = [&](std::size_t i) { return CGAL::to_interval(CGAL::abs(inward[static_cast<int>(i)])).first; };
-    axis_ = dominant_axis({size(0), size(1), size(2)});
-    while (CGAL::is_zero(inward[static_cast<int>(axis_)])) axis_ = next(axis_);
-    reverse_ = CGAL::is_positive(inward[static_cast<int>(axis_)]);
-    for (auto cycle = facet->facet_cycles_begin(); cycle != facet->facet_cycles_end(); ++cycle) {
-      if (cycle.is_shalfedge()) {
-        add_cycle(Nef::SHalfedge_const_handle(cycle));
-      } else {
-        insert(Nef::SHalfloop_const_handle(cycle)->incident_sface()->center_vertex());
-      }
+/// The facet, facing away from the volume that it bounds.
+PlaneFace face_of(Nef::Halffacet_const_handle facet, const std::unordered_map<const void*, VertexId>& ids) {
+  PlaneFace face;
+  // A half-facet's plane faces into its volume, and its cycles run anticlockwise as seen from there.
+  const auto inward = facet->plane().orthogonal_vector();
+  const auto size = [&](std::size_t i) { return CGAL::to_interval(CGAL::abs(inward[static_cast<int>(i)])).first; };
+  face.axis = dominant_axis({size(0), size(1), size(2)});
+  while (CGAL::is_zero(inward[static_cast<int>(face.axis)])) face.axis = next(face.axis);
+  face.faces_up = CGAL::is_negative(inward[static_cast<int>(face.axis)]);
+  const auto start_of = [&](Nef::SHalfedge_const_handle edge) { return ids.at(&*edge->source()->center_vertex()); };
+  for (auto cycle = facet->facet_cycles_begin(); cycle != facet->facet_cycles_end(); ++cycle) {
+    if (!cycle.is_shalfedge()) {
+      face.touched.push_back(ids.at(&*Nef::SHalfloop_const_handle(cycle)->incident_sface()->center_vertex()));
+      continue;
     }
-    for (const auto& [from, to] : edges_) plane_.insert_constraint(from, to);
-  }
-
-  std::vector<Corners> triangles() {
-    for (const auto face : plane_.all_face_handles()) face->info() = false;
-    std::vector<Plane::Face_handle> inside;
-    const auto reach = [&](Plane::Face_handle face) {
-      if (!std::exchange(face->info(), true)) inside.push_back(face);
-    };
-    for (const auto& [from, to] : edges_) {
-      Plane::Face_handle face;
-      int opposite = 0;
-      if (!plane_.is_edge(from, to, face, opposite)) throw InternalError("a facet of the result crosses itself");
-      // The facet's cycles run anticlockwise as seen from its volume.
-      const bool is_left = face->vertex(Plane::ccw(opposite)) == from;
-      reach(is_left == reverse_ ? face : face->neighbor(opposite));
-    }
-    std::vector<Corners> found;
-    while (!inside.empty()) {
-      const Plane::Face_handle face = inside.back();
-      inside.pop_back();
-      if (plane_.is_infinite(face)) throw InternalError("a facet of the result is unbounded");
-      for (int i = 0; i < 3; ++i) {
-        if (!face->is_constrained(i)) reach(face->neighbor(i));
-      }
-      found.push_back(
-          {face->vertex(0)->info(), face->vertex(reverse_ ? 2 : 1)->info(), face->vertex(reverse_ ? 1 : 2)->info()});
-    }
-    return found;
-  }
-
- private:
-  using VertexBase = CGAL::Triangulation_vertex_base_with_info_2<Nef::Vertex_const_handle, Kernel>;
-  using FaceBase =
-      CGAL::Triangulation_face_base_with_info_2<bool, Kernel, CGAL::Constrained_triangulation_face_base_2<Kernel>>;
-  using Plane =
-      CGAL::Constrained_Delaunay_triangulation_2<Kernel, CGAL::Triangulation_data_structure_2<VertexBase, FaceBase>>;
-
-  Plane::Vertex_handle insert(Nef::Vertex_const_handle vertex) {
-    const Point& p = vertex->point();
-    const Plane::Vertex_handle placed =
-        plane_.insert({p[static_cast<int>(next(axis_))], p[static_cast<int>(previous(axis_))]}, hint_);
-    placed->info() = vertex;
-    hint_ = placed->face();
-    return placed;
-  }
-
-  void add_cycle(Nef::SHalfedge_const_handle start) {
-    const auto first = insert(start->source()->center_vertex());
-    auto from = first;
-    for (auto edge = start->next();; edge = edge->next()) {
-      const auto to = edge == start ? first : insert(edge->source()->center_vertex());
-      edges_.emplace_back(from, to);
-      from = to;
-      if (edge == start) break;
+    const Nef::SHalfedge_const_handle first(cycle);
+    for (auto edge = first;; edge = edge->next()) {
+      face.edges.push_back({start_of(edge->next()), start_of(edge)});
+      if (edge->next() == first) break;
     }
   }
-
-  std::size_t axis_ = 0;
-  bool reverse_ = false;
-  Plane plane_;
-  Plane::Face_handle hint_;
-  std::vector<std::pair<Plane::Vertex_handle, Plane::Vertex_handle>> edges_;
-};
+  return face;
+}
 
 /// Only facets with the set on one side and not on the other are taken, which regularises it. CGAL's own
 /// regularization() can put the whole interior into the outer volume when it removes a dangling edge.
 std::vector<Mesh> connected_pieces(const Nef& nef) {
   // Numbered by place, since CGAL's own order follows addresses in memory.
   std::map<ExactPoint, const void*> by_place;
-  for (auto v = nef.vertices_begin(); v != nef.vertices_end(); ++v) {
-    by_place.emplace(ExactPoint{from_cgal(v->point().x()), from_cgal(v->point().y()), from_cgal(v->point().z())}, &*v);
-  }
+  for (auto v = nef.vertices_begin(); v != nef.vertices_end(); ++v) by_place.emplace(from_cgal(v->point()), &*v);
   std::vector<ExactPoint> points;
   std::unordered_map<const void*, VertexId> ids;
   for (const auto& [point, vertex] : by_place) {
     ids[vertex] = static_cast<VertexId>(points.size());
     points.push_back(point);
   }
+  const Vertices vertices(points);
 
   // Volumes are numbered after the vertices, so that a cavity joins the piece that it is in.
   for (auto volume = nef.volumes_begin(); volume != nef.volumes_end(); ++volume) ids.emplace(&*volume, ids.size());
@@ -246,8 +172,9 @@ std::vector<Mesh> connected_pieces(const Nef& nef) {
       pieces.join(ids[&*behind], ids[&*in_front]);
       continue;
     }
-    for (const auto& corners : FacetCutter(facet).triangles()) {
-      Triangle& t = triangles.emplace_back(Triangle{ids[&*corners[0]], ids[&*corners[1]], ids[&*corners[2]]});
+    const std::size_t before = triangles.size();
+    cut_into_triangles(vertices, face_of(facet, ids), triangles);
+    for (Triangle& t : std::span(triangles).subspan(before)) {
       std::ranges::rotate(t, std::ranges::min_element(t));
       for (const VertexId v : t) pieces.join(v, ids[&*behind]);
     }
