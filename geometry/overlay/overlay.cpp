@@ -16,7 +16,7 @@ ConvexPolygon polygon_of(const Vertices& vertices, const Triangle& t) {
 }
 
 /// The corners of two triangles in doubles, with equal points as one vertex, as `triangle_contact` needs them.
-class SixCorners {
+class DistinctCorners {
  public:
   VertexId add(const Vec3& point) {
     at_[count_] = point;
@@ -47,7 +47,7 @@ bool is_in_doubles(const Vertices& vertices, const Triangle& t) {
 /// Of two triangles of different meshes.
 Contact contact_between(const Vertices& own, const Triangle& t, const Vertices& other, const Triangle& u) {
   if (is_in_doubles(own, t) && is_in_doubles(other, u)) {
-    SixCorners corners;
+    DistinctCorners corners;
     const Triangle first{corners.add(own[t[0]]), corners.add(own[t[1]]), corners.add(own[t[2]])};
     const Triangle second{corners.add(other[u[0]]), corners.add(other[u[1]]), corners.add(other[u[2]])};
     return triangle_contact(corners, first, second);

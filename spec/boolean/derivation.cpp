@@ -115,18 +115,22 @@ std::size_t BooleanResult::face_count() const {
 Derivation::Derivation(Operation its_operation, const Operands& its_operands, const BooleanResult& its_result)
     : operation(its_operation), operands(its_operands), result(its_result) {
   std::vector<std::size_t> origin_of;  // By triangle of the whole.
-  for (const Lifted& each : result.objects) {
+  for (std::size_t object = 0; object < result.objects.size(); ++object) {
+    const Lifted& each = result.objects[object];
     for (const std::uint32_t face : each.face_of) origin_of.push_back(faces.size() + face);
-    for (const Face& face : each.object.faces) faces.push_back({&face, objects.size()});
-    objects.push_back({each.object});
+    for (const Face& face : each.object.faces) faces.push_back({&face, object});
   }
-  if (faces.empty()) return;
-  find_parents(origin_of);
-  for (FaceOrigin& origin : faces) {
-    for (Parent& parent : origin.parents) parent.has_same_edges = has_undirected_edges_of(*parent.face, *origin.face);
-    if (origin.is_copied()) continue;
-    for (const Edge& edge : origin.face->edges()) origin.edges.push_back(classified(edge));
-  }
+  const auto index_objects = [&] {
+    for (const Lifted& each : result.objects) objects.push_back({each.object});
+  };
+  in_parallel(index_objects, [&] {
+    if (!faces.empty()) find_parents(origin_of);
+    for (FaceOrigin& origin : faces) {
+      for (Parent& parent : origin.parents) parent.has_same_edges = has_undirected_edges_of(*parent.face, *origin.face);
+      if (origin.is_copied()) continue;
+      for (const Edge& edge : origin.face->edges()) origin.edges.push_back(classified(edge));
+    }
+  });
 }
 
 /// The piece is near a triangle of the face, and overlaps it if they lie in one plane.

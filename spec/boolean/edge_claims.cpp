@@ -1,3 +1,4 @@
+#include "geometry/locate.hpp"
 #include "spec/boolean/claim.hpp"
 #include "spec/boolean/edge_functions.hpp"
 #include "spec/boolean/errata.hpp"
@@ -30,28 +31,34 @@ bool ends_on_operand_edges(const FaceOrigin& /*face*/, const EdgeOrigin& edge) {
   return !edge.at_from.empty() && !edge.at_to.empty();
 }
 
+/// Whether a face of the solid has the point, and no other of the line through it.
+bool cuts_line_at(const Polyhedron& solid, const FilteredPoint& query, const ExactPoint& along) {
+  const Vertices& vertices = solid.mesh().vertices;
+  bool is_cut = false;
+  solid.index().for_each_near({query.rough, query.rough, query.rough}, 0, [&](TriangleId id) {
+    const Triangle t = solid.surface().triangle(id);
+    if (is_cut || !may_be_in_plane(query.rough, vertices, t)) return;
+    const ExactPoint normal = vertices.normal(t);
+    is_cut = dot(normal, along).sign() != 0 && has_coplanar_point(vertices, t, query) &&
+             dot(normal, query.point - vertices.exact(t[0])).sign() == 0;
+  });
+  return is_cut;
+}
+
 /// Each end is a vertex of the edge that it is part of, or a place where another face meets that edge.
 bool ends_where_cut(const Derivation& d, const EdgeOrigin& origin) {
   return std::ranges::all_of(origin.edge->vertices, [&](const Point<Rational>& end) {
     const auto& through = end == origin.edge->from() ? origin.at_from : origin.at_to;
     if (exists(through, [&](const OperandEdge& source) { return std::ranges::count(source.edge->vertices, end) > 0; }))
       return true;
+    const Vector<Rational> along = origin.edge->along();
+    if (exists(through, [&](const OperandEdge& source) { return !parallel(source.edge->along(), along); })) return true;
     const FilteredPoint query(to_triple(end));
-    return std::ranges::any_of(
-               d.operands.overlay.solids,
-               [&](const Polyhedron& solid) {
-                 bool is_crossed = false;
-                 solid.index().for_each_near({query.rough, query.rough, query.rough}, 0, [&](TriangleId id) {
-                   const Triangle t = solid.surface().triangle(id);
-                   const Vertices& vertices = solid.mesh().vertices;
-                   is_crossed = is_crossed || (dot(vertices.normal(t), to_triple(origin.edge->along())).sign() != 0 &&
-                                               is_within(query, vertices, t, 0));
-                 });
-                 return is_crossed;
-               }) ||
-           static_cast<bool>(exists(through, [&](const OperandEdge& source) {
-             return !parallel(source.edge->along(), origin.edge->along());
-           }));
+    const auto cuts = [&](std::size_t operand) {
+      return cuts_line_at(d.operands.overlay.solids[operand], query, to_triple(along));
+    };
+    const std::size_t own = through.empty() ? 0 : through[0].operand;
+    return cuts(1 - own) || cuts(own);
   });
 }
 
