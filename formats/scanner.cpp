@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <limits>
 
 #include <fast_float/fast_float.h>
 #include <fmt/core.h>
@@ -82,6 +83,7 @@ bool Scanner::continues_at(std::size_t at) const {
 }
 
 std::string_view Scanner::word() {
+  if (at_ < text_.size() && text_[at_] == '\n') return text_.substr(at_, 0);
   const auto is_plain = [&] { return plain[static_cast<unsigned char>(text_[at_])]; };
   while (at_ < text_.size() && !is_plain()) {
     if (const std::size_t blank = blank_at(at_)) {
@@ -165,6 +167,51 @@ std::uint64_t Scanner::count(std::string_view word, std::string_view of_what) co
     fail(fmt::format("the count of {}, {}, is past every limit", of_what, quoted(word)));
   }
   fail_expecting(fmt::format("the count of {}", of_what), word);
+}
+
+void Scanner::skip_spaces(Reach reach) {
+  for (; at_ < text_.size(); ++at_) {
+    if (text_[at_] == ' ') continue;
+    if (text_[at_] != '\n' || reach == Reach::this_line || at_ + 1 == text_.size()) return;
+    ++line_;
+  }
+}
+
+bool Scanner::is_plain_end(std::size_t at) const {
+  return at < text_.size() && (text_[at] == ' ' || ends_line(text_[at]));
+}
+
+std::optional<std::int64_t> Scanner::take_digits(Reach reach) {
+  skip_spaces(reach);
+  const std::size_t last = std::min(text_.size(), at_ + std::numeric_limits<std::int64_t>::digits10);
+  std::int64_t value = 0;
+  std::size_t end = at_;
+  for (; end < last && is_digit(text_[end]); ++end) value = 10 * value + (text_[end] - '0');
+  if (end == at_ || !is_plain_end(end)) return std::nullopt;
+  at_ = end;
+  return value;
+}
+
+double Scanner::next_coordinate(Reach reach) {
+  skip_spaces(reach);
+  double value = 0;
+  const auto [last, error] = fast_float::from_chars(text_.data() + at_, text_.data() + text_.size(), value);
+  const auto end = static_cast<std::size_t>(last - text_.data());
+  // Until a decimal point has been seen, the slow way looks out for one.
+  if (!first_point_ || error != std::errc() || !is_plain_end(end) || !std::isfinite(value))
+    return coordinate(next_word(reach));
+  at_ = end;
+  return value;
+}
+
+std::int64_t Scanner::next_index(Reach reach) {
+  const std::optional<std::int64_t> value = take_digits(reach);
+  return value ? *value : index(next_word(reach));
+}
+
+std::uint64_t Scanner::next_count(Reach reach, std::string_view of_what) {
+  const std::optional<std::int64_t> value = take_digits(reach);
+  return value ? static_cast<std::uint64_t>(*value) : count(next_word(reach), of_what);
 }
 
 void Scanner::settle_commas(std::vector<std::string>& notes) const {

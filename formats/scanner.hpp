@@ -54,6 +54,13 @@ class Scanner {
   std::int64_t index(std::string_view word) const;
   std::uint64_t count(std::string_view word, std::string_view of_what) const;
 
+  enum class Reach : std::uint8_t { this_line, any_line };
+
+  /// The same for the next word. They are quicker, since plain numbers between spaces are read in one pass.
+  double next_coordinate(Reach reach = Reach::this_line);
+  std::int64_t next_index(Reach reach = Reach::this_line);
+  std::uint64_t next_count(Reach reach, std::string_view of_what);
+
   /// To be called at the end: notes decimal commas, or refuses them if they may be thousands separators.
   void settle_commas(std::vector<std::string>& notes) const;
 
@@ -63,6 +70,10 @@ class Scanner {
     std::string_view word;
   };
 
+  std::string_view next_word(Reach reach) { return reach == Reach::this_line ? word() : any_word(); }
+  void skip_spaces(Reach reach);
+  bool is_plain_end(std::size_t at) const;
+  std::optional<std::int64_t> take_digits(Reach reach);
   std::size_t blank_at(std::size_t at) const;
   bool continues_at(std::size_t at) const;
   double with_comma(std::string_view word);

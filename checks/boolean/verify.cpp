@@ -78,7 +78,7 @@ void verify(const BooleanRequest& request, const std::string& result_path, vdm::
   const auto count_parts = [&] {
     if (!given.is_valid()) return;
     result.facts = {{"objects", std::uint64_t{count_objects(given)}},
-                    {"faces", std::uint64_t{maximal_faces(given.surface()).faces.size()}}};
+                    {"faces", std::uint64_t{count_maximal_faces(given.surface())}}};
   };
   std::optional<solid::PointSetVerdict> judged;
   const bool is_admitted = request.by_winding || admit(solids, request, result);

@@ -69,7 +69,7 @@ class Obj {
  private:
   void read_vertex() {
     Vec3 point{};
-    for (double& x : point.at) x = in_.coordinate(in_.word());
+    for (double& x : point.at) x = in_.next_coordinate();
     draft_.add_point(point, in_);
     // A weight or a colour may follow.
     for (std::string_view word = in_.word(); !word.empty(); word = in_.word()) {

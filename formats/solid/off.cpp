@@ -109,7 +109,9 @@ class TextBody {
   }
 
  private:
-  std::string_view further_word() { return layout_ == Layout::by_lines ? in_.word() : in_.any_word(); }
+  using Reach = Scanner::Reach;
+
+  Reach further() const { return layout_ == Layout::by_lines ? Reach::this_line : Reach::any_line; }
 
   std::size_t skip_extras(std::size_t most) {
     std::size_t count = 0;
@@ -132,9 +134,9 @@ class TextBody {
   }
 
   void read_vertex() {
-    draft_.add_point({in_.coordinate(in_.any_word()), in_.coordinate(further_word()), in_.coordinate(further_word())},
-                     in_);
-    if (keyword_.is_homogeneous) require_unit_weight(in_.coordinate(further_word()), in_);
+    draft_.add_point(
+        {in_.next_coordinate(Reach::any_line), in_.next_coordinate(further()), in_.next_coordinate(further())}, in_);
+    if (keyword_.is_homogeneous) require_unit_weight(in_.next_coordinate(further()), in_);
     // Otherwise a wrong count could make a face pass for a vertex.
     const std::size_t extras = skip_extras(9);
     if (keyword_.extras == 0 && vertex_extras_.value_or(extras) != extras) {
@@ -144,11 +146,11 @@ class TextBody {
   }
 
   void read_face() {
-    const std::uint64_t size = in_.count(in_.any_word(), "a face's corners");
+    const std::uint64_t size = in_.next_count(Reach::any_line, "a face's corners");
     const std::size_t line = in_.line();
     corners_.clear();
     while (corners_.size() < size) {
-      corners_.push_back(draft_.checked_index(in_.index(further_word()), counts_.vertices, in_));
+      corners_.push_back(draft_.checked_index(in_.next_index(further()), counts_.vertices, in_));
     }
     draft_.add_facet(corners_, line, in_);
     skip_extras(4);

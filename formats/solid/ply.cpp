@@ -42,7 +42,7 @@ class TextValues {
   const Scanner& place() const { return in_; }
   std::size_t line() const { return in_.line(); }
 
-  double coordinate(Type /*type*/) { return in_.coordinate(in_.any_word()); }
+  double coordinate(Type /*type*/) { return in_.next_coordinate(Scanner::Reach::any_line); }
 
   std::int64_t integer(Type /*type*/) {
     const std::string_view word = in_.any_word();

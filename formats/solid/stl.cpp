@@ -206,7 +206,7 @@ class AsciiStl {
     corners_.clear();
     for (word = in_.any_word(); is_keyword(word, "vertex"); word = in_.any_word()) {
       Vec3 point{};
-      for (double& x : point.at) x = in_.coordinate(in_.any_word());
+      for (double& x : point.at) x = in_.next_coordinate(Scanner::Reach::any_line);
       VertexId& slot = recent_.slot(point);
       if (draft_.points.empty() || draft_.points[slot] != point) slot = draft_.add_point(point, in_);
       corners_.push_back(slot);

@@ -6,6 +6,7 @@
 
 #include "solidspec/support/disjoint_sets.hpp"
 #include "solidspec/support/groups.hpp"
+#include "solidspec/support/parallel.hpp"
 
 namespace solidspec::solid {
 namespace {
@@ -28,14 +29,19 @@ struct Border {
   auto operator<=>(const Border&) const = default;
 };
 
-std::vector<HalfEdge> sorted_half_edges(const Surface& surface) {
-  std::vector<HalfEdge> all;
-  all.reserve(3 * surface.size());
-  for (TriangleId id = 0; id < surface.size(); ++id) {
-    const Triangle t = surface.triangle(id);
-    for (std::size_t i = 0; i < 3; ++i) all.push_back({EdgeKey::of(t[i], t[next(i)]), id, t[i] < t[next(i)]});
-  }
-  std::ranges::sort(all);
+Buffer<HalfEdge> sorted_half_edges(const Surface& surface) {
+  const std::span<const VertexId> corners = surface.corners();
+  const auto half_edge = [&](std::size_t c) {
+    const VertexId to = corners[c % 3 == 2 ? c - 2 : c + 1];
+    return HalfEdge{EdgeKey::of(corners[c], to), static_cast<TriangleId>(c / 3), corners[c] < to};
+  };
+  const Groups by_low(corners.size(), surface.vertices().size(), [&](std::size_t c) { return half_edge(c).edge.low; });
+  Buffer<HalfEdge> all(corners.size());
+  const auto sort_group = [&](std::size_t v) {
+    const auto begin = all.begin() + (by_low[v].data() - by_low[0].data());
+    std::sort(begin, std::ranges::transform(by_low[v], begin, half_edge).out);
+  };
+  for_each_index(by_low.size(), sort_group, 4096);
   return all;
 }
 
@@ -49,17 +55,23 @@ bool continue_each_other(const Surface& surface, const HalfEdge& first, const Ha
   return vertices.orientation_2d(a[0], a[1], a[2], axis) == vertices.orientation_2d(b[0], b[1], b[2], axis);
 }
 
-std::vector<Border> sorted_borders(const Surface& surface, DisjointSets& faces) {
-  const std::vector<HalfEdge> half_edges = sorted_half_edges(surface);
-  for_each_run(half_edges, &HalfEdge::edge, [&](std::span<const HalfEdge> run) {
-    for (std::size_t i = 1; i < run.size(); ++i) {
-      const bool are_neighbours =
-          run.size() == 2 || surface.facet_of(run[i - 1].triangle) == surface.facet_of(run[i].triangle);
-      if (are_neighbours && continue_each_other(surface, run[i - 1], run[i]))
-        faces.join(run[i - 1].triangle, run[i].triangle);
-    }
-  });
+DisjointSets joined_triangles(const Surface& surface, std::span<const HalfEdge> half_edges) {
+  const auto join_with_last = [&](std::size_t i, std::vector<std::array<TriangleId, 2>>& out) {
+    const auto has_the_edge = [&](std::size_t j) {
+      return j < half_edges.size() && half_edges[j].edge == half_edges[i].edge;
+    };
+    if (i == 0 || !has_the_edge(i - 1)) return;
+    const std::array pair{half_edges[i - 1].triangle, half_edges[i].triangle};
+    const bool is_crowded = (i > 1 && has_the_edge(i - 2)) || has_the_edge(i + 1);
+    const bool are_neighbours = !is_crowded || surface.facet_of(pair[0]) == surface.facet_of(pair[1]);
+    if (are_neighbours && continue_each_other(surface, half_edges[i - 1], half_edges[i])) out.push_back(pair);
+  };
+  DisjointSets faces(surface.size());
+  for (const auto& [a, b] : collect<std::array<TriangleId, 2>>(half_edges.size(), join_with_last)) faces.join(a, b);
+  return faces;
+}
 
+std::vector<Border> sorted_borders(std::span<const HalfEdge> half_edges, DisjointSets& faces) {
   std::vector<Border> borders;
   std::map<std::vector<TriangleId>, std::uint64_t> crowds;
   for_each_run(half_edges, &HalfEdge::edge, [&](std::span<const HalfEdge> run) {
@@ -113,9 +125,17 @@ std::vector<std::vector<const Border*>> simple_loops(std::span<const Border> bor
 
 }  // namespace
 
+std::size_t count_maximal_faces(const Surface& surface) {
+  DisjointSets joined = joined_triangles(surface, sorted_half_edges(surface));
+  std::size_t count = 0;
+  for (TriangleId t = 0; t < surface.size(); ++t) count += joined.find(t) == t ? 1U : 0U;
+  return count;
+}
+
 MaximalFaces maximal_faces(const Surface& surface) {
-  DisjointSets joined(surface.size());
-  const std::vector<Border> borders = sorted_borders(surface, joined);
+  const Buffer<HalfEdge> half_edges = sorted_half_edges(surface);
+  DisjointSets joined = joined_triangles(surface, half_edges);
+  const std::vector<Border> borders = sorted_borders(half_edges, joined);
   // Where a face's boundary meets itself the vertex stays in every face, or the two sides of an edge could differ.
   std::vector<bool> is_junction(surface.vertices().size());
   for (std::size_t i = 1; i < borders.size(); ++i) {

@@ -21,4 +21,7 @@ struct MaximalFaces {
 /// Coplanar means exactly coplanar.
 MaximalFaces maximal_faces(const Surface& surface);
 
+/// Their number, without the cost of their loops.
+std::size_t count_maximal_faces(const Surface& surface);
+
 }  // namespace solidspec::solid

@@ -14,6 +14,7 @@ Solid::Solid(Mesh mesh, const MeshOptions& options)
       verdicts_(std::make_shared<const std::vector<vdm::Verdict>>(judge(examination(), options.profile))) {}
 
 std::size_t count_objects(const Solid& solid) {
+  if (solid.examination().topology.shell_count == 1) return 1;
   const Surface& surface = solid.surface();
   DisjointSets parts(surface.vertices().size());
   for (std::size_t t = 0; t < surface.size(); ++t) {
