@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "geometry/certificate/staged_surplus.hpp"
 #include "geometry/overlay/closure.hpp"
-#include "geometry/overlay/surplus.hpp"
 #include "geometry/overlay/tolerance.hpp"
 #include "solidspec/vdm/rules.hpp"
 #include "spec/boolean/point_witness.hpp"
@@ -86,13 +86,13 @@ std::optional<ClosedMeshes> closed_meshes(const PointSetQuestion& asked, PointSe
   return ClosedMeshes{{closed.begin(), closed.end() - 1}, closed.back(), widest > 0};
 }
 
-Surplus surplus_of(const PointSetQuestion& asked, const ClosedMeshes& meshes) {
-  const std::size_t budget = asked.options.cutting_budget;
-  return {asked.operation, meshes.operands, arranged(asked.operation, meshes.operands, budget), meshes.result, budget};
+StagedSurplus surplus_of(const PointSetQuestion& asked, const ClosedMeshes& meshes) {
+  return {asked.operation, meshes.operands, meshes.result, asked.options.cutting_budget,
+          asked.options.tries_certificate};
 }
 
 /// As `--tolerance` would have it decided, but on a part of the budget.
-Retrial retried(const PointSetQuestion& asked, Surplus& surplus, double tolerance) {
+Retrial retried(const PointSetQuestion& asked, StagedSurplus& surplus, double tolerance) {
   const Band band(surplus.operands(), tolerance);
   std::size_t budget = asked.options.budget / retrials_to_a_budget;
   const WrongPointSearch search = surplus.search(band, budget);
@@ -105,7 +105,7 @@ Retrial retried(const PointSetQuestion& asked, Surplus& surplus, double toleranc
   return {doubt && doubt->empties_the_check ? Retrial::End::empties_the_check : Retrial::End::holds};
 }
 
-LeastTolerance least_tolerance(const PointSetQuestion& asked, Surplus& surplus, bool had_cracks,
+LeastTolerance least_tolerance(const PointSetQuestion& asked, StagedSurplus& surplus, bool had_cracks,
                                const FarPoint& known) {
   return bracket_tolerance(known, asked.options.allowance, [&](double given) -> Retrial {
     PointSetVerdict wider{.verdict = {point_set_clause()}, .tolerance = given + asked.options.allowance};
@@ -113,7 +113,7 @@ LeastTolerance least_tolerance(const PointSetQuestion& asked, Surplus& surplus, 
     // A wider tolerance fills them in another way.
     const std::optional<ClosedMeshes> meshes = closed_meshes(asked, wider);
     if (!meshes) return {Retrial::End::gave_up};
-    Surplus refilled = surplus_of(asked, *meshes);
+    StagedSurplus refilled = surplus_of(asked, *meshes);
     return retried(asked, refilled, wider.tolerance);
   });
 }
@@ -140,7 +140,7 @@ void mind_doubts(const PointSetQuestion& asked, const Band& band, FunctionRef<bo
   }
 }
 
-void decide_exactly(const PointSetQuestion& asked, Surplus surplus, bool had_cracks, PointSetVerdict& judged) {
+void decide_point_set(const PointSetQuestion& asked, StagedSurplus surplus, bool had_cracks, PointSetVerdict& judged) {
   const Band band(surplus.operands(), judged.tolerance);
   std::size_t budget = asked.options.budget;
   WrongPointSearch search = surplus.search(band, budget);
@@ -190,7 +190,7 @@ PointSetVerdict judge_boolean(Operation operation, std::span<const Polyhedron> o
   PointSetVerdict judged = opening_verdict(asked);
   const std::optional<ClosedMeshes> meshes = closed_meshes(asked, judged);
   if (!meshes) return judged;
-  decide_exactly(asked, surplus_of(asked, *meshes), meshes->had_cracks, judged);
+  decide_point_set(asked, surplus_of(asked, *meshes), meshes->had_cracks, judged);
   return judged;
 }
 
@@ -200,9 +200,9 @@ PointSetVerdict judge_point_set(Operation operation, const Overlay& operands, co
   PointSetVerdict judged = opening_verdict(asked);
   const std::optional<ClosedMeshes> meshes = closed_meshes(asked, judged);
   if (!meshes) return judged;
-  decide_exactly(asked,
-                 {operation, meshes->operands, arranged(operation, operands), meshes->result, options.cutting_budget},
-                 meshes->had_cracks, judged);
+  StagedSurplus surplus = surplus_of(asked, *meshes);
+  surplus.use(arranged(operation, operands));
+  decide_point_set(asked, std::move(surplus), meshes->had_cracks, judged);
   return judged;
 }
 

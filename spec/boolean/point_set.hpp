@@ -24,6 +24,8 @@ struct PointSetOptions {
   /// The part of `tolerance` that the caller adds to the user's. It is taken off the least tolerance.
   double allowance = 0;
   std::span<const std::string> names = {};  ///< Of the operands, for messages.
+  /// Without the floating-point certificate the answer is the same, unless a budget runs out, but takes longer.
+  bool tries_certificate = true;
 };
 
 struct PointSetVerdict {
