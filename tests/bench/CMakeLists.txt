@@ -14,6 +14,7 @@ foreach(name IN ITEMS check booleans)
     SOLIDSPEC_PROGRAM="$<TARGET_FILE:solidspec>" CGAL_PROGRAM="$<TARGET_FILE:cgal_check>")
   add_dependencies(bench_${name} solidspec cgal_check)
 endforeach()
+target_compile_definitions(bench_booleans PRIVATE SOLIDSPEC_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
 
 add_executable(bench_assembly assembly.cpp)
 solidspec_compile_options(bench_assembly)
