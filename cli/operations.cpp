@@ -79,6 +79,9 @@ Command command_of(Command command, bool is_verifying) {
   command.run = [=, name = command.name](const Outputs& outputs) {
     if (!is_verifying) return Report{name, {}, {carried_out(families, *request, outputs)}};
     const checks::KnownFaults known = prepared(request->known, {}, false, outputs);
+    for (const Family& family : families) {
+      if (family.mind) family.mind(known);
+    }
     Report report{name};
     excuse(known, report.results.emplace_back(carried_out(families, *request, outputs)));
     conclude(known, report);

@@ -2,6 +2,10 @@
 
 #include "cli/command.hpp"
 
+namespace solidspec::checks {
+struct KnownFaults;
+}
+
 namespace solidspec::cli {
 
 /// Operations of `run` or `verify` that take the same files and options.
@@ -14,6 +18,8 @@ struct Family {
                             const std::string& result, const Outputs&)>
       carry_out;
   bool takes_any_number = false;  ///< Of files.
+  /// Called before `carry_out` with what will be excused in its result. It may be empty.
+  std::function<void(const checks::KnownFaults&)> mind = {};
 };
 
 Argument output_option(std::function<void(const std::string&)> take);

@@ -124,7 +124,8 @@ class BooleanShrinker {
   /// Where operands need only be closed, the fault must still not turn into one on operands that cross themselves.
   bool fails_on(const Bodies& bodies, std::size_t most_invalid) {
     if (attempts_left() == 0) return false;
-    ModellerChain chain{best_.operation, {}, best_.promise};
+    ModellerChain chain{
+        .operation = best_.operation, .operands = {}, .promise = best_.promise, .has_excuses = best_.has_excuses};
     return shrinking_.improves([&]() -> Trial {
       for (const solid::Mesh& body : bodies) {
         chain.operands.emplace_back(body, solid::MeshOptions{chain.promise.profile});

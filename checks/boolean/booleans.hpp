@@ -12,6 +12,8 @@
 
 namespace solidspec::checks {
 
+struct KnownFaults;
+
 struct BooleanRequest {
   solid::Operation operation = solid::Operation::unite;
   std::vector<std::string> operands;  ///< Meshes or products. An empty path stands for the empty solid.
@@ -21,6 +23,7 @@ struct BooleanRequest {
   bool draws = false;
   bool by_winding = false;  ///< Each mesh stands for its points of positive winding number, and need not be valid.
   std::optional<std::string> save_folder = {};  ///< Where a failure is saved as a case.
+  const KnownFaults* known_faults = nullptr;    ///< What these excuse is not saved.
 };
 
 /// The reference model under its whole contract. The format of `output` is that of its extension.

@@ -32,7 +32,7 @@ std::vector<vdm::Verdict> ModellerChain::verdicts() const {
   std::vector<std::string> names(operands.size());
   for (std::size_t i = 0; i < names.size(); ++i) names[i] = solid::operand_name(i);
   std::vector<vdm::Verdict> all;
-  if (!promise.by_winding) all.push_back(solid::judge_operands({operands[0], operands[1]}, {names[0], names[1]}));
+  if (!promise.by_winding) all.push_back(solid::judge_all_operands(operands, names));
   const bool is_admitted = promise.by_winding || all[0].holds();
   if (!silence.kind.empty() || !steps.empty()) all.push_back(judge_answering(silence));
   if (!silence.kind.empty()) return all;

@@ -5,8 +5,7 @@
 
 namespace solidspec::checks {
 
-/// A Boolean of any number of operands, taken from the left. It is judged as `verify` judges it, so no clause is
-/// excused.
+/// A Boolean of any number of operands, taken from the left.
 struct ModellerChain {
   solid::Operation operation;
   std::vector<solid::Solid> operands;  ///< At least two.
@@ -15,12 +14,14 @@ struct ModellerChain {
   Silence silence = {};
   std::optional<double> planarity = {};  ///< By which the solids were made.
   std::vector<solid::Solid> steps = {};  ///< Once it is asked: the first operand of each step.
+  bool has_excuses = false;              ///< On two operands it is judged as in a campaign, and not by `verdicts`.
 
   /// Whether every operand is what the subject may count on.
   bool has_fair_operands() const;
   /// The operands must be triangles. Each answer is the subject's next first operand, whatever it is like. Throws
   /// Abandoned.
   void ask(Subject& subject);
+  /// Those of `verify`, which excuses no clause.
   std::vector<vdm::Verdict> verdicts() const;
 };
 

@@ -47,7 +47,7 @@ Suite modeller_suite(const std::shared_ptr<Subject>& subject, const Promise& pro
   return {"booleans",
           modeller_clauses(promise),
           generator,
-          std::bind_front(replayed_boolean, subject),
+          std::bind_front(replayed_boolean, subject, std::string()),
           {"declined", "excused"}};
 }
 

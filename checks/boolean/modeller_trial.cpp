@@ -39,9 +39,13 @@ Trial unjudged_trial(ModellerChain given, const std::shared_ptr<Subject>& subjec
 
 Trial trial_of(ModellerCase given, const std::shared_ptr<Subject>& subject) {
   given.judge();
-  Trial trial = unjudged_trial(
-      {given.operation, {given.operands.begin(), given.operands.end()}, given.promise, given.answer, given.silence},
-      subject);
+  Trial trial = unjudged_trial({.operation = given.operation,
+                                .operands = {given.operands.begin(), given.operands.end()},
+                                .promise = given.promise,
+                                .answer = given.answer,
+                                .silence = given.silence,
+                                .has_excuses = true},
+                               subject);
   trial.verdicts = given.verdicts;
   if (given.is_excused)
     trial.counted.push_back({"excused", "a mesh clause is not judged, since rounding a right result may break it so"});
@@ -50,7 +54,7 @@ Trial trial_of(ModellerCase given, const std::shared_ptr<Subject>& subject) {
 }
 
 Trial trial_of_answers(const ModellerChain& given, const std::shared_ptr<Subject>& subject) {
-  if (given.steps.size() == 1 && given.operands.size() == 2) {
+  if (given.has_excuses && given.operands.size() == 2) {
     return trial_of(
         {given.operation, {given.operands[0], given.operands[1]}, given.promise, given.answer, given.silence}, subject);
   }

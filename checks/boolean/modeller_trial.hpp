@@ -11,8 +11,6 @@ namespace solidspec::checks {
 
 /// Judges a case that has its answer. Given the subject, the trial can shrink.
 Trial trial_of(ModellerCase given, const std::shared_ptr<Subject>& subject = nullptr);
-
-/// Likewise. The answers of a subject to two operands are judged as a `ModellerCase`.
 Trial trial_of_answers(const ModellerChain& given, const std::shared_ptr<Subject>& subject = nullptr);
 
 /// Asks and judges. Nothing, if an operand is not what the subject may count on.

@@ -89,7 +89,25 @@ ModellerChain stored_question(const formats::Json& data, const std::filesystem::
   return given;
 }
 
-Trial asked_again(const std::shared_ptr<Subject>& subject, ModellerChain given) {
+bool violates(std::span<const vdm::Verdict> verdicts, const std::string& clause) {
+  const vdm::Verdict* const verdict = find_verdict(verdicts, clause);
+  return verdict != nullptr && verdict->status == vdm::Status::violated;
+}
+
+/// As in a campaign, so that a right modeller passes though it rounds; but a mesh fault that `verify` found stands.
+Trial judged_again(const std::shared_ptr<Subject>& subject, ModellerChain given, const std::string& verified_clause) {
+  const bool has_mesh_fault = !given.promise.by_winding && violates(given.answer.verdicts(), verified_clause);
+  given.has_excuses = !has_mesh_fault || given.operands.size() == 2;
+  Trial trial = trial_of_answers(given, subject);
+  if (!has_mesh_fault || violates(trial.verdicts, verified_clause)) return trial;
+  given.has_excuses = false;
+  trial = trial_of_answers(given, subject);
+  trial.notes.push_back(fmt::format(
+      "a campaign would excuse {} here, since a right result may break it so once rounded", verified_clause));
+  return trial;
+}
+
+Trial asked_again(const std::shared_ptr<Subject>& subject, ModellerChain given, const std::string& verified_clause) {
   if (!subject->offers(name(given.operation)))
     return {.counted = {{"declined", fmt::format("the subject does not offer {}", name(given.operation))}}};
   if (!given.has_fair_operands()) {
@@ -109,7 +127,7 @@ Trial asked_again(const std::shared_ptr<Subject>& subject, ModellerChain given) 
   given.planarity.reset();
   given.promise.is_double = given.promise.is_double || (subject->is_double && !are_singles);
   given.ask(*subject);
-  Trial trial = trial_of_answers(given, subject);
+  Trial trial = judged_again(subject, std::move(given), verified_clause);
   if (!are_doubles) {
     trial.notes.emplace_back(
         "the operands are not exact even in double precision, so the subject may have had them rounded");
@@ -146,19 +164,18 @@ SavedCase saved(const ModellerChain& given) {
   return made;
 }
 
-Trial replayed_boolean(const std::shared_ptr<Subject>& subject, const formats::Json& data,
+Trial replayed_boolean(const std::shared_ptr<Subject>& subject, const std::string& clause, const formats::Json& data,
                        const std::filesystem::path& folder) {
   ModellerChain given = stored_question(data, folder);
-  if (subject) return asked_again(subject, std::move(given));
+  if (subject) return asked_again(subject, std::move(given), data.contains("verify") ? clause : "");
   const auto stored = formats::from_json<StoredAnswer>(data, "case");
   if (stored.objects.size() != (stored.silence.kind.empty() ? 1 : 0))
     throw InputError("case.objects: expected one file if the subject answered, and none otherwise");
   given.silence = stored.silence;
   if (!stored.objects.empty())
     given.answer = Solid(load_mesh(stored.objects[0], folder), {given.promise.profile, given.planarity});
-  if (data.contains("verify")) return trial_of_answers(given);
-  return trial_of(
-      {given.operation, {given.operands[0], given.operands[1]}, given.promise, given.answer, given.silence});
+  given.has_excuses = !data.contains("verify");
+  return trial_of_answers(given);
 }
 
 formats::Json stored(const Promise& promise) {

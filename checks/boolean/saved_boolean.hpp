@@ -11,8 +11,8 @@ namespace solidspec::checks {
 SavedCase saved(const ModellerCase& given);
 SavedCase saved(const ModellerChain& given);
 
-/// Judges the stored answer, or the subject's if there is one. Throws InputError.
-Trial replayed_boolean(const std::shared_ptr<Subject>& subject, const formats::Json& data,
+/// Judges the stored answer, or the subject's if there is one. `clause` is the case's own. Throws InputError.
+Trial replayed_boolean(const std::shared_ptr<Subject>& subject, const std::string& clause, const formats::Json& data,
                        const std::filesystem::path& folder);
 
 formats::Json stored(const Promise& promise);

@@ -192,8 +192,10 @@ Suite booleans_suite(const solid::Modeller& subject, const solid::Auxiliaries& f
 
 SuiteEntry boolean_suite_entry() {
   const auto for_replay = [](const LoadedCase& loaded, const std::shared_ptr<Subject>& subject) {
-    return subject || is_of_a_modeller(loaded.data) ? modeller_suite(subject, {solid::Profile::manifold})
-                                                    : booleans_suite();
+    if (!subject && !is_of_a_modeller(loaded.data)) return booleans_suite();
+    Suite suite = modeller_suite(subject, {solid::Profile::manifold});
+    suite.replay = std::bind_front(replayed_boolean, subject, loaded.clause);
+    return suite;
   };
   const auto on_floats = [](const CampaignSubject& tested) {
     const std::vector<Mesh> meshes = tested.meshes ? tested.meshes->meshes : std::vector<Mesh>();

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "checks/boolean/operand_files.hpp"
+#include "checks/boolean/save_failure.hpp"
 #include "checks/guarded.hpp"
 #include "geometry/mesh/maximal_faces.hpp"
 #include "solidspec/support/parallel.hpp"
@@ -104,6 +105,7 @@ void verify(const BooleanRequest& request, const std::string& result_path, vdm::
     std::ranges::copy(given.verdicts(), std::back_inserter(result.verdicts));
   }
   illustrate(request, solids, given, result);
+  save_failure(request, solids, point_set_options(request, read).tolerance, result);
 }
 
 }  // namespace

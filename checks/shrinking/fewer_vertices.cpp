@@ -87,6 +87,15 @@ bool keeps_only_nearest(Search& search) {
   return false;
 }
 
+/// One body may have to stay large, and must not keep the others so.
+void keep_nearest_of(Search& search, std::size_t body) {
+  for (std::size_t count = 1; 2 * (count + 3) < search.best()[body].vertices.size() && search.is_open(); count *= 4) {
+    Marks doomed = marks_on(search.best(), false);
+    doomed[body] = all_but_nearest(search, {}, count, 3)[body];
+    if (search.offer(hulls_without(search.best(), doomed))) return;
+  }
+}
+
 /// A vertex by its place, which outlasts the removal of others.
 struct Site {
   std::size_t body;
@@ -191,6 +200,7 @@ bool removes_corner(Search& search, std::size_t b, VertexId v) {
 void keep_near_focus(Search& search) {
   while (keeps_only_nearest(search)) {
   }
+  for (std::size_t b = 0; b < search.best().size(); ++b) keep_nearest_of(search, b);
 }
 
 void merge_flat_facets(Search& search) {
@@ -208,7 +218,10 @@ void remove_twin_vertices(Search& search) { remove_in_batches(search, true); }
 void remove_vertices(Search& search) { remove_in_batches(search, false); }
 
 void remove_corners(Search& search) {
-  for (std::size_t b = 0; b < search.best().size(); ++b) {
+  std::vector<std::size_t> smallest_first(search.best().size());
+  std::iota(smallest_first.begin(), smallest_first.end(), 0U);
+  std::ranges::sort(smallest_first, {}, [&](std::size_t b) { return std::pair(search.best()[b].vertices.size(), b); });
+  for (const std::size_t b : smallest_first) {
     const auto corners = [&] { return search.best()[b].vertices.size(); };
     for (VertexId v = 0; v < corners() && corners() > 4 && corners() <= most_corners && search.is_open();) {
       if (!removes_corner(search, b, v)) ++v;

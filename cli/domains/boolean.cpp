@@ -52,6 +52,10 @@ Family boolean_family(bool is_verifying) {
                    : "For a Boolean's output after rounding, and for the features and contacts of parts");
   options.push_back(deflection_option([=](double distance) { request->boolean.deflection = distance; }));
   if (!is_verifying) options.push_back(output_option([=](const std::string& text) { request->file = text; }));
+  if (is_verifying) {
+    options.push_back({"--save", "FOLDER", "Save a Boolean that is violated as a case there, for replay to shrink",
+                       [=](const std::string& text) { request->boolean.save_folder = text; }});
+  }
   return {{"union", "intersection", "difference"},
           {"the first operand", "the second"},
           options,
@@ -67,7 +71,8 @@ Family boolean_family(bool is_verifying) {
             return is_verifying ? checks::verify_boolean(request->boolean, result)
                                 : checks::run_boolean(request->boolean, request->file);
           },
-          is_verifying};
+          is_verifying,
+          [=](const checks::KnownFaults& known) { request->boolean.known_faults = &known; }};
 }
 
 std::vector<Family> boolean_families(bool is_verifying) { return {boolean_family(is_verifying)}; }
