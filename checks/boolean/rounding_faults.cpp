@@ -32,9 +32,12 @@ bool RoundingFaults::explain_crossings() {
   return found.is_complete && std::ranges::all_of(found.faults, [&](TrianglePair pair) {
            const Triangle a = surface.triangle(pair.first);
            const Triangle b = surface.triangle(pair.second);
-           return (has_made_corner(surface.facet_of(pair.first)) || has_made_corner(surface.facet_of(pair.second))) &&
-                  (rough_penetration_depth(surface.vertices(), a, b) <= tolerance_ ||
-                   penetration_depth(surface.vertices(), a, b) <= tolerance_);
+           const bool is_moved =
+               has_made_corner(surface.facet_of(pair.first)) || has_made_corner(surface.facet_of(pair.second));
+           if (is_moved && rough_penetration_depth(surface.vertices(), a, b) <= tolerance_) return true;
+           // A modeller may add corners elsewhere too. Rounding those can make facets cross, but hardly coincide.
+           const double depth = penetration_depth(surface.vertices(), a, b);
+           return depth <= tolerance_ && (is_moved || depth > 0);
          });
 }
 

@@ -11,7 +11,7 @@ class RoundingFaults {
   /// All must outlive this.
   RoundingFaults(std::span<const solid::Polyhedron> operands, const solid::Solid& answer, double tolerance);
 
-  /// Whether every fault under this mesh clause is at such a corner, and no deeper than the tolerance.
+  /// Whether every fault under this mesh clause is at such a corner or is a crossing, and no deeper than the tolerance.
   bool explain(std::string_view clause_id);
 
  private:
