@@ -79,7 +79,7 @@ struct FloatExaminer {
     // A modeller that multiplies its facets at every step would soon take minutes for one.
     constexpr std::size_t most_growth = 2000;
     if (answer.mesh().facet_count() > 2 * before.mesh().facet_count() + most_growth) return std::nullopt;
-    const shapes::Soup soup = answer.surface().flaws().empty() ? triangles_of(answer) : triangle_soup(answer.mesh());
+    const shapes::Soup soup = triangle_soup(in_triangles(answer));
     Solid next = solid_of(shapes::in_precision(soup, promise.is_double));
     return !next.is_empty() && is_fair_operand(next, promise) ? std::optional(std::move(next)) : std::nullopt;
   }

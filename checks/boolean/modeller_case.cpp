@@ -5,6 +5,7 @@
 #include "checks/boolean/rounding_faults.hpp"
 #include "formats/solid/mesh_writer.hpp"
 #include "geometry/locate.hpp"
+#include "geometry/overlay/closure.hpp"
 #include "model/boolean/booleans.hpp"
 #include "spec/boolean/contract.hpp"
 #include "spec/solid/mesh_clauses.hpp"
@@ -51,6 +52,16 @@ struct ModellerTolerances {
   /// Of the diagonal. A default beyond this would excuse faults that can be seen.
   static constexpr double greatest = 1e-4;
 };
+
+std::optional<double> tolerance_within(const Box& box, const Promise& promise) {
+  if (promise.tolerance) return promise.tolerance;
+  if (box.empty()) return 0.0;
+  const double quarter_diagonal = length(box.high * 0.25 - box.low * 0.25);
+  const double rounding =
+      box.magnitude() * (promise.is_double ? ModellerTolerances::of_double : ModellerTolerances::of_single);
+  if (rounding > 4 * ModellerTolerances::greatest * quarter_diagonal) return std::nullopt;
+  return std::max(rounding, 4 * ModellerTolerances::of_diagonal * quarter_diagonal);
+}
 
 bool is_on_grid(const Solid& solid) {
   return std::ranges::all_of(solid.mesh().vertices.rounded(), [](const Vec3& p) {
@@ -176,19 +187,14 @@ std::string kind_of_mesh_fault(const vdm::Verdict& point_set) {
 }
 
 bool is_fair_operand(const Solid& solid, const Promise& promise) {
-  return promise.by_winding ? unmet({"solid.closed", "solid.oriented"}, solid.verdicts()).empty() : solid.is_valid();
+  if (solid.is_valid() || !promise.by_winding) return solid.is_valid();
+  return closure_of(solid, tolerance_within(solid.mesh().vertices.bounds(), promise).value_or(0)).closed.has_value();
 }
 
 std::optional<double> ModellerCase::tolerance() const {
-  if (promise.tolerance) return promise.tolerance;
   Box box;
   for (const Solid& operand : operands) box.add(operand.mesh().vertices.bounds());
-  if (box.empty()) return 0.0;
-  const double quarter_diagonal = length(box.high * 0.25 - box.low * 0.25);
-  const double rounding =
-      box.magnitude() * (promise.is_double ? ModellerTolerances::of_double : ModellerTolerances::of_single);
-  if (rounding > 4 * ModellerTolerances::greatest * quarter_diagonal) return std::nullopt;
-  return std::max(rounding, 4 * ModellerTolerances::of_diagonal * quarter_diagonal);
+  return tolerance_within(box, promise);
 }
 
 void ModellerCase::ask(Subject& subject) {
