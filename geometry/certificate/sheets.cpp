@@ -112,7 +112,8 @@ class SheetMaker {
     for (const HomeId h : members) {
       if (remainder_.homes[h].kind != Home::Kind::stray) continue;
       const Corners t = triangle_of(h);
-      by_side.at(static_cast<std::size_t>(orientation_from(t[0], t[1], t[2], normal) + 1)).push_back(t);
+      const int side = 1 + orientation_from(t[0], t[1], t[2], normal);
+      by_side.at(static_cast<std::size_t>(side)).push_back(t);
     }
     by_side[by_side[0].size() > by_side[2].size() ? 0 : 2].clear();
     return std::ranges::all_of(by_side, [&](const std::vector<Corners>& side) {

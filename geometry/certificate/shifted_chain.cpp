@@ -180,7 +180,8 @@ class Combiner {
         }
         return !has_failed_;
       });
-      if ((total += out.size() - before) > most_cuts) has_failed_ = true;
+      total += out.size() - before;
+      if (total > most_cuts) has_failed_ = true;
     };
     cuts_ = collect<Cut>(tasks.size(), search, 4);
   }

@@ -110,7 +110,8 @@ bool Tubes::cover(const std::vector<Vec3>& polygon, double radius, int depth, st
   // Each cut rounds the corners, which must stay within the margin.
   constexpr int most_depth = 200;
   if (polygon.empty()) return true;
-  if (depth > most_depth || (budget -= 100) < 0) return false;
+  budget -= 100;
+  if (depth > most_depth || budget < 0) return false;
   const Vec3 centre = mean_of(polygon);
   std::optional<TubeId> closest;
   double least = Box::far;

@@ -138,11 +138,11 @@ void campaign(const Scratch& scratch) {
     const double seconds = seconds_of(arguments, 1, bench::any_verdict);
     fmt::print("| {} | {} | {:.1f} s | {:.0f} |\n", what, cases, seconds, cases / seconds);
   };
+  const std::string manifold = fmt::format("node '{}/subjects/manifold.mjs'", SOLIDSPEC_EXAMPLES);
   fmt::print("| Campaign | Cases | Time | Cases a second |\n|---|---|---|---|\n");
   row("Grid, on the reference model, with shrinking", 2000, {"campaign", "booleans"});
   row("Float, on manifold-3d, without shrinking", 500,
-      {"campaign", "--serve", "node '" SOLIDSPEC_EXAMPLES "/subjects/manifold.mjs'", "--inputs", "float", "--shrink",
-       "0"});
+      {"campaign", "--serve", manifold, "--inputs", "float", "--shrink", "0"});
 }
 
 }  // namespace

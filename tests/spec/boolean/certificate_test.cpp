@@ -253,6 +253,25 @@ TEST_CASE("the certificate takes an operand that crosses itself only within the 
       Answered{solid::Operation::unite, {unit_cube() + unit_cube(), unit_cube() + unit_cube()}, {}}.is_certified());
 }
 
+TEST_CASE("large wrong results get their witness without the operands being cut") {
+  const Soup tube = knotted_tube(21'000);
+  const std::vector<solid::Polyhedron> operands = copy_of(tube, {}).solids();
+  const auto least_for = [&](const Soup& result) {
+    const solid::PointSetVerdict found =
+        judge_boolean(solid::Operation::unite, operands, solid::Solid(to_mesh(result)),
+                      {.tolerance = 1e-5, .cutting_budget = 0, .finds_least_tolerance = true});
+    CHECK(found.verdict.status == vdm::Status::violated);
+    return found.least.value_or(solid::LeastTolerance{});
+  };
+  Vec3 tip = tube[0][0];
+  for (const Polygon& facet : tube) tip = std::max(tip, std::ranges::max(facet));
+  const auto pulled = [&](const Vec3& p) { return p == tip ? p + Vec3{4e-5, 0, 0} : p; };
+  CHECK(least_for(mapped(tube, pulled)).passing.value_or(0) == Approx(4.1e-5).epsilon(0.03));
+  const solid::LeastTolerance lost = least_for({});
+  CHECK_FALSE(lost.passing);
+  CHECK(lost.failing > 0.1);
+}
+
 TEST_CASE("the certificate declines tolerances and sizes that doubles cannot serve") {
   for (const double tolerance : {0.0, 1e-14, Box::far})
     CHECK_FALSE(copy_of(unit_cube(), unit_cube(), tolerance).surplus());
