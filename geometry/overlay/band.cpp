@@ -138,6 +138,8 @@ double Band::fine_clearance(const FilteredPoint& query) const {
 /// A face of the prism that fills most of the tube, if one cuts the cell well.
 std::optional<Plane> Band::parting_plane(const ConvexPolyhedron& cell, Tube tube) const {
   const auto t = rough_corners(vertices(tube), triangle(tube));
+  // The tube of a small triangle is nearly a ball, which plain halves of the cell fit better.
+  if (std::max({length(t[1] - t[0]), length(t[2] - t[1]), length(t[0] - t[2])}) < tolerance_) return std::nullopt;
   const Vec3 normal = unit(rough_direction(vertices(tube).normal(triangle(tube))));
   std::vector<std::pair<Vec3, Vec3>> faces;
   faces.reserve(5);
@@ -165,8 +167,10 @@ Band::Escape Band::escape_from(const ConvexPolyhedron& whole, std::size_t& budge
     if (!contains(centre)) return {centre};
 
     // The band is closed, so a corner outside it has interior points near it that are outside too.
-    const auto distant = std::ranges::max_element(cell.corners, {},
-                                                  [&](const FilteredPoint& corner) { return clearance(corner.rough); });
+    std::vector<double> clearances(cell.corners.size());
+    std::ranges::transform(cell.corners, clearances.begin(),
+                           [&](const FilteredPoint& corner) { return clearance(corner.rough); });
+    const auto distant = cell.corners.begin() + (std::ranges::max_element(clearances) - clearances.begin());
     if (!contains(*distant)) {
       FilteredPoint inner = centre;
       while (contains(inner)) inner = FilteredPoint(distant->point + (inner.point - distant->point) / Rational(16));

@@ -191,19 +191,30 @@ class Hunter {
   WrongPointSearch search_;
 };
 
-/// The surplus's corners that are farthest from the operands, as positions in `corners`, with their distances.
-std::vector<std::pair<double, std::size_t>> far_corners(const Band& band, const Mesh& surplus) {
-  constexpr std::size_t most_measured = 2000;
-  constexpr std::size_t most_kept = 12;
-  std::vector<std::pair<double, std::size_t>> corners;
-  const std::size_t stride = 1 + 3 * (surplus.corners.size() / (3 * most_measured));
-  for (std::size_t c = 0; c < surplus.corners.size(); c += stride) {
-    const double distance = band.clearance(surplus.vertices[surplus.corners[c]]);
-    if (distance > band.tolerance()) corners.emplace_back(distance, c);
+/// A place on a triangle of the surplus.
+struct SurplusSpot {
+  double distance;  ///< From the operands' boundaries.
+  Vec3 at;
+  std::array<Vec3, 3> triangle;
+};
+
+/// Of some triangles' corners and the middles of their edges, those farthest from the operands, the farthest first.
+std::vector<SurplusSpot> far_spots(const Band& band, const Mesh& surplus, double beyond) {
+  constexpr std::size_t most_triangles = 1000;
+  constexpr std::size_t most_kept = 200;
+  std::vector<SurplusSpot> spots;
+  for (std::size_t f = 0; f < surplus.facet_count(); f += 1 + surplus.facet_count() / most_triangles) {
+    const std::span<const VertexId> ids = surplus.facet(f);
+    const auto t = rough_corners(surplus.vertices, {ids[0], ids[1], ids[2]});
+    for (std::size_t i = 0; i < 3; ++i) {
+      for (const Vec3& at : {t[i], t[i] * 0.5 + t[next(i)] * 0.5}) {
+        if (const double distance = band.clearance(at); distance > beyond) spots.push_back({distance, at, t});
+      }
+    }
   }
-  std::ranges::sort(corners, std::greater());
-  corners.resize(std::min(corners.size(), most_kept));
-  return corners;
+  std::ranges::stable_sort(spots, std::greater(), &SurplusSpot::distance);
+  spots.resize(std::min(spots.size(), most_kept));
+  return spots;
 }
 
 }  // namespace
@@ -231,16 +242,14 @@ void move_well_inside(const Comparison& comparison, WrongPointSearch& search) {
 FilteredPoint far_wrong_point(const Comparison& comparison, const Mesh& surplus, const FilteredPoint& start) {
   Climb climb(comparison, Climb::Away::from_operands);
   climb.height = comparison.band.fine_clearance(start);
-  // The farthest point is often a corner of the result, in a wedge too sharp to climb into.
-  for (const auto& [distance, c] : far_corners(comparison.band, surplus)) {
-    if (!(distance > climb.height)) break;
-    const Vec3& corner = surplus.vertices[surplus.corners[c]];
-    const Vec3 one = surplus.vertices[surplus.corners[c - c % 3 + next(c % 3)]] - corner;
-    const Vec3 other = surplus.vertices[surplus.corners[c - c % 3 + previous(c % 3)]] - corner;
-    const Vec3 normal = cross(one / length(one), other / length(other));
-    const double step = std::min({distance / 512, length(one) / 4, length(other) / 4});
-    const Vec3 inner = corner + (one / length(one) + other / length(other)) * step;
-    for (const double height : {step / 2, step / 256, 0x1p-50 * max_norm(corner)}) {
+  // The farthest point may be in another wrong region, or in a wedge too sharp to climb into.
+  for (const auto& [distance, at, t] : far_spots(comparison.band, surplus, climb.height)) {
+    if (!(distance > 1.005 * climb.height)) break;
+    const Vec3 normal = cross((t[1] - t[0]) / length(t[1] - t[0]), (t[2] - t[0]) / length(t[2] - t[0]));
+    const Vec3 inward = t[0] / 3.0 + t[1] / 3.0 + t[2] / 3.0 - at;
+    const double step = std::min(distance / 512, length(inward));
+    const Vec3 inner = at + inward * (step / length(inward));
+    for (const double height : {step / 2, step / 256, 0x1p-50 * max_norm(at)}) {
       for (const double side : {-1.0, 1.0}) climb.offer(inner + normal * (side / length(normal)) * height);
     }
   }

@@ -33,8 +33,7 @@ struct LeastTolerance {
   double failing = 0;
   std::optional<double> passing = {};
   bool is_close = false;
-  std::optional<double> emptying =
-      {};  ///< In the place of `passing`: it hides every wrong point, but the operands too.
+  std::optional<double> emptying = {};  ///< In the place of `passing`: it hides the operands.
 
   std::string description() const;
 };

@@ -95,14 +95,14 @@ StagedSurplus surplus_of(const PointSetQuestion& asked, const ClosedMeshes& mesh
 Retrial retried(const PointSetQuestion& asked, StagedSurplus& surplus, double tolerance) {
   const Band band(surplus.operands(), tolerance);
   std::size_t budget = asked.options.budget / retrials_to_a_budget;
+  if (const auto doubt = doubt_about(band, surplus.operands(), false); doubt && doubt->empties_the_check)
+    return {Retrial::End::empties_the_check};
   const WrongPointSearch search = surplus.search(band, budget);
   if (search.found) {
     const FilteredPoint far = surplus.far_point(band, search.found->query);
     return {Retrial::End::violated, {far.rough, band.fine_clearance(far)}};
   }
-  if (search.gave_up) return {Retrial::End::gave_up};
-  const auto doubt = doubt_about(band, surplus.operands(), false);
-  return {doubt && doubt->empties_the_check ? Retrial::End::empties_the_check : Retrial::End::holds};
+  return {search.gave_up ? Retrial::End::gave_up : Retrial::End::holds};
 }
 
 LeastTolerance least_tolerance(const PointSetQuestion& asked, StagedSurplus& surplus, bool had_cracks,

@@ -85,6 +85,53 @@ TEST_CASE_METHOD(Operands, "verify reports the result's validity apart from its 
   CHECK(Json{witness["in_a"], witness["in_b"], witness["in_result"]} == Json{false, true, false});
 }
 
+TEST_CASE_METHOD(Operands, "verify takes any number of operands from the left, and run two") {
+  const std::string bar = save("bar.off", box({0, 0, 0}, {3, 1, 1}));
+  const std::string last = save("last.off", moved(unit_cube(), {2, 0, 0}));
+  const std::string middle = save("middle.off", moved(unit_cube(), {1, 0, 0}));
+  CHECK(run({"verify", "difference", bar, b, last, "--result", middle, "--html", *this / "page.html"}).code == 0);
+  CHECK(run({"verify", "union", b, middle, last, b, b, b, b, "--result", bar, "--html", *this / "many.html"}).code ==
+        0);
+  const Json witness = clause(first_result({"verify", "difference", bar, b, last, middle, "--result", middle}),
+                              "boolean.point-set")["witnesses"][0];
+  CHECK(Json{witness["in_a"], witness["in_b"], witness["in_c"], witness["in_d"], witness["in_result"]} ==
+        Json{true, false, false, true, true});
+  CHECK_THAT(witness["message"], Contains("middle.off"));
+  CHECK_THAT(run({"verify", "union", b, bar, save("bad.off", reversed(unit_cube())), "--result", bar}).out,
+             Contains("bad.off violates") && Contains("--profile winding"));
+  CHECK_THAT(run({"verify", "union", b, "--result", b}).err, Contains("two operands or more"));
+  CHECK(run({"run", "union", b, middle, last}).code == 2);
+}
+
+TEST_CASE_METHOD(Operands, "by winding only the point set decides") {
+  const std::string heap = save("heap.off", box({0, 0, 0}, {2, 1, 1}) + box({1, 0, 0}, {3, 1, 1}));
+  const std::string rest = save("rest.off", box({1, 0, 0}, {3, 1, 1}) + moved(unit_cube(), {2, 0, 0}));
+  const Json result = first_result({"verify", "difference", heap, b, "--result", rest, "--profile", "winding"});
+  CHECK(result["verdict"] == "holds");
+  CHECK(result["facts"]["profile"] == "winding");
+  CHECK(result["clauses"].size() == 1);
+  CHECK(result["skipped"].size() == 1 + 7);
+  CHECK(run({"verify", "difference", heap, b, "--result", heap, "--profile", "winding"}).code == 1);
+
+  Soup open = unit_cube();
+  open.pop_back();
+  const Run gap = run({"verify", "difference", heap, save("open.off", open), "--result", rest, "--profile", "winding"});
+  CHECK(gap.code == 3);
+  CHECK_THAT(gap.out, Contains("blocked") && Contains("open.off) has a gap"));
+  CHECK_THAT(run({"run", "union", a, b, "--profile", "winding"}).err, Contains("is for verify"));
+  CHECK_THAT(run({"verify", "union", a, b, "--result", a, "--profile", "windng"}).err, Contains("'winding'"));
+}
+
+TEST_CASE_METHOD(Operands, "the least tolerance that verify names can be typed back") {
+  const std::string taller = save("taller.off", box({0, 0, 0}, {1, 1, 1.0625}));
+  const Json result = first_result({"verify", "union", b, b, "--result", taller});
+  const double least = result["facts"]["least_tolerance"];
+  CHECK(least == Approx(0.0625).epsilon(0.05));
+  CHECK_THAT(result["notes"].back(), Contains("--tolerance " + Json(least).dump()));
+  CHECK(run({"verify", "union", b, b, "--result", taller, "--tolerance", Json(least).dump()}).code == 0);
+  CHECK(run({"verify", "union", b, b, "--result", taller, "--tolerance", Json(least / 1.06).dump()}).code == 1);
+}
+
 TEST_CASE_METHOD(Operands, "bad files and outputs are refused by name") {
   CHECK_THAT(run({"verify", "union", a, b, "--result", *this / "none.stl"}).out, Contains("none.stl: cannot be read"));
   CHECK_THAT(run({"run", "union", a, b, "-o", a}).err, Contains("overwrite"));
