@@ -51,12 +51,22 @@ double usual_tolerance(const ModellerChain& chain) {
 /// error that was allowed at first must not come to pass for the finding.
 class Gravity {
  public:
-  Gravity(const ModellerChain& first, const Shrinking& shrinking) : clause_(shrinking.clause), kind_(shrinking.kind) {
+  Gravity(const ModellerChain& first, const Shrinking& shrinking)
+      : clause_(shrinking.clause),
+        kind_(shrinking.kind),
+        promised_(first.promise.tolerance),
+        usual_(usual_tolerance(first)) {
     const auto [tolerance, depth] = measured(shrinking.smallest);
-    if (const double usual = usual_tolerance(first); usual > 0)
-      relative_ = std::max(tolerance / usual, std::min(gross_error, depth / usual / 2));
+    if (usual_ > 0) relative_ = std::max(tolerance / usual_, std::min(gross_error, depth / usual_ / 2));
     // Whole numbers cannot get as small as any modeller's own tolerance.
     if (numbers_in(bodies_of(first.operands)) != Numbers::whole) absolute_ = tolerance;
+  }
+
+  /// One that was given grows with a case that is scaled up, as the default does.
+  std::optional<double> tolerance_for(const ModellerChain& chain) const {
+    const double growth = usual_tolerance(chain) / usual_;
+    if (!promised_ || !std::isfinite(growth) || growth < 2) return promised_;
+    return std::ldexp(*promised_, std::ilogb(growth));
   }
 
   bool is_kept_by(ModellerChain chain, const Trial& trial) const {
@@ -84,6 +94,8 @@ class Gravity {
 
   std::string clause_;
   std::string kind_;
+  std::optional<double> promised_;
+  double usual_;  ///< The default tolerance of the first case.
   double absolute_ = 0;
   double relative_ = 0;  ///< In default tolerances.
 };
@@ -132,6 +144,7 @@ class BooleanShrinker {
         if (!chain.operands.back().is_valid() && most_invalid-- == 0) return {.cost = 0};
       }
       if (!chain.has_fair_operands()) return {.cost = 0};
+      chain.promise.tolerance = gravity_.tolerance_for(chain);
       chain.ask(*subject_);
       Trial trial = trial_of_answers(chain, subject_);
       if (shrinking_.violation_in(trial) == nullptr || !gravity_.is_kept_by(chain, trial)) return {.cost = trial.cost};
