@@ -75,7 +75,7 @@ TEST_CASE("long calculations are GMP's too, although short fractions are not red
       RC_ASSERT((made <=> a) == (cmp(expected, x) <=> 0));
       const Rational beside = made + made * 0x1p-70 / 3;
       RC_ASSERT((beside <=> made) == (sgn(expected) <=> 0));
-      if (mpz_size(expected.get_num_mpz_t()) + mpz_size(expected.get_den_mpz_t()) < 150)
+      if (mpz_size(expected.get_num_mpz_t()) + mpz_size(expected.get_den_mpz_t()) < 400)
         known.emplace_back(made, expected);
     }
   });

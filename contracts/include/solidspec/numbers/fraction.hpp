@@ -28,7 +28,7 @@ struct Fraction {
 class Workspace {
  public:
   /// A longer result is left to GMP, which reduces it. That bounds what common factors can cost.
-  static constexpr std::size_t longest = 48;
+  static constexpr std::size_t longest = 192;
 
   Workspace() {}  // NOLINT(*-use-equals-default, *-member-init): the limbs are written before they are read.
 
