@@ -107,7 +107,7 @@ std::vector<std::vector<Simplex>> grouped(const PointTable& points, const std::v
   const auto group_run = [&](std::size_t i, std::vector<std::vector<Simplex>>& groups) {
     if (!starts_run(i)) return;
     std::vector<Simplex> run{sorted[i].second};
-    while (++i < sorted.size() && !starts_run(i)) run.push_back(sorted[i].second);
+    for (++i; i < sorted.size() && !starts_run(i); ++i) run.push_back(sorted[i].second);
     for (int round = 0; round < 4 && !run.empty(); ++round) groups.push_back(take_one_flat(points, run));
     group_by_name(points, run, groups);
   };

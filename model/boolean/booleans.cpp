@@ -27,6 +27,7 @@ std::optional<std::vector<Layer>> layers_of(const Solid& solid, const std::vecto
   if (topology.odd_edges.empty() && topology.pinched.empty()) return std::vector<Layer>(all.empty() ? 0 : 1, all);
 
   std::vector<Corefinement::Facet> facets;
+  facets.reserve(all.size());
   for (std::size_t t = 0; t < all.size(); ++t) facets.push_back({solid.surface().triangle(t), {}});
   DisjointSets joined(all.size());
   for_each_run(sorted_sides(facets), &FacetSide::edge, [&](std::span<const FacetSide> run) {

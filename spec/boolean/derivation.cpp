@@ -225,10 +225,9 @@ EdgeOrigin Derivation::classified(const Edge& edge) {
     origin.kind = EdgeClass::part_of;
   } else if (any(origin.at_from, runs_along) || any(origin.at_to, runs_along)) {
     origin.kind = EdgeClass::extension_of;
-  } else if (is_on_both()) {
-    origin.kind = EdgeClass::in_between;
-  } else if (any(edges_through((edge.from() + edge.to()) / Rational(2)), runs_along)) {
-    origin.kind = EdgeClass::extension_of;
+  } else if (const bool is_between = is_on_both();
+             is_between || any(edges_through((edge.from() + edge.to()) / Rational(2)), runs_along)) {
+    origin.kind = is_between ? EdgeClass::in_between : EdgeClass::extension_of;
   }
   return origin;
 }

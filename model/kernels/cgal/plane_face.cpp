@@ -53,7 +53,7 @@ struct Shadows {
   using FT = double;
 
   struct Construct_point_2 {
-    const Point_2& operator()(const Point_2& p) const { return p; }
+    const Point_2& operator()(const Point_2& p) const { return p; }  // NOLINT(*-ref-from-parameter)
   };
   struct Compare_x_2 {
     const Vertices* points;
