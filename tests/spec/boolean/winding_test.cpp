@@ -189,7 +189,7 @@ TEST_CASE("the work for many operands grows with their crossings") {
 
 TEST_CASE("an arrangement that costs too much is undecided, unless the result is plainly wrong") {
   const Soup beside = moved(slab, {1, 1, 1});
-  const PointSetOptions poor{.cutting_budget = 10};
+  const PointSetOptions poor{.cutting_budget = 10, .tries_certificate = false};
   const PointSetVerdict found = judged_on(Operation::intersect, {slab, beside}, box({1, 1, 1}, {8, 8, 4}), poor);
   CHECK(found.verdict.status == Status::undecided);
   CHECK_THAT(found.notes.at(0), Contains("too often"));
