@@ -13,7 +13,6 @@ constexpr int most_rounded_digits = 7;
 constexpr int fewest_rounded_digits = 4;
 /// One long value shows the six digits of C's %g. Shorter ones, or those of floats, may be chance unless there are
 /// many.
-constexpr int usual_digits = 6;
 constexpr std::size_t values_beyond_chance = 8;
 
 struct ShortestDecimal {
@@ -74,7 +73,8 @@ DecimalRounding decimal_rounding(const Vertices& vertices) {
     }
   }
   const bool is_beyond_chance = by_digits[longest].values.size() == values_beyond_chance;
-  if (longest < fewest_rounded_digits || (!is_beyond_chance && (is_single || longest < usual_digits))) return {};
+  if (longest < fewest_rounded_digits || (!is_beyond_chance && (is_single || longest < DecimalRounding::usual_digits)))
+    return {};
   const int digits = static_cast<int>(longest);
   Vec3 half_steps{};
   for (std::size_t axis = 0; axis < 3; ++axis) {
@@ -83,7 +83,7 @@ DecimalRounding decimal_rounding(const Vertices& vertices) {
                                    by_digits[longest - 2].exponents[axis]});
     if (exponent != INT_MIN) half_steps[axis] = std::pow(10.0, exponent + 1 - digits) / 2;
   }
-  return {digits, std::hypot(half_steps[0], half_steps[1], half_steps[2])};
+  return {digits, std::hypot(half_steps[0], half_steps[1], half_steps[2]), is_beyond_chance};
 }
 
 double binary_rounding(const Vertices& vertices) {

@@ -8,6 +8,10 @@ namespace solidspec {
 struct DecimalRounding {
   int digits = 0;    ///< Significant ones. 0 if there is no sign of rounding, or single precision is coarser.
   double error = 0;  ///< How far that may have moved a vertex.
+  bool is_beyond_chance = false;  ///< Many values fill the digits, and not just one or two.
+
+  /// Those of C's %g. A file with fewer has been rounded on purpose.
+  static constexpr int usual_digits = 6;
 };
 
 /// Coordinates such as 120, 0.375 or 2.54 were typed, and count as exact. Those of a rounded file fill their digits.

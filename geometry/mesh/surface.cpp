@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "geometry/digits.hpp"
 #include "geometry/flatness.hpp"
 #include "solidspec/support/parallel.hpp"
 
@@ -30,6 +31,10 @@ Planarity::Planarity(const Mesh& mesh, std::optional<double> given)
   if (given || mesh.has_only_triangles() || !mesh.vertices.are_doubles()) return;
   const Box box = mesh.vertices.bounds();
   greatest_ = 4 * share_of_diagonal * length(box.high * 0.25 - box.low * 0.25);
+  // Away from the origin, the sixth digit is a larger share. The planes that are tried need not be the best.
+  const DecimalRounding rounding = decimal_rounding(mesh.vertices);
+  if (rounding.is_beyond_chance && rounding.digits >= DecimalRounding::usual_digits)
+    greatest_ = std::max(greatest_, 2 * rounding.error);
 }
 
 double Planarity::of(const Vertices& vertices, std::span<const VertexId> polygon) const {

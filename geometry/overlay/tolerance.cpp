@@ -22,8 +22,6 @@ struct BooleanTolerances {
   static constexpr double default_share = 1e-6;
   /// Of the diagonal. A default beyond this would excuse faults that can be seen.
   static constexpr double greatest_share = 1e-4;
-  /// Those of C's %g. A file with fewer has been rounded on purpose.
-  static constexpr int usual_digits = 6;
 };
 
 /// `share` of the diagonal, without overflow.
@@ -92,7 +90,7 @@ DefaultTolerance default_tolerance(std::span<const Polyhedron> operands, const V
   const double error = of_operands.error + of_result.error;
   if (error < least / 10) return {least};
   const int digits = (of_operands.error > of_result.error ? of_operands : of_result).digits;
-  if (digits < BooleanTolerances::usual_digits && least + error > greatest) {
+  if (digits < DecimalRounding::usual_digits && least + error > greatest) {
     return {least,
             {fmt::format("coordinates with {} digits are too coarse for the default tolerance to cover; if they were "
                          "rounded, --tolerance {:.2g} covers that",

@@ -62,6 +62,16 @@ TEST_CASE("the default tolerance covers six digits, and no more than that") {
         vdm::Status::violated);
 }
 
+TEST_CASE("polygons of six digits are planar away from the origin too, but not one with a typed corner") {
+  const Soup cube = box({0, 0, 0}, {20, 20, 20});
+  const Vec3 far{1000, 1000, 1000};
+  CHECK(solid::Solid(
+            to_mesh(printed(moved(mapped(cube, [](const Vec3& p) { return tilted(p * 1.0123); }), far * 1.1), "{:g}")))
+            .is_valid());
+  const auto lifted = [](const Vec3& p) { return p == Vec3{1020, 1020, 1020} ? Vec3{1020, 1020, 1020.01} : p; };
+  CHECK(!solid::Solid(to_mesh(mapped(moved(cube, far), lifted))).is_valid());
+}
+
 TEST_CASE("a result cannot excuse itself by having very few digits") {
   const Soup block = askew_block(150);
   const auto judged = judged_as_copy(block, printed(block, "{:.1f}"));
