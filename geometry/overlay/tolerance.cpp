@@ -96,9 +96,12 @@ DefaultTolerance default_tolerance(std::span<const Polyhedron> operands, const V
                          "rounded, --tolerance {:.2g} covers that",
                          digits, to_two_digits(least + error))}};
   }
-  return {least + error,
-          {fmt::format("coordinates have {} digits, so the default tolerance is {:.3g} and not {:.3g}", digits,
-                       least + error, least)}};
+  DefaultTolerance widened{least + error};
+  widened.notes = {fmt::format("coordinates have {} digits, so the default tolerance is {:.3g} and not {:.3g}", digits,
+                               widened.distance, least)};
+  if (least < greatest && greatest < widened.distance) widened.narrower.push_back(greatest);
+  widened.narrower.push_back(least);
+  return widened;
 }
 
 std::string tolerance_advice(std::span<const Polyhedron> operands, const Vertices& result) {

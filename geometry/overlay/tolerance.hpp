@@ -13,6 +13,7 @@ double default_tolerance(std::span<const Polyhedron> operands);
 struct DefaultTolerance {
   double distance = 0;
   std::vector<std::string> notes = {};
+  std::vector<double> narrower = {};  ///< Those to fall back on, if few digits have widened it.
 };
 
 /// The same, widened by what writing the meshes with few decimal digits may have moved them.

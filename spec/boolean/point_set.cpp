@@ -20,6 +20,7 @@ struct PointSetQuestion {
   std::span<const Polyhedron> operands;
   const Solid& result;
   const PointSetOptions& options;
+  const Overlay* overlay = nullptr;  ///< If the operands are cut up already.
 };
 
 /// The same meshes, each with a winding number.
@@ -28,16 +29,6 @@ struct ClosedMeshes {
   Polyhedron result;
   bool had_cracks = false;
 };
-
-/// It holds, until something is found.
-PointSetVerdict opening_verdict(const PointSetQuestion& asked) {
-  const DefaultTolerance chosen = asked.options.tolerance
-                                      ? DefaultTolerance{*asked.options.tolerance}
-                                      : default_tolerance(asked.operands, asked.result.mesh().vertices);
-  PointSetVerdict judged{vdm::verdict(point_set_clause(), true), chosen.distance, chosen.notes};
-  judged.verdict.tolerances = {{"distance", judged.tolerance}};
-  return judged;
-}
 
 void block_for_gap(const Polyhedron& mesh, const std::string& name, const Closure& closure, PointSetVerdict& judged) {
   const std::vector<OddEdge>& odd = mesh.examination().topology.odd_edges;
@@ -168,6 +159,32 @@ void decide_point_set(const PointSetQuestion& asked, StagedSurplus surplus, bool
   }
 }
 
+PointSetVerdict answer_at(const PointSetQuestion& asked, double tolerance, std::vector<std::string> notes = {}) {
+  PointSetVerdict judged{vdm::verdict(point_set_clause(), true), tolerance, std::move(notes)};
+  judged.verdict.tolerances = {{"distance", tolerance}};
+  const std::optional<ClosedMeshes> meshes = closed_meshes(asked, judged);
+  if (!meshes) return judged;
+  StagedSurplus surplus = surplus_of(asked, *meshes);
+  if (asked.overlay != nullptr) surplus.use(arranged(asked.operation, *asked.overlay));
+  decide_point_set(asked, std::move(surplus), meshes->had_cracks, judged);
+  return judged;
+}
+
+PointSetVerdict answer(const PointSetQuestion& asked) {
+  if (asked.options.tolerance) return answer_at(asked, *asked.options.tolerance);
+  const DefaultTolerance chosen = default_tolerance(asked.operands, asked.result.mesh().vertices);
+  PointSetVerdict judged = answer_at(asked, chosen.distance, chosen.notes);
+  if (judged.verdict.status != vdm::Status::undecided) return judged;
+  // Few digits may widen the tolerance until it hides too much, though the result does not need all of it.
+  PointSetOptions brief = asked.options;
+  brief.finds_least_tolerance = false;
+  for (const double narrower : chosen.narrower) {
+    PointSetVerdict again = answer_at({asked.operation, asked.operands, asked.result, brief, asked.overlay}, narrower);
+    if (again.verdict.holds()) return again;
+  }
+  return judged;
+}
+
 }  // namespace
 
 const vdm::Clause& point_set_clause() {
@@ -186,24 +203,12 @@ const vdm::Clause& point_set_clause() {
 
 PointSetVerdict judge_boolean(Operation operation, std::span<const Polyhedron> operands, const Solid& result,
                               const PointSetOptions& options) {
-  const PointSetQuestion asked{operation, operands, result, options};
-  PointSetVerdict judged = opening_verdict(asked);
-  const std::optional<ClosedMeshes> meshes = closed_meshes(asked, judged);
-  if (!meshes) return judged;
-  decide_point_set(asked, surplus_of(asked, *meshes), meshes->had_cracks, judged);
-  return judged;
+  return answer({operation, operands, result, options});
 }
 
 PointSetVerdict judge_point_set(Operation operation, const Overlay& operands, const Solid& result,
                                 const PointSetOptions& options) {
-  const PointSetQuestion asked{operation, operands.solids, result, options};
-  PointSetVerdict judged = opening_verdict(asked);
-  const std::optional<ClosedMeshes> meshes = closed_meshes(asked, judged);
-  if (!meshes) return judged;
-  StagedSurplus surplus = surplus_of(asked, *meshes);
-  surplus.use(arranged(operation, operands));
-  decide_point_set(asked, std::move(surplus), meshes->had_cracks, judged);
-  return judged;
+  return answer({operation, operands.solids, result, options, &operands});
 }
 
 }  // namespace solidspec::solid

@@ -72,6 +72,13 @@ TEST_CASE("polygons of six digits are planar away from the origin too, but not o
   CHECK(!solid::Solid(to_mesh(mapped(moved(cube, far), lifted))).is_valid());
 }
 
+TEST_CASE("a result that does not need the tolerance of its digits is not left undecided by it") {
+  const Soup block = printed(askew_block(1500), "{:g}");
+  const auto judged = judged_as_copy(block, moved(block, {0.003, 0, 0}));
+  CHECK(judged.verdict.holds());
+  CHECK(judged.tolerance < 0.008);
+}
+
 TEST_CASE("a result cannot excuse itself by having very few digits") {
   const Soup block = askew_block(150);
   const auto judged = judged_as_copy(block, printed(block, "{:.1f}"));
