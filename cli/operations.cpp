@@ -146,6 +146,7 @@ Command verify_command() {
        "Judge somebody else's result by the contract of its operation",
        {"solidspec verify union a.stl b.stl --result theirs.stl",
         "solidspec verify difference plate.stl hole1.stl hole2.stl --result drilled.stl --profile winding",
+        "solidspec verify same full.stl --result decimated.stl --tolerance 0.1",
         "solidspec verify inverse arm.urdf --result answers.csv",
         "solidspec verify offset bracket.stl --radius 2 --result grown.stl"},
        {},

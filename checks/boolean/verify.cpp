@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
+#include "checks/boolean/input_digest.hpp"
 #include "checks/boolean/operand_files.hpp"
 #include "checks/boolean/save_failure.hpp"
 #include "checks/guarded.hpp"
 #include "geometry/mesh/maximal_faces.hpp"
 #include "solidspec/support/parallel.hpp"
-#include "solidspec/vdm/fault_record.hpp"
 #include "spec/boolean/contract.hpp"
 #include "spec/solid/check_mesh.hpp"
 
@@ -13,28 +13,6 @@ namespace solidspec::checks {
 namespace {
 
 using solid::Solid;
-
-/// The same in any order of the facets, and from whichever corner each starts.
-std::uint64_t shape_digest(const solid::Mesh& mesh) {
-  const auto mixed = [](std::uint64_t x) { return (x ^ (x >> 29U)) * 0x9E3779B97F4A7C15U; };
-  std::uint64_t all = 0;
-  for (std::size_t f = 0; f < mesh.facet_count(); ++f) {
-    std::uint64_t edges = 0;
-    VertexId before = mesh.facet(f).back();
-    for (const VertexId v : mesh.facet(f))
-      edges += mixed(mixed(hash_of(mesh.vertices[std::exchange(before, v)])) + hash_of(mesh.vertices[v]));
-    all += mixed(edges);
-  }
-  return all;
-}
-
-/// One wrong point says nothing of the rest, so a baseline needs to know that nothing has changed.
-void add_input_digest(const BooleanRequest& request, const std::vector<Solid>& solids, solid::PointSetVerdict& judged) {
-  if (judged.verdict.status != vdm::Status::violated) return;
-  std::string digest = fmt::format("{} {:.6g}", name(request.operation), judged.tolerance);
-  for (const Solid& each : solids) digest += fmt::format(" {:016x}", shape_digest(each.mesh()));
-  judged.verdict.faults = std::make_shared<const vdm::FaultRecord>(vdm::FaultRecord{.input_digest = digest});
-}
 
 solid::PointSetOptions point_set_options(const BooleanRequest& request, std::span<const Operand> read) {
   solid::PointSetOptions options{.tolerance = request.tolerance,
@@ -96,7 +74,7 @@ void verify(const BooleanRequest& request, const std::string& result_path, vdm::
   solid::add_volume(given.examination(), result);
   result.facts.push_back({"profile", std::string(request.by_winding ? "winding" : name(request.mesh.profile))});
   if (judged) {
-    add_input_digest(request, solids, *judged);
+    record_inputs(judged->verdict, fmt::format("{} {:.6g}", name(request.operation), judged->tolerance), solids);
     add_point_set(std::move(*judged), result);
   }
   if (request.by_winding) {

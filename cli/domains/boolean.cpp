@@ -4,6 +4,7 @@
 #include "checks/boolean/case_classes.hpp"
 #include "checks/boolean/suite.hpp"
 #include "cli/domains.hpp"
+#include "cli/same_family.hpp"
 #include "proofs/boolean/obligations.hpp"
 #include "spec/boolean/clauses.hpp"
 #include "spec/boolean/schema.hpp"
@@ -75,7 +76,10 @@ Family boolean_family(bool is_verifying) {
           [=](const checks::KnownFaults& known) { request->boolean.known_faults = &known; }};
 }
 
-std::vector<Family> boolean_families(bool is_verifying) { return {boolean_family(is_verifying)}; }
+std::vector<Family> boolean_families(bool is_verifying) {
+  if (is_verifying) return {boolean_family(true), same_family()};
+  return {boolean_family(false)};
+}
 
 }  // namespace
 
