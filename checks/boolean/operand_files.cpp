@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "checks/boolean/step_operand.hpp"
 #include "checks/figure.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/support/parallel.hpp"
@@ -13,9 +14,13 @@ namespace solidspec::checks {
 using solid::Solid;
 
 std::vector<Operand> read_operands(const std::vector<std::string>& paths, const BooleanRequest& request,
-                                   vdm::Result& result) {
+                                   vdm::Result& result, bool takes_step) {
   std::vector<Operand> operands(paths.size());
   for_each_or_first_error(paths.size(), [&](std::size_t i) {
+    if (auto step = takes_step ? read_step_operand(paths[i], {request.mesh, request.deflection}) : std::nullopt) {
+      operands[i] = std::move(*step);
+      return;
+    }
     try {
       // To unite the objects of a result would be to do the modeller's work for it.
       const bool must_be_valid = i < request.operands.size() && !request.by_winding;

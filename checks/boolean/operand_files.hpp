@@ -9,7 +9,7 @@ namespace solidspec::checks {
 
 /// In parallel. Of several bad files, the first is reported. A path beyond the request's operands is a result.
 std::vector<Operand> read_operands(const std::vector<std::string>& paths, const BooleanRequest& request,
-                                   vdm::Result& result);
+                                   vdm::Result& result, bool takes_step = false);
 
 /// Says so if some are only the facets of curved solids.
 std::vector<solid::Solid> solids_of(const std::vector<Operand>& operands, vdm::Result& result);

@@ -68,7 +68,7 @@ vdm::Figure draw_revisions(const std::string& a_path, std::span<const solid::Sol
 }
 
 void compare_files(const BooleanRequest& request, const std::string& result_path, vdm::Result& result) {
-  const std::vector<Operand> read = read_operands({request.operands.at(0), result_path}, request, result);
+  const std::vector<Operand> read = read_operands({request.operands.at(0), result_path}, request, result, true);
   const std::vector<solid::Solid> solids = solids_of(read, result);
   // The facets' own error is added, so that a violation is one of the curved solids too.
   std::optional<double> tolerance = request.tolerance;
@@ -84,7 +84,13 @@ void compare_files(const BooleanRequest& request, const std::string& result_path
   solid::add_volume(solids[1].examination(), result);
   result.facts.push_back({"profile", std::string(request.by_winding ? "winding" : name(request.mesh.profile))});
   std::ranges::copy(judged.notes, std::back_inserter(result.notes));
-  if (!request.by_winding) {
+  if (request.by_winding) {
+    for (const vdm::Verdict& each : solids[1].verdicts()) {
+      result.skipped.push_back(
+          {each.clause.id, fmt::format("{}--profile winding does not ask for it",
+                                       each.status == vdm::Status::violated ? "violated, but " : "")});
+    }
+  } else {
     std::ranges::copy(solids[1].verdicts(), std::back_inserter(result.verdicts));
     if (!solids[0].is_valid() && !solids[1].is_valid())
       result.notes.emplace_back("A is no valid solid either; with --profile winding, only the comparison decides");

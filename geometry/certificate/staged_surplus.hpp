@@ -15,6 +15,7 @@ class StagedSurplus {
   void use(Arrangement arrangement);
 
   std::span<const Polyhedron> operands() const { return operands_; }
+  const Polyhedron& result() const { return result_; }
   Comparison comparison(const Band& band) const { return {operation_, band, result_}; }
 
   WrongPointSearch search(const Band& band, std::size_t& budget);

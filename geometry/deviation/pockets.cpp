@@ -218,9 +218,17 @@ class PatchSearch {
 }  // namespace
 
 std::optional<bool> ClosedPair::differs_at(const Vec3& point) const {
-  const std::optional<int> first = reference.winding_number(point);
-  const std::optional<int> second = other.winding_number(point);
-  return first && second ? std::optional((*first > 0) != (*second > 0)) : std::nullopt;
+  bool is_certain = true;
+  const auto holds_it = [&](const TileTree& surface) {
+    const std::optional<int> winding = surface.winding_number(point);
+    is_certain = is_certain && winding;
+    return winding.value_or(0) > 0;
+  };
+  const bool is_expected = operands.empty() ? holds_it(reference)
+                                            : contains_of_all(operation, operands.size(),
+                                                              [&](std::size_t i) { return holds_it(operands[i]); });
+  const bool is_given = holds_it(other);
+  return is_certain ? std::optional(is_expected != is_given) : std::nullopt;
 }
 
 PocketSearch search_pockets(const ClosedPair& pair, double depth, std::size_t budget) {
@@ -246,6 +254,18 @@ PocketSearch search_pockets(const ClosedPair& pair, double depth, std::size_t bu
   const auto first = std::ranges::find_if(found, [](const PocketSearch& each) { return each.difference.has_value(); });
   return first != found.end() ? PocketSearch{first->difference}
                               : PocketSearch{std::nullopt, std::ranges::any_of(found, &PocketSearch::gave_up)};
+}
+
+PocketSearch search_beyond(const ClosedPair& pair, double stray, double depth, std::size_t budget) {
+  if (const double shallow = std::max(3 * stray, 0x1p10 * rounding); shallow < depth) {
+    const PocketSearch first = search_pockets(pair, shallow, budget / 4);
+    if (!first.difference && !first.gave_up) return first;
+    if (first.difference) {
+      const Vec3 deep = deepened(pair, *first.difference, depth);
+      if (pair.reference.nearest(deep).distance > depth + rounding) return {deep};
+    }
+  }
+  return search_pockets(pair, depth, budget);
 }
 
 std::optional<Vec3> probe_beside(const ClosedPair& pair, double depth, std::uint32_t tile, const Vec3& farthest) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/deviation/tile_tree.hpp"
+#include "geometry/overlay/operation.hpp"
 
 // Whether two closed surfaces enclose the same points far from the first, if the second is nowhere that far from it.
 //
@@ -16,8 +17,11 @@ struct ClosedPair {
   std::span<const Triangle> triangles;  ///< Those that the reference was made from.
   bool is_valid;                        ///< Whether the reference bounds a valid solid, which makes the search shorter.
   const TileTree& other;
+  /// If there are any, the reference is their surfaces together, and its inside is what the operation makes of theirs.
+  std::span<const TileTree> operands = {};
+  solid::Operation operation = solid::Operation::unite;
 
-  /// Whether exactly one has a positive winding number; none within rounding of a surface.
+  /// Whether exactly one has the point inside, by positive winding number; none within rounding of a surface.
   std::optional<bool> differs_at(const Vec3& point) const;
 };
 
@@ -29,6 +33,10 @@ struct PocketSearch {
 /// If it finds none and does not give up, there is none farther than `depth + rounding`. The other surface must lie
 /// within `depth + rounding / 2`. `budget` counts pieces.
 PocketSearch search_pockets(const ClosedPair& pair, double depth, std::size_t budget);
+
+/// The same, where the other surface is known to lie within `stray`. It starts with a depth just beyond that, where the
+/// search is quickest and shows more than is asked.
+PocketSearch search_beyond(const ClosedPair& pair, double stray, double depth, std::size_t budget);
 
 /// Looks on both sides of the other surface where it is farther than the depth, first at `farthest`.
 std::optional<Vec3> probe_beside(const ClosedPair& pair, double depth, std::uint32_t tile, const Vec3& farthest);

@@ -11,9 +11,9 @@ constexpr double widest_crack = 2e-5;
 
 }  // namespace
 
-UnitFrame::UnitFrame(const Vertices& first, const Vertices& second) {
-  Box box = first.bounds();
-  box.add(second.bounds());
+UnitFrame::UnitFrame(std::span<const solid::Polyhedron> meshes) {
+  Box box;
+  for (const solid::Polyhedron& each : meshes) box.add(each.mesh().vertices.bounds());
   if (box.empty()) return;
   for (std::size_t axis = 0; axis < 3; ++axis) {
     // The difference of two doubles within a factor of two is exact.
@@ -22,7 +22,8 @@ UnitFrame::UnitFrame(const Vertices& first, const Vertices& second) {
   }
   double size = Box{box.low - origin_, box.high - origin_}.magnitude();
   // Rational points may lie beyond the box of their nearest doubles.
-  if (!first.are_doubles() || !second.are_doubles()) size += 0x1p-52 * max_norm(origin_);
+  if (!std::ranges::all_of(meshes, [](const solid::Polyhedron& each) { return each.mesh().vertices.are_doubles(); }))
+    size += 0x1p-52 * max_norm(origin_);
   scale_ = unit_scale(size) / 2;
   // That stops short at the very top of the range.
   while (size * scale_ >= 1) scale_ /= 2;

@@ -6,10 +6,10 @@
 
 namespace solidspec::deviation {
 
-/// Moves and scales two meshes, without rounding any double, until all coordinates are less than 1.
+/// Moves and scales some meshes, without rounding any double, until all coordinates are less than 1.
 class UnitFrame {
  public:
-  UnitFrame(const Vertices& first, const Vertices& second);
+  explicit UnitFrame(std::span<const solid::Polyhedron> meshes);
 
   double scale() const { return scale_; }
   Vec3 restored(const Vec3& p) const { return p / scale_ + origin_; }

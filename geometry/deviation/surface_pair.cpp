@@ -19,19 +19,6 @@ struct PairLimits {
   static constexpr double negligible_share = 1e-4;
 };
 
-/// Starts with a depth just beyond the other surface, where the search is quickest and shows more than is asked.
-PocketSearch search_beyond(const ClosedPair& pair, double stray, double depth, std::size_t budget) {
-  if (const double shallow = std::max(3 * stray, 0x1p10 * rounding); shallow < depth) {
-    const PocketSearch first = search_pockets(pair, shallow, budget / 4);
-    if (!first.difference && !first.gave_up) return first;
-    if (first.difference) {
-      const Vec3 deep = deepened(pair, *first.difference, depth);
-      if (pair.reference.nearest(deep).distance > depth + rounding) return {deep};
-    }
-  }
-  return search_pockets(pair, depth, budget);
-}
-
 }  // namespace
 
 struct SurfacePair::Scene {
@@ -78,8 +65,7 @@ struct SurfacePair::Scene {
 
 SurfacePair::SurfacePair(const solid::Polyhedron& reference, const solid::Polyhedron& other, double tolerance,
                          std::optional<std::size_t> budget)
-    : scene_(std::make_unique<Scene>(
-          Scene{UnitFrame(reference.mesh().vertices, other.mesh().vertices), {Side{reference}, Side{other}}})),
+    : scene_(std::make_unique<Scene>(Scene{UnitFrame(std::array{reference, other}), {Side{reference}, Side{other}}})),
       tolerance_(tolerance),
       budget_(budget.value_or(PairLimits::pieces + PairLimits::pieces_per_triangle *
                                                        (reference.surface().size() + other.surface().size()))) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "geometry/certificate/staged_surplus.hpp"
+#include "geometry/deviation/remeshed_boolean.hpp"
 #include "geometry/overlay/closure.hpp"
 #include "geometry/overlay/tolerance.hpp"
 #include "solidspec/vdm/rules.hpp"
@@ -131,10 +132,41 @@ void mind_doubts(const PointSetQuestion& asked, const Band& band, FunctionRef<bo
   }
 }
 
-void decide_point_set(const PointSetQuestion& asked, StagedSurplus surplus, bool had_cracks, PointSetVerdict& judged) {
-  const Band band(surplus.operands(), judged.tolerance);
+/// Whether most of some triangles of a large result lie along no single triangle of an operand.
+bool seems_remeshed(const Polyhedron& result, const Band& band) {
+  constexpr std::size_t least_triangles = 1000;
+  constexpr std::size_t samples = 16;
+  if (result.surface().size() < least_triangles) return false;
+  std::size_t foreign = 0;
+  for (std::size_t i = 0; i < samples; ++i) {
+    std::vector<FilteredPoint> corners;
+    for (const VertexId v : result.surface().triangle((2 * i + 1) * result.surface().size() / (2 * samples)))
+      corners.emplace_back(result.mesh().vertices, v);
+    foreign += band.tube_round(corners) ? 0U : 1U;
+  }
+  return 2 * foreign > samples;
+}
+
+/// Nothing of a remeshed result cancels, so cells cannot settle it. The offsets of the operands can.
+WrongPointSearch searched(const PointSetQuestion& asked, StagedSurplus& surplus, const Band& band) {
+  constexpr std::size_t least_budget = 1000;
+  constexpr std::size_t pieces_to_a_cell = 15;
+  const auto is_right_by_offsets = [&] {
+    return asked.options.budget >= least_budget &&
+           deviation::is_right_beyond(asked.operation, band.operands(), surplus.result(), band.tolerance(),
+                                      pieces_to_a_cell * asked.options.budget);
+  };
+  const bool is_remeshed = band.tolerance() > 0 && seems_remeshed(surplus.result(), band);
+  if (is_remeshed && is_right_by_offsets()) return {};
   std::size_t budget = asked.options.budget;
   WrongPointSearch search = surplus.search(band, budget);
+  if (search.gave_up && !search.found && !is_remeshed && is_right_by_offsets()) return {};
+  return search;
+}
+
+void decide_point_set(const PointSetQuestion& asked, StagedSurplus surplus, bool had_cracks, PointSetVerdict& judged) {
+  const Band band(surplus.operands(), judged.tolerance);
+  WrongPointSearch search = searched(asked, surplus, band);
   move_well_inside(surplus.comparison(band), search);
   if (search.found) {
     judged.verdict.status = vdm::Status::violated;

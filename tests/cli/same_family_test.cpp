@@ -89,6 +89,17 @@ TEST_CASE_METHOD(RevisionFiles, "a baseline forgives a change only while both me
   CHECK(same(cube, taller, {"--tolerance", "0.1", "--baseline", known}).code == 1);
 }
 
+TEST_CASE_METHOD(RevisionFiles, "a STEP file is compared by its facets", "[same]") {
+  const std::string product = SOLIDSPEC_SOURCE_DIR "/examples/three_pins.product";
+  const std::string step = *this / "block.step";
+  REQUIRE(run({"run", "evaluate", product, "-o", step}).code == 0);
+  const Run passed = same(product, step, {"--tolerance", "0.001"});
+  CHECK(passed.code == 0);
+  CHECK_THAT(passed.out, Contains("taken as facets"));
+  CHECK(same(step, cube, {"--tolerance", "0.001"}).code == 1);
+  CHECK_THAT(same(cube, write("bad.step", "ISO-10303-21;")).err, Contains("bad.step"));
+}
+
 TEST_CASE_METHOD(RevisionFiles, "verify same takes every format, and refuses bad arguments", "[same]") {
   const std::string spike = save("spike.off", tetrahedron({0, 0, 0}, {3, 0, 0}, {0, 1, 0}, {0, 0, 1}));
   const std::string exact = *this / "union.exact";

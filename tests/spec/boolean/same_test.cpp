@@ -4,8 +4,10 @@
 
 #include "geometry/deviation/facet_triangles.hpp"
 #include "geometry/deviation/pockets.hpp"
+#include "geometry/deviation/remeshed_boolean.hpp"
 #include "geometry/locate.hpp"
 #include "solidspec/support/parallel.hpp"
+#include "spec/boolean/point_set.hpp"
 #include "tests/support/grid_meshes.hpp"
 #include "tests/support/polycubes.hpp"
 
@@ -93,7 +95,9 @@ struct Plainly {
   std::vector<std::array<Vec3, 3>> triangles;
 };
 
-void assert_bounds(const Plainly& source, const Plainly& target, const deviation::OneWay& way) {
+void assert_bounds(const Plainly& source, const Plainly& target, const Sameness& judged, std::size_t from) {
+  const deviation::OneWay& way = judged.one_ways.at(from);
+  const double both_ways = judged.one_ways.at(judged.farther()).distance;
   constexpr int steps = 4;
   double sampled = 0;
   for (const auto& [a, b, c] : source.triangles) {
@@ -103,7 +107,7 @@ void assert_bounds(const Plainly& source, const Plainly& target, const deviation
     }
   }
   RC_ASSERT(sampled <= way.upper + 1e-12);
-  RC_ASSERT(way.upper <= 1.01 * way.lower + 1e-3 * way.upper + 1e-3);
+  RC_ASSERT(way.upper <= 1.01 * way.lower + 1e-4 * both_ways + 1e-9);
   if (way.distance == 0) return;
   RC_ASSERT(source.distance(way.from) < 1e-9);
   RC_ASSERT(target.distance(way.to) < 1e-9);
@@ -128,8 +132,8 @@ TEST_CASE("the bounds on a deviation enclose every sample, and the lower one is 
     const Plainly a(placed(soup));
     const Plainly result(placed(others.at(pick_below(others.size()))));
     const Sameness judged = judge_same(a.solid, result.solid, {100.0});
-    assert_bounds(a, result, judged.one_ways[0]);
-    assert_bounds(result, a, judged.one_ways[1]);
+    assert_bounds(a, result, judged, 0);
+    assert_bounds(result, a, judged, 1);
     const double found = judged.one_ways[judged.farther()].distance;
     if (found < 1e-6) return;
     // Refined against a tolerance, the deviation is found to many more digits.
@@ -137,8 +141,8 @@ TEST_CASE("the bounds on a deviation enclose every sample, and the lower one is 
     RC_ASSERT(surface_of(below) == Status::violated);
     const Sameness above = judge_same(a.solid, result.solid, {found * (1 + 1e-6)});
     RC_ASSERT(surface_of(above) != Status::undecided);
-    assert_bounds(a, result, above.one_ways[0]);
-    assert_bounds(result, a, above.one_ways[1]);
+    assert_bounds(a, result, above, 0);
+    assert_bounds(result, a, above, 1);
   });
 }
 
@@ -331,6 +335,24 @@ TEST_CASE("the insides are compared even where the surfaces are far apart", "[sa
   }
   const Sameness large = compared(ball(24, 3), ball(24, 3) + cube(1), 0.1);
   CHECK(large.verdicts.at(1).blocked_by == std::vector<std::string>{"boolean.same-surface"});
+}
+
+TEST_CASE("a remeshed Boolean is shown right only if it is", "[same]") {
+  using solid::Operation;
+  const Solid outer(to_mesh(ball(24, 1)));
+  const Solid inner(to_mesh(ball(20, 0.5)));
+  const std::array<solid::Polyhedron, 2> operands{outer, inner};
+  const Soup remeshed_outer = mapped(ball(27, 1), tilted);
+  const Soup remeshed_inner = mapped(ball(17, 0.5), tilted);
+  const std::array answers{remeshed_outer, remeshed_inner, remeshed_outer + reversed(remeshed_inner)};
+  for (std::size_t i = 0; i < 9; ++i) {
+    const Solid answer(to_mesh(answers[i % 3]));
+    CHECK(deviation::is_right_beyond(solid::all_operations.at(i / 3), operands, answer, 0.01, 1'000'000) ==
+          (i / 3 == i % 3));
+  }
+  const Solid hollow(to_mesh(answers[2]));
+  CHECK(!deviation::is_right_beyond(Operation::subtract, operands, hollow, 0.001, 1'000'000));
+  CHECK(judge_boolean(Operation::subtract, operands, hollow, {.tolerance = 0.01, .budget = 10'000}).verdict.holds());
 }
 
 TEST_CASE("a mesh without a winding number is measured, and its inside is not judged", "[same]") {
