@@ -97,7 +97,7 @@ TEST_CASE_METHOD(RevisionFiles, "a STEP file is compared by its facets", "[same]
   CHECK(passed.code == 0);
   CHECK_THAT(passed.out, Contains("taken as facets"));
   CHECK(same(step, cube, {"--tolerance", "0.001"}).code == 1);
-  CHECK_THAT(same(cube, write("bad.step", "ISO-10303-21;")).err, Contains("bad.step"));
+  CHECK_THAT(same(cube, write("bad.step", "ISO-10303-21;")).out, Contains("bad.step"));
 }
 
 TEST_CASE_METHOD(RevisionFiles, "verify same takes every format, and refuses bad arguments", "[same]") {
