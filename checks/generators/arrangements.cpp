@@ -269,12 +269,12 @@ int coarse_segments(const FloatRecipe& recipe) {
 }
 
 int fine_segments(const FloatRecipe& recipe) {
-  constexpr std::array counts{4, 12, 28, 28, 32, 32, 32, 32, 36, 36, 48, 48, 64, 64, 100, 256};
+  constexpr std::array counts{4, 12, 28, 32, 32, 32, 36, 48, 48, 64, 64, 100, 128, 256, 256, 512};
   return counts.at(static_cast<std::size_t>(recipe.fineness));
 }
 
 int fine_rings(const FloatRecipe& recipe) {
-  constexpr std::array counts{2, 4, 6, 6, 6, 8, 8, 8, 8, 8, 10, 10, 12, 12, 18, 24};
+  constexpr std::array counts{2, 4, 6, 8, 8, 8, 8, 10, 10, 12, 12, 16, 18, 18, 24, 32};
   return counts.at(static_cast<std::size_t>(recipe.fineness));
 }
 
