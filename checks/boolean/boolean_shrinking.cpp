@@ -3,6 +3,7 @@
 #include "checks/boolean/modeller_trial.hpp"
 #include "checks/shrinking/passes.hpp"
 #include "geometry/overlay/tolerance.hpp"
+#include "geometry/penetration.hpp"
 #include "spec/boolean/point_set.hpp"
 
 namespace solidspec::checks {
@@ -45,6 +46,18 @@ Bodies in_single_precision(Bodies bodies) {
 
 double usual_tolerance(const ModellerChain& chain) {
   return solid::default_tolerance(std::vector<solid::Polyhedron>(chain.operands.begin(), chain.operands.end()));
+}
+
+/// Whether an operand crosses itself by more than rounding can explain.
+bool crosses_deeply(const ModellerChain& chain) {
+  const double most = gross_error * usual_tolerance(chain);
+  return std::ranges::any_of(chain.operands, [&](const Solid& operand) {
+    const solid::Surface& surface = operand.surface();
+    return std::ranges::any_of(operand.examination().intersections.faults, [&](TrianglePair pair) {
+      return rough_penetration_depth(surface.vertices(), surface.triangle(pair.first), surface.triangle(pair.second)) >
+             most;
+    });
+  });
 }
 
 /// A case that is moved, cut down or scaled gets another tolerance, or other rounding errors under the same one. An
@@ -143,7 +156,7 @@ class BooleanShrinker {
         chain.operands.emplace_back(body, solid::MeshOptions{chain.promise.profile});
         if (!chain.operands.back().is_valid() && most_invalid-- == 0) return {.cost = 0};
       }
-      if (!chain.has_fair_operands()) return {.cost = 0};
+      if (!chain.has_fair_operands() || (crosses_deeply(chain) && !crosses_deeply(best_))) return {.cost = 0};
       chain.promise.tolerance = gravity_.tolerance_for(chain);
       chain.ask(*subject_);
       Trial trial = trial_of_answers(chain, subject_);

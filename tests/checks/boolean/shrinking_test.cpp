@@ -4,6 +4,7 @@
 
 #include "checks/boolean/modeller_trial.hpp"
 #include "checks/shrinking/removal.hpp"
+#include "geometry/penetration.hpp"
 #include "model/boolean/booleans.hpp"
 #include "solidspec/campaign/shrink.hpp"
 #include "tests/support/soup.hpp"
@@ -77,7 +78,7 @@ struct Shrunk {
     checks::Shrinking shrinking{violation->clause.id, violation->kind, budget, first, [&] { bodies = subject->last; }};
     shrinking.run([] { return false; });
     CHECK(shrinking.violation_in(shrinking.smallest) != nullptr);
-    CHECK(subject->was_fair);
+    CHECK((subject->was_fair || promise.by_winding));
     CHECK(subject->questions <= budget + 1);
     CHECK(subject->widest <= (promise.is_double ? Numbers::doubles : Numbers::singles));
     sizes = shrinking.smallest.sizes();
@@ -164,6 +165,33 @@ TEST_CASE("a finding does not drift into an error that the tolerance allowed at 
                       {.tolerance = is_relative ? std::optional(1e-2) : std::nullopt}, 40);
   CHECK(shrunk.bodies[0].facet_count() >= 40);
   CHECK(shrunk.bodies[1].facet_count() == 4);
+}
+
+TEST_CASE("an operand that crosses itself by a hair does not shrink to one that does so grossly", "[shrinking]") {
+  double deepest = 0;
+  const auto is_invalid = [&](const Mesh& a, const Mesh& b) {
+    const Solid operand(a);
+    const solid::Surface& surface = operand.surface();
+    const double size = max_norm(shrinking::bounds_of({a, b}).size());
+    for (const TrianglePair pair : operand.examination().intersections.faults) {
+      deepest = std::max(
+          deepest,
+          penetration_depth(surface.vertices(), surface.triangle(pair.first), surface.triangle(pair.second)) / size);
+    }
+    return !operand.is_valid();
+  };
+  // The tip of a spike is just within a facet of the ring.
+  const Soup body = rounded(ring(8, 5));
+  const Polygon& facet = body[8];
+  const Vec3 middle = (facet[0] + facet[1] + facet[2]) / 3.0;
+  const Vec3 out = cross(facet[1] - facet[0], facet[2] - facet[0]);
+  const Vec3 up = out / length(out);
+  const Vec3 base = middle + up;
+  const Soup spike = rounded(tetrahedron(middle - up * 1e-5, base + (facet[0] - middle) * 0.2,
+                                         base + (facet[1] - middle) * 0.2, base + (facet[2] - middle) * 0.2));
+  const Shrunk shrunk(crashing_if(is_invalid), {body + spike, fanned(unit_cube())}, {.by_winding = true}, 150);
+  CHECK(shrunk.bodies[0].facet_count() < body.size());
+  CHECK((deepest > 0 && deepest < 1e-3));
 }
 
 TEST_CASE("shrinking ends within its budget when nothing smaller fails", "[shrinking]") {
