@@ -51,7 +51,7 @@ void skip_mesh_clauses(std::span<const Solid> solids, vdm::Result& result) {
 void verify(const BooleanRequest& request, const std::string& result_path, vdm::Result& result) {
   std::vector<std::string> paths = request.operands;
   paths.push_back(result_path);
-  const std::vector<Operand> read = read_operands(paths, request, result);
+  const std::vector<Operand> read = read_operands(paths, request, result, true);
   const std::vector<Solid> solids = solids_of(read, result);
   const Solid& given = solids.back();
   const auto count_parts = [&] {

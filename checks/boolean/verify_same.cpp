@@ -67,14 +67,68 @@ vdm::Figure draw_revisions(const std::string& a_path, std::span<const solid::Sol
   return figure;
 }
 
-void compare_files(const BooleanRequest& request, const std::string& result_path, vdm::Result& result) {
+struct Compared {
+  std::vector<solid::Solid> solids;
+  solid::Sameness judged = {};
+  std::optional<double> finer = {};  ///< A deflection that may decide what these facets leave open.
+};
+
+/// Facets stand for curved solids, to within `error` for both together. So a clause is violated only if it is with that
+/// much more tolerance, and holds only if it does with that much less. True if that leaves one open.
+bool judge_facets(double tolerance, double error, Compared& pair) {
+  const auto judged_at = [&](double distance) { return solid::judge_same(pair.solids[0], pair.solids[1], {distance}); };
+  pair.judged = judged_at(tolerance + error);
+  pair.judged.tolerance = tolerance;
+  const solid::Sameness strictly = tolerance >= error ? judged_at(tolerance - error) : solid::Sameness();
+  bool is_open = false;
+  for (vdm::Verdict& verdict : pair.judged.verdicts) {
+    if (!verdict.holds()) continue;
+    if (const vdm::Verdict* const strict = find_verdict(strictly.verdicts, verdict.clause.id);
+        strict != nullptr && strict->holds()) {
+      verdict = *strict;
+      continue;
+    }
+    is_open = true;
+    verdict.status = vdm::Status::undecided;
+    verdict.witnesses = {{.message = fmt::format("the facets may be off by {:.3g}, which is too much to tell: give a "
+                                                 "smaller --deflection or a larger --tolerance",
+                                                 error),
+                          .tolerance = tolerance}};
+  }
+  return is_open;
+}
+
+Compared read_and_judged(const BooleanRequest& request, const std::string& result_path, vdm::Result& result) {
+  // Of the diagonal. Finer facets than this would be millions.
+  constexpr double finest_share = 1e-5;
   const std::vector<Operand> read = read_operands({request.operands.at(0), result_path}, request, result, true);
-  const std::vector<solid::Solid> solids = solids_of(read, result);
-  // The facets' own error is added, so that a violation is one of the curved solids too.
-  std::optional<double> tolerance = request.tolerance;
-  if (const double error = read[0].deflection + read[1].deflection; error > 0)
-    tolerance = tolerance.value_or(error) + error;
-  solid::Sameness judged = solid::judge_same(solids[0], solids[1], {tolerance});
+  Compared pair{solids_of(read, result)};
+  const double error = read[0].deflection + read[1].deflection;
+  if (error == 0) {
+    pair.judged = solid::judge_same(pair.solids[0], pair.solids[1], {request.tolerance});
+  } else if (!request.tolerance) {
+    pair.judged = solid::judge_same(pair.solids[0], pair.solids[1], {2 * error});
+    pair.judged.notes.push_back(fmt::format(
+        "the default tolerance {:.3g} allows for those facets; give --tolerance to see smaller changes", 2 * error));
+  } else if (judge_facets(*request.tolerance, error, pair) && !request.deflection &&
+             ids_of_violated(pair.judged.verdicts).empty()) {
+    Box box = pair.solids[0].mesh().vertices.bounds();
+    box.add(pair.solids[1].mesh().vertices.bounds());
+    const double wanted = std::max(*request.tolerance / 32, finest_share * length(box.size()));
+    if (wanted < error / 4) pair.finer = wanted;
+  }
+  return pair;
+}
+
+void compare_files(BooleanRequest request, const std::string& result_path, vdm::Result& result) {
+  Compared pair = read_and_judged(request, result_path, result);
+  if (pair.finer) {
+    request.deflection = pair.finer;
+    result.notes.clear();
+    pair = read_and_judged(request, result_path, result);
+  }
+  const std::vector<solid::Solid>& solids = pair.solids;
+  solid::Sameness& judged = pair.judged;
   for (vdm::Verdict& verdict : judged.verdicts)
     record_inputs(verdict, fmt::format("same {:.6g}", judged.tolerance), solids);
 

@@ -48,7 +48,8 @@ Family boolean_family(bool is_verifying) {
   const auto request = std::make_shared<BooleanOptions>();
   std::vector<Argument> options = shared_arguments(
       request, is_verifying,
-      is_verifying ? "How near the operands' boundaries a Boolean may be wrong, or how far off a mating "
+      is_verifying ? "How near the operands' boundaries a Boolean may be wrong, how far apart the surfaces of same may "
+                     "be, or how far off a mating "
                      "(default: 1e-6 of their size)"
                    : "For a Boolean's output after rounding, and for the features and contacts of parts");
   options.push_back(deflection_option([=](double distance) { request->boolean.deflection = distance; }));

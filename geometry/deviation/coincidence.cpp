@@ -54,6 +54,26 @@ double gap_to(const TriangleIndex& cover, const FilteredPoint& point) {
   return approximate_root(least);
 }
 
+TriangleIndex index_of(const TriangleSet& set, std::vector<VertexId>& corners) {
+  for (const Triangle& t : set.triangles) corners.insert(corners.end(), t.begin(), t.end());
+  return {set.vertices, corners};
+}
+
+/// By a plane across which the triangle's nearest part changes between its inside, an edge and a corner.
+std::optional<Halves<ConvexPolygon>> split_above(const ConvexPolygon& polygon,
+                                                 const std::array<ExactPoint, 3>& triangle) {
+  const ExactPoint normal = cross(triangle[1] - triangle[0], triangle[2] - triangle[0]);
+  for (std::size_t i = 0; i < 3; ++i) {
+    if (auto halves = polygon.split(Plane(cross(triangle[next(i)] - triangle[i], normal), triangle[i]))) return halves;
+  }
+  for (std::size_t i = 0; i < 3; ++i) {
+    for (const std::size_t end : {i, next(i)}) {
+      if (auto halves = polygon.split(Plane(triangle[next(i)] - triangle[i], triangle[end]))) return halves;
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::array<std::vector<TriangleId>, 2> unpaired_triangles(const TriangleSet& first, const TriangleSet& second) {
@@ -85,8 +105,7 @@ CoverSearch find_uncovered(const TriangleSet& source, std::span<const TriangleId
                            std::size_t budget) {
   if (chosen.empty()) return {};
   std::vector<VertexId> corners;
-  for (const Triangle& t : cover.triangles) corners.insert(corners.end(), t.begin(), t.end());
-  const TriangleIndex index(cover.vertices, corners);
+  const TriangleIndex index = index_of(cover, corners);
   for (const TriangleId id : chosen) {
     const Triangle& whole = source.triangles[id];
     const Plane plane(source.vertices.normal(whole), source.vertices.exact(whole[0]));
@@ -109,6 +128,38 @@ CoverSearch find_uncovered(const TriangleSet& source, std::span<const TriangleId
     }
   }
   return {};
+}
+
+bool is_shown_within(const TriangleSet& source, const TriangleSet& target, double distance, std::size_t budget) {
+  std::vector<VertexId> corners;
+  const TriangleIndex index = index_of(target, corners);
+  std::size_t tried = 0;
+  for (const Triangle& whole : source.triangles) {
+    std::vector<ConvexPolygon> pending(1);
+    for (const VertexId v : whole) pending[0].corners.emplace_back(source.vertices, v);
+    while (!pending.empty()) {
+      const ConvexPolygon polygon = std::move(pending.back());
+      pending.pop_back();
+      const FilteredPoint inner(middle(polygon.corners));
+      std::vector<Triangle> near;
+      bool is_held = false;
+      index.for_each_near({inner.rough, inner.rough, inner.rough}, distance, [&](TriangleId id) {
+        const Triangle& t = target.triangles[id];
+        const auto is_near = [&](const FilteredPoint& p) { return is_within(p, target.vertices, t, distance); };
+        if (is_held || ++tried > budget || !is_near(inner)) return;
+        near.push_back(t);
+        // The points within a distance of one triangle are a convex set.
+        is_held = std::ranges::all_of(polygon.corners, is_near);
+      });
+      if (is_held) continue;
+      std::optional<Halves<ConvexPolygon>> halves;
+      for (std::size_t i = 0; i < near.size() && !halves && tried <= budget; ++i)
+        halves = split_above(polygon, exact_corners(target.vertices, near[i]));
+      if (!halves) return false;
+      std::ranges::move(*halves, std::back_inserter(pending));
+    }
+  }
+  return true;
 }
 
 }  // namespace solidspec::deviation

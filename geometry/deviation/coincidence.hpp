@@ -34,4 +34,9 @@ struct CoverSearch {
 CoverSearch find_uncovered(const TriangleSet& source, std::span<const TriangleId> chosen, const TriangleSet& cover,
                            std::size_t budget);
 
+/// True only if every point of the source is at most `distance` from the target, exactly. It cuts the source only
+/// straight above the target's edges and corners, which is enough where flat faces were moved. `budget` counts the
+/// triangles that are tried.
+bool is_shown_within(const TriangleSet& source, const TriangleSet& target, double distance, std::size_t budget);
+
 }  // namespace solidspec::deviation

@@ -107,6 +107,17 @@ void SurfacePair::measure() {
                                             {scene_->tolerance, PairLimits::negligible_share * sampled, budget_});
     one_ways_[from] = scene_->one_way(from);
   }
+  // Doubles cannot decide a tie, as when a face was moved by just the tolerance.
+  const bool is_beyond = std::max(one_ways_[0].lower, one_ways_[1].lower) > tolerance_;
+  for (std::size_t from = 0; from < 2 && !is_beyond; ++from) {
+    OneWay& way = one_ways_[from];
+    if (way.is_positive && way.is_within_budget && tolerance_ > 0 && way.upper > tolerance_ &&
+        is_shown_within(sides[from].set(), sides[1 - from].set(), tolerance_,
+                        budget_ / PairLimits::cost_of_exact_piece)) {
+      way.upper = tolerance_;
+      way.distance = std::min(way.distance, tolerance_);
+    }
+  }
   if (one_ways_[0].is_positive || one_ways_[1].is_positive) return;
   if (!unpaired) unpaired = unpaired_triangles(sides[0].set(), sides[1].set());
   for (std::size_t from = 0; from < 2; ++from)

@@ -46,7 +46,7 @@ TEST_CASE_METHOD(RevisionFiles, "verify same gives the deviation and its place, 
   CHECK(witness["points"][0][2] == 1.25);
   CHECK(witness["points"][1][2] == 1.0);
   CHECK_THAT(witness["message"], Contains("of the result is 0.25 from A"));
-  CHECK(same(cube, taller, {"--tolerance", "0.25"}).code == 3);
+  CHECK(same(cube, taller, {"--tolerance", "0.25"}).code == 0);
 }
 
 TEST_CASE_METHOD(RevisionFiles, "the page marks the greatest change, whether or not it passes", "[same]") {
@@ -93,11 +93,33 @@ TEST_CASE_METHOD(RevisionFiles, "a STEP file is compared by its facets", "[same]
   const std::string product = SOLIDSPEC_SOURCE_DIR "/examples/three_pins.product";
   const std::string step = *this / "block.step";
   REQUIRE(run({"run", "evaluate", product, "-o", step}).code == 0);
-  const Run passed = same(product, step, {"--tolerance", "0.001"});
+  const Run passed = same(product, step, {"--tolerance", "0.2"});
   CHECK(passed.code == 0);
   CHECK_THAT(passed.out, Contains("taken as facets"));
   CHECK(same(step, cube, {"--tolerance", "0.001"}).code == 1);
   CHECK_THAT(same(cube, write("bad.step", "ISO-10303-21;")).out, Contains("bad.step"));
+}
+
+TEST_CASE_METHOD(RevisionFiles, "coarse facets of curved solids hide no change beyond the tolerance", "[same]") {
+  const auto washer = [&](const std::string& radius) {
+    return write("washer" + radius + ".product",
+                 "solidspec-product 1\nmain washer { EQUATION: ( & disc ( ~ hole ) ) }\n"
+                 "disc { form = CYLINDER radius = 50 height = 6 }\n"
+                 "hole { form = CYLINDER height = 8 translate_z = -1 radius = " +
+                     radius + " }\n");
+  };
+  const std::string narrow = washer("10");
+  const std::string wide = washer("10.1");
+  CHECK(same(narrow, wide, {"--tolerance", "0.05"}).code == 1);
+  CHECK(same(narrow, wide, {"--tolerance", "0.15"}).code == 0);
+  CHECK(same(narrow, wide, {"--tolerance", "0.05", "--deflection", "0.1"}).code == 3);
+}
+
+TEST_CASE_METHOD(RevisionFiles, "a Boolean of STEP files is verified by their facets", "[same]") {
+  const std::string step = *this / "pins.step";
+  REQUIRE(run({"run", "evaluate", SOLIDSPEC_SOURCE_DIR "/examples/three_pins.product", "-o", step}).code == 0);
+  CHECK(run({"verify", "union", step, empty, "--result", step}).code == 0);
+  CHECK(run({"verify", "intersection", step, empty, "--result", step}).code == 1);
 }
 
 TEST_CASE_METHOD(RevisionFiles, "verify same takes every format, and refuses bad arguments", "[same]") {

@@ -244,6 +244,16 @@ TEST_CASE("a deviation is decided against a tolerance that is close to it, and o
   CHECK(tie.verdicts[0].tolerances.at(1).name == "rounding");
 }
 
+TEST_CASE("flat faces that were moved by just the tolerance are within it, and by the least step more are not",
+          "[same]") {
+  const Soup block = mapped(polycube({{0, 0, 0}, {1, 0, 0}, {1, 1, 0}}), [](const Vec3& p) { return p * 6.0; });
+  const Sameness tie = compared(block, moved(block, {0.5, 0, 0}), 0.5);
+  CHECK(is_same(tie));
+  CHECK(tie.one_ways[0].upper == 0.5);
+  CHECK(is_same(compared(cube(3), moved(cube(3), {0.75, 1, 0}), 1.25)));
+  CHECK(surface_of(compared(block, moved(block, {0.5, 0, 0}), 0.5 - 0x1p-54)) == Status::undecided);
+}
+
 TEST_CASE("surfaces with the same points have deviation 0, and the least step from that is seen", "[same]") {
   const Soup block = mapped(box({0, 0, 0}, {2, 1, 1}), sheared);
   const Soup in_two = mapped(fanned(polycube({{0, 0, 0}, {1, 0, 0}})), sheared);
