@@ -26,8 +26,11 @@ std::optional<ClosedSurface> closed_surface(const Polyhedron& mesh) {
     if (flaws.is_warped || flaws.clash) return std::nullopt;
     if (!flaws.has_no_area) continue;
     const std::span<const VertexId> polygon = mesh.mesh().facet(flaws.facet);
-    for (std::size_t i = 2; i < polygon.size(); ++i)
-      closed.triangles.push_back({polygon[0], polygon[i - 1], polygon[i]});
+    for (std::size_t i = 2; i < polygon.size(); ++i) {
+      const Triangle t{polygon[0], polygon[i - 1], polygon[i]};
+      // One that repeats a corner cancels by itself, and no shift would give it a plane.
+      if (t[0] != t[1] && t[1] != t[2] && t[2] != t[0]) closed.triangles.push_back(t);
+    }
   }
   const bool is_plain = mesh.examination().volume && mesh.surface().flaws().empty();
   if (const auto unmatched = solid::unmatched_edges(is_plain ? solid::Chain() : closed.triangles); !unmatched.empty()) {

@@ -239,6 +239,15 @@ TEST_CASE("the certificate takes exact T-junctions, and no gap") {
   CHECK_FALSE(copy_of(split, cube).surplus());
 }
 
+TEST_CASE("the certificate takes facets that rounding has left with a repeated corner") {
+  const Soup cube = fanned(box({0, 0, 0}, {8, 8, 8}));
+  Soup collapsed = cube;
+  for (const Polygon& t : cube) collapsed.push_back({t[0], t[1], t[1]});
+  CHECK(copy_of(collapsed, cube).is_certified());
+  CHECK(copy_of(cube, collapsed).is_certified());
+  CHECK_FALSE(copy_of(collapsed, box({0, 0, 0}, {8, 8, 7.9999})).is_certified());
+}
+
 TEST_CASE("the certificate takes an operand that crosses itself only within the tolerance") {
   const Soup bar = box({-1, 0.25, 0.25}, {3, 0.75, 0.75});
   const auto with_overlap = [&](double depth) {
