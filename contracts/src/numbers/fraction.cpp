@@ -1,4 +1,4 @@
-#include "solidspec/numbers/fraction.hpp"
+#include "fraction.hpp"
 
 #include <algorithm>
 #include <bit>

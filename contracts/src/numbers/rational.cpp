@@ -8,7 +8,7 @@
 
 #include <fmt/core.h>
 
-#include "solidspec/numbers/fraction.hpp"
+#include "fraction.hpp"
 #include "solidspec/numbers/rational_gmp.hpp"
 
 namespace solidspec {
@@ -20,8 +20,7 @@ class GmpView {
   using Fraction = fractions::Fraction;
 
   explicit GmpView(const Rational& number)
-      : value_(number.big_ ? *reinterpret_cast<const Fraction*>(number.big_.get())
-                           : fractions::of_double(number.small_, limb_)) {}
+      : value_(number.big_ ? *number.big_ : fractions::of_double(number.small_, limb_)) {}
   GmpView(const GmpView&) = delete;
   GmpView& operator=(const GmpView&) = delete;
 
@@ -61,10 +60,10 @@ class GmpView {
   };
 
   template <class Store>
-  static std::shared_ptr<const Rational::Big> held(const Fraction& value) {
+  static std::shared_ptr<const Fraction> held(const Fraction& value) {
     auto owner = std::make_shared<const Held<Store>>(value);
-    const auto* const handle = reinterpret_cast<const Rational::Big*>(&owner->value);
-    return {std::move(owner), handle};
+    const Fraction* const held_value = &owner->value;
+    return {std::move(owner), held_value};
   }
 
   mp_limb_t limb_ = 0;

@@ -11,6 +11,10 @@
 
 namespace solidspec {
 
+namespace fractions {
+struct Fraction;
+}
+
 /// What C++ would convert to an `int` in silence, whatever is lost.
 template <class T>
 concept BuiltinNumber = !std::is_class_v<T> && std::convertible_to<T, int>;
@@ -99,7 +103,7 @@ class Rational {
   friend class GmpView;
 
   double small_ = 0;
-  std::shared_ptr<const Big> big_;  ///< Set exactly when the value is no double.
+  std::shared_ptr<const fractions::Fraction> big_;  ///< Set exactly when the value is no double.
 };
 
 inline Rational abs(const Rational& value) { return value.sign() < 0 ? -value : value; }
