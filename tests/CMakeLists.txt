@@ -2,7 +2,8 @@ find_package(Catch2 2.13 REQUIRED)
 include(Catch)
 
 add_subdirectory(support)
-add_subdirectory(bench)
+# No test needs them, so they are built on request: the target `benchmarks`.
+add_subdirectory(bench EXCLUDE_FROM_ALL)
 
 add_subdirectory(../examples/subjects subjects)
 foreach(adapter IN ITEMS subject_cgal subject_occt subject_kdl)
