@@ -104,13 +104,9 @@ class AnswerJudge {
     const auto needs_reference = [](const vdm::Verdict& each) {
       return is_violated(each) && each.clause.id != "solid.closed" && each.clause.id != "solid.oriented";
     };
-    const bool is_closed = unmet({"solid.closed", "solid.oriented"}, verdicts).empty();
     if (is_strict || std::ranges::any_of(verdicts, needs_reference)) excuse_by_reference(verdicts, is_strict);
-    RoundingFaults rounding(operands_, given_.answer, judged_.tolerance);
     for (vdm::Verdict& each : verdicts) {
-      if (!is_violated(each)) continue;
-      const bool is_slight = is_strict && is_closed && judged_.verdict.holds() && rounding.explain(each.clause.id);
-      each.kind = is_slight ? "within rounding" : kind_of_mesh_fault(judged_.verdict);
+      if (is_violated(each)) each.kind = kind_of_mesh_fault(judged_.verdict);
     }
     return verdicts;
   }
