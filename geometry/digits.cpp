@@ -83,7 +83,10 @@ DecimalRounding decimal_rounding(const Vertices& vertices) {
                                    by_digits[longest - 2].exponents[axis]});
     if (exponent != INT_MIN) half_steps[axis] = std::pow(10.0, exponent + 1 - digits) / 2;
   }
-  return {digits, std::hypot(half_steps[0], half_steps[1], half_steps[2]), is_beyond_chance};
+  // One or two values may be a fault in the last digit, which a step along all three axes at once would hide.
+  const double error =
+      is_beyond_chance ? std::hypot(half_steps[0], half_steps[1], half_steps[2]) : max_norm(half_steps);
+  return {digits, error, is_beyond_chance};
 }
 
 double binary_rounding(const Vertices& vertices) {

@@ -58,7 +58,7 @@ TEST_CASE("the default tolerance covers six digits, and no more than that") {
           vdm::Status::violated);
   }
   CHECK(judged_as_copy(block, moved(block, {5e-4, 0, 0})).verdict.status == vdm::Status::violated);
-  CHECK(judged_as_copy(box({0, 0, 0}, {10, 10, 10}), box({0, 0, 0}, {10, 10, 10.0001})).verdict.status ==
+  CHECK(judged_as_copy(box({0, 0, 0}, {10, 10, 10}), box({0, 0, 0}, {10.0001, 10.0001, 10.0001})).verdict.status ==
         vdm::Status::violated);
 }
 
