@@ -1,14 +1,13 @@
 #include "checks/generators/float_shapes.hpp"
+#include "checks/subjects/subject.hpp"
 #include "formats/solid/mesh_file.hpp"
 #include "formats/solid/mesh_writer.hpp"
 #include "geometry/certificate/polyhedra.hpp"
 #include "geometry/locate.hpp"
 #include "geometry/overlay/band.hpp"
 #include "spec/boolean/point_set.hpp"
-#include "tests/support/cgal_referee.hpp"
 #include "tests/support/grid_meshes.hpp"
 #include "tests/support/polycubes.hpp"
-#include "tests/support/scratch.hpp"
 #include "tests/support/stress_shapes.hpp"
 
 namespace solidspec::testing {
@@ -180,18 +179,14 @@ TEST_CASE("the certificate never holds for a corner that is just past the tolera
 }
 
 TEST_CASE("the certificate settles CGAL's answers for solids that cross, and that nearly coincide") {
-  const Scratch scratch;
-  const auto saved = [&](const char* name, const Soup& soup) {
-    return scratch.write(name, mesh_bytes(to_mesh(soup), formats::MeshFormat::off));
-  };
+  const auto modeller = checks::subject_by_files({.command = "'" SOLIDSPEC_ADAPTERS "/subject_cgal'", .timeout = 120});
   for (const Soup& shape : {knotted_tube(600), sphere(2, 8), cylinder(1, 0, 2, 40)}) {
     const Soup a = mapped(shape, tilted);
     const std::array others{moved(shape, {0.2, 0.1, 0.3}), moved(a, {3e-8, 1e-8, -2e-8}),
                             mapped(a, [](const Vec3& p) { return p + cross(Vec3{1e-7, 2e-7, -1e-7}, p); })};
     for (std::size_t i = 0; i < others.size(); ++i) {
       const solid::Operation operation = solid::all_operations.at(i);
-      cgal::corefine(std::string(name(operation)), saved("a.off", a), saved("b.off", others.at(i)), scratch / "r.off");
-      const solid::Mesh result = formats::read_mesh(scratch / "r.off").mesh;
+      const solid::Mesh result = modeller->boolean(operation, to_mesh(a), to_mesh(others.at(i)));
       const std::vector<solid::Polyhedron> operands = Answered{operation, {a, others.at(i)}, {}}.solids();
       for (const solid::Mesh& given : {result, rounded_for(result, formats::MeshFormat::stl).mesh}) {
         const auto surplus = certificate::certified_surplus(operation, operands, solid::Solid(given), 1e-5);
