@@ -1,4 +1,4 @@
-#include "fraction.hpp"
+#include "solidspec/numbers/fraction.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -8,7 +8,7 @@
 
 #include <fmt/core.h>
 
-#include "fraction.hpp"
+#include "solidspec/numbers/fraction.hpp"
 #include "solidspec/numbers/rational_gmp.hpp"
 
 namespace solidspec {

@@ -65,9 +65,10 @@ TEST_CASE("the default tolerance covers six digits, and no more than that") {
 TEST_CASE("polygons of six digits are planar away from the origin too, but not one with a typed corner") {
   const Soup cube = box({0, 0, 0}, {20, 20, 20});
   const Vec3 far{1000, 1000, 1000};
-  CHECK(solid::Solid(
-            to_mesh(printed(moved(mapped(cube, [](const Vec3& p) { return tilted(p * 1.0123); }), far * 1.1), "{:g}")))
-            .is_valid());
+  const Soup askew = mapped(box({0, 0, 0}, {20.17, 23.41, 29.33}), tilted);
+  const solid::Mesh rounded = to_mesh(printed(moved(askew, {1100.123, 1200.456, 1300.789}), "{:g}"));
+  CHECK(solid::Solid(rounded).is_valid());
+  CHECK(!solid::Solid(rounded, {.planarity = 1e-5 * length(rounded.vertices.bounds().size())}).is_valid());
   const auto lifted = [](const Vec3& p) { return p == Vec3{1020, 1020, 1020} ? Vec3{1020, 1020, 1020.01} : p; };
   CHECK(!solid::Solid(to_mesh(mapped(moved(cube, far), lifted))).is_valid());
 }

@@ -187,13 +187,14 @@ TEST_CASE("the work for many operands grows with their crossings") {
   CHECK(witness.flags.at(400) == std::pair<std::string, bool>("in_401", true));
 }
 
-TEST_CASE("an arrangement that costs too much is undecided, unless the result is plainly wrong") {
+TEST_CASE("an arrangement that costs too much is undecided, unless the result is plainly wrong or right") {
   const Soup beside = moved(slab, {1, 1, 1});
   const PointSetOptions poor{.cutting_budget = 10, .tries_certificate = false};
-  const PointSetVerdict found = judged_on(Operation::intersect, {slab, beside}, box({1, 1, 1}, {8, 8, 4}), poor);
+  const PointSetVerdict found = judged_on(Operation::intersect, {slab, beside}, {}, poor);
   CHECK(found.verdict.status == Status::undecided);
   CHECK_THAT(found.notes.at(0), Contains("too often"));
-  CHECK(status_on(Operation::intersect, {slab, beside}, {}, poor) == Status::undecided);
+  // The offsets of `verify same` need no arrangement.
+  CHECK(status_on(Operation::intersect, {slab, beside}, box({1, 1, 1}, {8, 8, 4}), poor) == Status::holds);
   CHECK(status_on(Operation::intersect, {slab, beside}, slab, poor) == Status::violated);
 }
 
