@@ -83,17 +83,21 @@ void run(const BooleanRequest& request, const std::optional<std::string>& output
                            " is in millimetres and an operand in metres; the numbers are taken as they stand");
   const std::vector<Solid> solids = solids_of(given, result);
   if (!admit(solids, request, result)) return illustrate(request, solids, Solid(), result);
-  std::optional<solid::Operands> overlaid;
-  std::optional<solid::BooleanResult> computed;
-  in_parallel([&] { computed.emplace(solid::reference_boolean(request.operation, solids[0], solids[1])); },
-              [&] { overlaid.emplace(solids[0], solids[1]); });
-  const solid::Operands& operands = overlaid.value();
-  solid::BooleanResult& made = computed.value();
-  std::optional<solid::Derivation> derivation;
+  std::unique_ptr<solid::Operands> overlaid;
+  std::unique_ptr<solid::BooleanResult> computed;
+  in_parallel(
+      [&] {
+        computed =
+            std::make_unique<solid::BooleanResult>(solid::reference_boolean(request.operation, solids[0], solids[1]));
+      },
+      [&] { overlaid = std::make_unique<solid::Operands>(solids[0], solids[1]); });
+  const solid::Operands& operands = *overlaid;
+  solid::BooleanResult& made = *computed;
+  std::unique_ptr<solid::Derivation> derivation;
   in_parallel(
       [&] {
         identify(made, operands);
-        derivation.emplace(request.operation, operands, made);
+        derivation = std::make_unique<solid::Derivation>(request.operation, operands, made);
       },
       [&] {
         result.verdicts.push_back(
@@ -103,7 +107,7 @@ void run(const BooleanRequest& request, const std::optional<std::string>& output
   std::ranges::copy(made.whole.verdicts(), std::back_inserter(result.verdicts));
 
   std::vector<vdm::Verdict> known_false;
-  for (vdm::Verdict& verdict : judge_claims(derivation.value(), is_exact)) {
+  for (vdm::Verdict& verdict : judge_claims(*derivation, is_exact)) {
     (verdict.clause.is_known_false ? known_false : result.verdicts).push_back(std::move(verdict));
   }
   if (const auto ids = ids_of_violated(known_false); !ids.empty()) {

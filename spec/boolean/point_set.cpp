@@ -4,6 +4,7 @@
 
 #include "geometry/certificate/staged_surplus.hpp"
 #include "geometry/deviation/remeshed_boolean.hpp"
+#include "geometry/mesh/solid_angle.hpp"
 #include "geometry/overlay/closure.hpp"
 #include "geometry/overlay/tolerance.hpp"
 #include "solidspec/vdm/rules.hpp"
@@ -164,11 +165,34 @@ WrongPointSearch searched(const PointSetQuestion& asked, StagedSurplus& surplus,
   return search;
 }
 
+/// The slivers that fill a crack can fold, and enclose points that the mesh as it was given puts on the other side.
+bool is_owed_to_filling(const PointSetQuestion& asked, const WrongPoint& wrong) {
+  const auto disagrees = [&](const Polyhedron& given, bool is_inside) {
+    return !given.examination().topology.odd_edges.empty() &&
+           (generalised_winding_number(given.mesh(), wrong.query.rough) > 0.5) != is_inside;
+  };
+  for (std::size_t i = 0; i < asked.operands.size(); ++i) {
+    if (disagrees(asked.operands[i], wrong.in_operands[i])) return true;
+  }
+  return disagrees(asked.result, wrong.in_result);
+}
+
+void block_for_crack(const WrongPoint& wrong, PointSetVerdict& judged) {
+  const std::string why =
+      "a crack is too wide for the points beside it to be judged; a larger --tolerance leaves them out";
+  judged.verdict.status = vdm::Status::undecided;
+  vdm::block(judged.verdict, {"solid.closed"});
+  judged.verdict.witnesses = {{.message = why, .points = {wrong.query.rough.at}, .tolerance = judged.tolerance}};
+  judged.notes.push_back(why);
+}
+
 void decide_point_set(const PointSetQuestion& asked, StagedSurplus surplus, bool had_cracks, PointSetVerdict& judged) {
   const Band band(surplus.operands(), judged.tolerance);
   WrongPointSearch search = searched(asked, surplus, band);
   move_well_inside(surplus.comparison(band), search);
-  if (search.found) {
+  if (search.found && had_cracks && is_owed_to_filling(asked, *search.found)) {
+    block_for_crack(*search.found, judged);
+  } else if (search.found) {
     judged.verdict.status = vdm::Status::violated;
     judged.verdict.count = 1;
     judged.verdict.witnesses = {

@@ -4,6 +4,8 @@
 #include <fmt/core.h>
 
 #include "checks/subjects/command_words.hpp"
+#include "checks/subjects/subject.hpp"
+#include "spec/boolean/point_set.hpp"
 #include "tests/support/campaigns.hpp"
 
 namespace solidspec::testing {
@@ -196,6 +198,25 @@ TEST_CASE("the generators find, unaided, the faults of three JavaScript modeller
   CHECK(ran.status("subject.answers") == "passed");
   CHECK(ran.clause("boolean.point-set")["count"] < 20);
   CHECK(Ran({"replay", ran.clause(id)["replay"], "--serve", by_node(adapter)}).status(id) == "violated");
+}
+
+TEST_CASE("a point that is wrong only through the filling of a crack is no violation") {
+  const auto pyramid = [](const std::string& corners) {
+    const std::string facets = "3 0 2 1\n3 0 3 2\n3 2 3 1\n3 0 4 3\n3 3 4 1\n3 4 0 1\n";
+    return solid::Solid(formats::parse_mesh("OFF\n5 6 0\n" + corners + facets, formats::MeshFormat::off).mesh);
+  };
+  const std::vector<solid::Polyhedron> operands{
+      pyramid(
+          "606480 400006 16000000\n300000 400006 16785974\n91656 88796 16000000\n0 6 16000000\n400000 6 16000000\n"),
+      pyramid("0 400000 15999994\n299998 400000 16785968\n23820 221674 15999994\n200000 0 15999994\n534195 88790 "
+              "15999994\n")};
+  constexpr auto unite = solid::Operation::unite;
+  const solid::Solid cracked(checks::subject_by_protocol({.command = by_node("three-bvh-csg"), .timeout = 60})
+                                 ->boolean(unite, operands[0].mesh(), operands[1].mesh()));
+  const solid::PointSetVerdict judged = judge_boolean(unite, operands, cracked, {});
+  CHECK(judged.verdict.status == vdm::Status::blocked);
+  CHECK_THAT(judged.notes.back(), Contains("a crack is too wide"));
+  CHECK(judge_boolean(solid::Operation::subtract, operands, cracked, {}).verdict.status == vdm::Status::violated);
 }
 
 TEST_CASE("a kinematics solver is tested through the protocol") {
