@@ -9,7 +9,7 @@ namespace {
 
 /// The corners' denominators swell the cross product, but mostly cancel from its direction.
 ExactPoint short_normal(const Vertices& vertices, const Triangle& t) {
-  const ExactPoint normal = vertices.normal(t);
+  ExactPoint normal = vertices.normal(t);
   if (std::ranges::all_of(t, [&](VertexId v) { return is_double(vertices.exact(v)); })) return normal;
   return normal / abs(*std::ranges::find_if(normal.at, [](const Rational& x) { return x.sign() != 0; }));
 }
