@@ -117,7 +117,8 @@ TEST_CASE_METHOD(RevisionFiles, "coarse facets of curved solids hide no change b
 
 TEST_CASE_METHOD(RevisionFiles, "a Boolean of STEP files is verified by their facets", "[same]") {
   const std::string step = *this / "pins.step";
-  REQUIRE(run({"run", "evaluate", SOLIDSPEC_SOURCE_DIR "/examples/three_pins.product", "-o", step}).code == 0);
+  const std::string product = SOLIDSPEC_SOURCE_DIR "/examples/three_pins.product";
+  REQUIRE(run({"run", "evaluate", product, "-o", step}).code == 0);
   CHECK(run({"verify", "union", step, empty, "--result", step}).code == 0);
   CHECK(run({"verify", "intersection", step, empty, "--result", step}).code == 1);
 }

@@ -33,8 +33,14 @@ bool agrees_with_nef(const std::vector<Mesh>& objects, Operation operation, cons
   });
 }
 
+std::vector<Mesh> corefined(Operation operation, const Solid& a, const Solid& b) {
+  auto objects = boolean_by_corefinement(operation, a, b);
+  if (!objects) throw std::runtime_error("corefinement declined");
+  return std::move(*objects);
+}
+
 std::vector<Mesh> corefined(Operation operation, const Soup& a, const Soup& b) {
-  return boolean_by_corefinement(operation, Solid(to_mesh(a)), Solid(to_mesh(b))).value();
+  return corefined(operation, Solid(to_mesh(a)), Solid(to_mesh(b)));
 }
 
 TEST_CASE("corefinement gives the objects that Nef polyhedra give, on the grid") {
@@ -67,7 +73,7 @@ TEST_CASE("corefinement agrees with Nef polyhedra where the shells of both opera
     const Soup tool = one_in(2) ? chequered() : mapped(chequered(), sheared);
     const Solid b(to_mesh(moved(tool, Vec3{0.5 * pick(-2, 2), 0.5 * pick(-2, 2), 0.5 * pick(-2, 2)})));
     const Operation operation = any_operation();
-    RC_ASSERT(agrees_with_nef(boolean_by_corefinement(operation, a, b).value(), operation, a, b));
+    RC_ASSERT(agrees_with_nef(corefined(operation, a, b), operation, a, b));
   });
 }
 
@@ -77,7 +83,7 @@ TEST_CASE("corefinement agrees with Nef polyhedra on a solid and its copy moved 
   for (const double step : {0x1p-51, 1e-7}) {
     const Solid b(to_mesh(moved(solid, {step, -2 * step, step})));
     for (const Operation operation : solid::all_operations)
-      CHECK(agrees_with_nef(boolean_by_corefinement(operation, a, b).value(), operation, a, b));
+      CHECK(agrees_with_nef(corefined(operation, a, b), operation, a, b));
   }
 }
 
@@ -98,8 +104,9 @@ TEST_CASE("each cavity goes with the piece that it is in") {
   const auto cube = [](double radius) { return box(Vec3{-1, -1, -1} * radius, Vec3{1, 1, 1} * radius); };
   const auto objects =
       corefined(Operation::unite, cube(4) + reversed(cube(3)), cube(2) + reversed(cube(1)) + moved(cube(1), {9, 0, 0}));
-  std::vector<Rational> volumes;
-  for (const Mesh& object : objects) volumes.push_back(Solid(object).examination().volume.value());
+  std::vector<Rational> volumes(objects.size());
+  std::ranges::transform(objects, volumes.begin(),
+                         [](const Mesh& object) { return Solid(object).examination().volume.value_or(0); });
   CHECK(volumes == std::vector<Rational>{512 - 216, 64 - 8, 8});
 }
 
