@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "geometry/overlay/boundary_sum.hpp"
 #include "geometry/region_triangulation.hpp"
 
 namespace solidspec::deviation {
@@ -9,17 +10,11 @@ namespace {
 
 /// The outline of the triangles; none if it passes a vertex twice.
 std::vector<std::vector<VertexId>> outline_loops(const solid::Chain& triangles) {
-  std::map<VertexId, VertexId> successors;
+  solid::Successors successors;
   for (const auto& [from, to] : solid::unmatched_edges(triangles)) {
     if (!successors.emplace(from, to).second) return {};
   }
-  std::vector<std::vector<VertexId>> loops;
-  while (!successors.empty()) {
-    std::vector<VertexId>& loop = loops.emplace_back();
-    for (auto step = successors.extract(successors.begin()); step; step = successors.extract(step.mapped()))
-      loop.push_back(step.key());
-  }
-  return loops;
+  return solid::loops_of(std::move(successors));
 }
 
 /// The fan from the first corner, as most programs take it. If that folds over, as in a concave polygon or one that is

@@ -9,18 +9,6 @@
 namespace solidspec::solid {
 namespace {
 
-using Successors = std::map<VertexId, VertexId>;
-
-std::vector<std::vector<VertexId>> loops_of(Successors successors) {
-  std::vector<std::vector<VertexId>> loops;
-  while (!successors.empty()) {
-    std::vector<VertexId>& loop = loops.emplace_back();
-    for (auto step = successors.extract(successors.begin()); step; step = successors.extract(step.mapped()))
-      loop.push_back(step.key());
-  }
-  return loops;
-}
-
 /// Faces in one plane may look opposite ways. Each takes the way round of its outline.
 void turn_as_outlined(const Successors& successors, Chain& triangles) {
   DisjointSets faces(triangles.size());
@@ -58,6 +46,16 @@ bool add_tiling(const Vertices& vertices, const std::vector<DirectedEdge>& outli
 }
 
 }  // namespace
+
+std::vector<std::vector<VertexId>> loops_of(Successors successors) {
+  std::vector<std::vector<VertexId>> loops;
+  while (!successors.empty()) {
+    std::vector<VertexId>& loop = loops.emplace_back();
+    for (auto step = successors.extract(successors.begin()); step; step = successors.extract(step.mapped()))
+      loop.push_back(step.key());
+  }
+  return loops;
+}
 
 std::optional<Mesh> summed(const PointTable& points, const Chain& chain) {
   const Vertices vertices(points.all());
