@@ -87,7 +87,9 @@ class Gravity {
     const bool is_of_points = clause_ == solid::point_set_clause().id;
     const auto [tolerance, depth] = measured(trial);
     const double needed = std::max(absolute_, relative_ * usual_tolerance(chain));
-    if (needed <= tolerance * (1 + 1e-9) || (is_of_points && needed < depth)) return true;
+    // The two are computed in different ways, and may differ in their last digits.
+    constexpr double same_tolerance = 1 + 1e-9;
+    if (needed <= tolerance * same_tolerance || (is_of_points && needed < depth)) return true;
     chain.promise.tolerance = needed;
     return std::ranges::any_of(trial_of_answers(chain).verdicts, [&](const vdm::Verdict& each) {
       return each.clause.id == clause_ && each.status == vdm::Status::violated && (is_of_points || each.kind == kind_);

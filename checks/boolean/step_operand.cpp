@@ -26,7 +26,8 @@ std::optional<Operand> read_step_operand(const std::string& path, const product:
   if (!facets.is_whole) throw Undecided(path + ": one of its faces cannot be meshed; export it again");
   operand.solid = solid::Solid(product::mesh_of(facets), options.mesh);
   // The kernel's own rounding is allowed for even where all faces are flat.
-  operand.deflection = std::max(facets.deviation, 1e-9 * diagonal);
+  constexpr double kernel_rounding = 1e-9;
+  operand.deflection = std::max(facets.deviation, kernel_rounding * diagonal);
   return operand;
 }
 

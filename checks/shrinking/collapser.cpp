@@ -118,7 +118,8 @@ std::vector<VertexId> Collapser::targets(VertexId v, double height) const {
     for (const TriangleId t : stars_[v]) volume += std::abs(swept(t, to));
     const double moved = area > 0 ? volume / area : 0;
     // On a plane, the shortest edge leaves the best triangles.
-    if (moved <= height) ranked.emplace_back(moved + 1e-3 * length(vertices_[to] - vertices_[v]), to);
+    constexpr double weight_of_length = 1e-3;
+    if (moved <= height) ranked.emplace_back(moved + weight_of_length * length(vertices_[to] - vertices_[v]), to);
   }
   std::ranges::sort(ranked);
   std::vector<VertexId> found(ranked.size());
