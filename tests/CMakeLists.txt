@@ -26,7 +26,7 @@ target_compile_options(solidspec_tests PRIVATE $<$<CONFIG:Release>:-O0>)
 solidspec_group(geometry geometry/*.cpp geometry/mesh/*.cpp geometry/search/*.cpp geometry/wall/*.cpp)
 solidspec_group(spec spec/assembly/*.cpp spec/clearance/*.cpp spec/design/*.cpp spec/robot/*.cpp spec/symmetry/*.cpp)
 solidspec_group(model model/assembly/*.cpp model/boolean/*.cpp model/clearance/*.cpp model/kernels/*.cpp
-  model/robot/*.cpp model/symmetry/*.cpp model/synthesis/*.cpp)
+  model/robot/*.cpp model/symmetry/*.cpp model/synthesis/*.cpp model/trajectory/*.cpp)
 solidspec_group(formats formats/*.cpp formats/*/*.cpp)
 solidspec_group(checks checks/*.cpp checks/brep/*.cpp checks/gate/*.cpp checks/solid/*.cpp)
 solidspec_group(proofs proofs/*.cpp proofs/*/*.cpp)

@@ -93,7 +93,31 @@ class Solver::Search {
     return std::nullopt;
   }
 
+  Values near(Values values) {
+    constexpr double settled = 1e-27;  // A few units of the last place, squared.
+    may_wrap_ = false;
+    for (std::size_t v = 0; v < values.size(); ++v)
+      ranges_[v] = {std::min(ranges_[v].low, values[v]), std::max(ranges_[v].high, values[v])};
+    Values best = values;
+    double least = std::numeric_limits<double>::infinity();
+    for (int step = 0, idle = 0; step < most_steps && idle < patience; ++step) {
+      const Twist error = error_at(values);
+      const double square = error.squaredNorm();
+      idle = square < 0.8 * least ? 0 : idle + 1;
+      if (square < least) {
+        least = square;
+        best = values;
+      }
+      if (!std::isfinite(square) || square <= settled) break;
+      advance(values, error, 0.05 * square + 1e-12);
+    }
+    return best;
+  }
+
  private:
+  static constexpr int most_steps = 100;
+  static constexpr int patience = 4;
+
   /// What is left to go, with the Jacobian's columns as a side effect.
   Twist error_at(const Values& values) {
     for (Twist& column : columns_) column.setZero();
@@ -122,7 +146,8 @@ class Solver::Search {
     const auto [low, high] = ranges_[v];
     if (low <= value && value <= high) return value;
     const double turned = value - whole_turn * std::round((value - (low + high) / 2) / whole_turn);
-    return solver_.is_periodic_[v] && low <= turned && turned <= high ? turned : std::clamp(value, low, high);
+    const bool wraps = may_wrap_ && solver_.is_periodic_[v] && low <= turned && turned <= high;
+    return wraps ? turned : std::clamp(value, low, high);
   }
 
   /// A variable that the step would only press against its limit is held, and the step is shared out again.
@@ -148,8 +173,6 @@ class Solver::Search {
 
   /// Goes on well past the tolerance while that is cheap, and gives up on a start that has stopped making headway.
   bool descend(Values& values) {
-    constexpr int most_steps = 100;
-    constexpr int patience = 4;
     double least_miss = 0.99;
     std::optional<Values> best;
     double milestone = std::numeric_limits<double>::infinity();
@@ -174,7 +197,13 @@ class Solver::Search {
   std::vector<Range> ranges_;
   std::vector<Twist> columns_;
   std::vector<bool> is_held_;
+  bool may_wrap_ = true;
 };
+
+Values Solver::approach(const Pose& pose, Values values) const {
+  Search search(*this, {pose, values});
+  return search.near(std::move(values));
+}
 
 std::optional<Solution> Solver::inverse(const Goal& goal) const {
   std::optional<Values> found = Search(*this, goal).from(goal.start);

@@ -16,6 +16,10 @@ class Solver {
   /// Damped least squares from the start, and then from fixed pseudo-random values, so the answer is reproducible.
   std::optional<Solution> inverse(const Goal& goal) const;
 
+  /// As near to the pose as a descent from these values comes. No variable goes round a whole turn, nor leaves its
+  /// range by more than it has already.
+  Values approach(const Pose& pose, Values values) const;
+
  private:
   class Search;
 
