@@ -1,7 +1,7 @@
 #pragma once
 
+#include "checks/figure.hpp"
 #include "geometry/collision/sweep.hpp"
-#include "solidspec/vdm/figure.hpp"
 
 namespace solidspec::checks {
 
@@ -15,11 +15,20 @@ struct Episode {
   /// The clearance of those without a depth is plotted, but for the first `unplotted`.
   std::vector<collision::Pair> pairs = {};
   std::size_t unplotted = 0;
-  std::vector<collision::Encounter> faults = {};  ///< Doubts too. They number the pairs above.
+  /// Doubts too. They number the pairs above. A witness that has a point of one leads to its moment.
+  std::vector<collision::Encounter> faults = {};
+  /// Those of other clauses, such as a limit or a grip. Each leads to the waypoint that has its first line, or else to
+  /// the last waypoint. The page knows them by their messages.
+  std::vector<vdm::Witness> witnesses = {};
+  std::vector<std::uint64_t> lines = {};  ///< Of each waypoint in its file; may be empty.
+  std::string label = {};                 ///< On the plot's axis, such as a step's number. By default, its own from 1.
 };
 
-/// The bodies from `robot_bodies` on are not the robot's.
+/// The bodies from `robot_bodies` on are not the robot's. `budget` is in triangles. Once the run is interrupted, the
+/// plot gets no more of its clearances.
 std::shared_ptr<const vdm::Figure> motion_figure(std::span<const Episode> episodes, std::size_t robot_bodies,
-                                                 std::span<const std::string> variable_names);
+                                                 std::span<const std::string> variable_names,
+                                                 std::size_t budget = figure_budget,
+                                                 const std::atomic<bool>* interrupted = nullptr);
 
 }  // namespace solidspec::checks
