@@ -14,6 +14,7 @@ namespace solidspec::cli {
   each(boolean) \
   each(motion) \
   each(robot) \
+  each(trajectory) \
   each(product) \
   each(brep) \
   each(assembly) \

@@ -62,8 +62,8 @@ Command command_of(Command command, bool is_verifying) {
   if (is_verifying) {
     command.arguments.push_back(
         {"--result", "FILE",
-         "What to judge: a mesh, an assembly, an expression, bittings, or a CSV log with a column for "
-         "each joint and x y z qx qy qz qw",
+         "What to judge: a mesh, an assembly, an expression, bittings, or a CSV table with a column for "
+         "each joint, and for forward and inverse x y z qx qy qz qw",
          [=](const std::string& text) { request->result = text; }, Argument::Count::one});
     std::ranges::move(known_fault_arguments({request, &request->known}), std::back_inserter(command.arguments));
   }
@@ -148,6 +148,7 @@ Command verify_command() {
         "solidspec verify difference plate.stl hole1.stl hole2.stl --result drilled.stl --profile winding",
         "solidspec verify same full.stl --result decimated.stl --tolerance 0.1",
         "solidspec verify inverse arm.urdf --result answers.csv",
+        "solidspec verify trajectory arm.urdf --result sweep.csv --obstacle post.off --srdf arm.srdf",
         "solidspec verify offset bracket.stl --radius 2 --result grown.stl"},
        {},
        {}},

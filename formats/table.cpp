@@ -154,7 +154,28 @@ Table::Table(const std::string& path, const std::vector<std::string>& required)
   }
 }
 
+Table::Table(const std::string& path, const std::function<bool(const std::string&)>& is_wanted, std::string_view wanted)
+    : lines_(std::make_unique<Lines>(path)) {
+  std::string first;
+  while (const std::optional<std::string_view> line = next_title_line()) {
+    const auto wanted_with = [&](char delimiter) {
+      split_heading(*line, delimiter);
+      return std::ranges::count_if(heading_, is_wanted);
+    };
+    if (wanted_with(std::ranges::max({',', ';', '\t', '|'}, {}, wanted_with)) > 0) return;
+    if (first.empty()) first = trimmed(*line);
+  }
+  if (first.empty()) throw InputError("the table is empty");
+  throw InputError(
+      fmt::format("expected a heading with {}, but the table starts with {}", wanted, formats::quoted(first)));
+}
+
 Table::~Table() = default;
+
+void Table::need(std::size_t column) {
+  needed_width_ = std::max(needed_width_, column + 1);
+  starts_with_number_ = starts_with_number_ || column == 0;
+}
 
 void for_each_row(const std::string& path, const RowVisitor& visit) {
   Table::Lines lines(path);
@@ -186,26 +207,32 @@ void for_each_row(const std::string& path, const RowVisitor& visit) {
   }
 }
 
+std::optional<std::string_view> Table::next_title_line() {
+  std::optional<std::string_view> line = lines_->count() < most_title_lines ? lines_->next() : std::nullopt;
+  if (!line) return line;
+  if (lines_->count() == 1 && line->starts_with("PK\x03\x04")) throw InputError("is a workbook; save the sheet as CSV");
+  row_ = line_ = lines_->count();
+  if (line->starts_with("\xEF\xBB\xBF")) line->remove_prefix(3);
+  if (line->starts_with('#')) line->remove_prefix(1);
+  return line;
+}
+
+void Table::split_heading(std::string_view line, char delimiter) {
+  heading_.clear();
+  split(line, delimiter, false, heading_);
+  trim(heading_);
+  delimiter_ = delimiter;
+}
+
 void Table::find_heading(const std::vector<std::string>& required) {
   std::vector<std::string> least_missing = required;
   std::uint64_t best_line = 1;
-  while (lines_->count() < most_title_lines) {
-    const std::optional<std::string_view> text = lines_->next();
-    if (!text) break;
-    if (lines_->count() == 1 && text->starts_with("PK\x03\x04"))
-      throw InputError("is a workbook; save the sheet as CSV");
-    row_ = line_ = lines_->count();
-    std::string_view line = *text;
-    if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
-    if (line.starts_with('#')) line.remove_prefix(1);
+  while (const std::optional<std::string_view> line = next_title_line()) {
     for (const char delimiter : {',', ';', '\t', '|'}) {
-      heading_.clear();
-      split(line, delimiter, false, heading_);
-      trim(heading_);
+      split_heading(*line, delimiter);
       std::vector<std::string> missing;
       std::ranges::copy_if(required, std::back_inserter(missing),
                            [&](const std::string& name) { return positions_of(name, heading_).empty(); });
-      delimiter_ = delimiter;
       if (missing.empty()) return;
       if (missing.size() >= least_missing.size()) continue;
       least_missing = std::move(missing);
@@ -234,7 +261,7 @@ bool Table::is_comment(std::string_view line) {
   constexpr std::array spreadsheet_errors{"REF!", "N/A", "VALUE!", "DIV/0!", "NAME?", "NUM!", "NULL!"};
   if (std::ranges::count(spreadsheet_errors, cells_[0]) > 0) return false;
   while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
-  if (cells_.size() >= needed_width_) return false;
+  if (!starts_with_number_ && cells_.size() >= needed_width_) return false;
   comments_.add(line_);
   return true;
 }

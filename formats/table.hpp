@@ -21,12 +21,18 @@ class Table {
   /// The heading is the first line that has all of `required`, with commas, semicolons, tabs or bars between them.
   /// Lines above it are passed over. "-" is standard input.
   Table(const std::string& path, const std::vector<std::string>& required);
+  /// The heading is the first line with a cell that `is_wanted`. In a message, `wanted` says what such a cell is.
+  Table(const std::string& path, const std::function<bool(const std::string&)>& is_wanted, std::string_view wanted);
   ~Table();
   Table(const Table&) = delete;
   Table& operator=(const Table&) = delete;
 
   /// By its name, or failing that by its name in another letter case.
   std::optional<std::size_t> column(const std::string& name) const;
+
+  const std::vector<std::string>& heading() const { return heading_; }
+  /// Says that every row has a number in this column, which tells rows from comments.
+  void need(std::size_t column);
 
   /// Goes to the next row that is not blank, a comment or the heading again. False at the end, which is where
   /// a table is refused whose commas may all be separators of thousands.
@@ -55,6 +61,8 @@ class Table {
   };
 
   bool is_comment(std::string_view line);
+  std::optional<std::string_view> next_title_line();
+  void split_heading(std::string_view line, char delimiter);
   void find_heading(const std::vector<std::string>& required);
   [[noreturn]] void refuse(std::size_t column, std::string_view cause) const;
 
@@ -68,6 +76,7 @@ class Table {
   std::uint64_t row_ = 0;
   std::uint64_t line_ = 0;
   std::size_t needed_width_ = 0;
+  bool starts_with_number_ = false;
   Tally comments_;
   Tally long_rows_;
 };

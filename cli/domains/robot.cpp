@@ -8,6 +8,7 @@
 #include "checks/robot/operations.hpp"
 #include "checks/robot/suite.hpp"
 #include "cli/domains.hpp"
+#include "cli/named_values.hpp"
 #include "cli/watchdog.hpp"
 #include "proofs/robot/obligations.hpp"
 #include "spec/robot/clauses.hpp"
@@ -21,31 +22,6 @@ struct KinematicsRequest {
   std::optional<robot::Pose> pose;
   robot::Motion motion = robot::Motion::concurrent;
 };
-
-std::string trimmed(std::string text) {
-  text.erase(text.find_last_not_of(' ') + 1);
-  return text.erase(0, text.find_first_not_of(' '));
-}
-
-std::vector<std::string> parts_of(const std::string& text) {
-  std::vector<std::string> parts;
-  for (const auto part : std::views::split(text, ',')) parts.push_back(trimmed({part.begin(), part.end()}));
-  return parts;
-}
-
-checks::NamedValues parse_values(const std::string& text) {
-  checks::NamedValues values;
-  for (const std::string& part : parts_of(text)) {
-    const std::size_t equals = part.rfind('=');
-    if (equals == std::string::npos)
-      throw UsageError(fmt::format("expected NAME=VALUE, with a decimal point, but found '{}'", part));
-    const std::string name = trimmed(part.substr(0, equals));
-    if (std::ranges::count(values | std::views::keys, name) > 0)
-      throw UsageError(fmt::format("'{}' is given twice", name));
-    values.emplace_back(name, parse_number(trimmed(part.substr(equals + 1))));
-  }
-  return values;
-}
 
 robot::Pose parse_pose(const std::string& text) {
   std::vector<double> n;
