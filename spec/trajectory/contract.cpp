@@ -47,7 +47,7 @@ vdm::Witness speeding_of(const robot::ChainJoint& joint, std::optional<double> l
                          std::size_t from, double way) {
   const double duration = path.times[from + 1] - path.times[from];
   const char* const unit = joint.turns ? "rad" : "m";
-  vdm::Witness witness{.lines = lines_from(path, from, 2), .part = joint.name};
+  vdm::Witness witness{.message = "", .lines = lines_from(path, from, 2), .part = joint.name};
   const std::string place = fmt::format("in segment {}, from waypoint {} to {}", from + 1, from + 1, from + 2);
   if (!limit || !std::isfinite(way / duration)) {
     witness.message = fmt::format("joint '{}' jumps by {:.6g} {} in no time {}", joint.name, way, unit, place);
