@@ -23,7 +23,7 @@ add_dependencies(solidspec_tests solidspec subject_cgal subject_occt subject_kdl
 # Optimising test code takes longer than running it.
 target_compile_options(solidspec_tests PRIVATE $<$<CONFIG:Release>:-O0>)
 # Small folders go together, since each unit costs the compiler and clang-tidy seconds for Catch2 and JSON alone.
-solidspec_group(geometry geometry/*.cpp geometry/mesh/*.cpp geometry/search/*.cpp geometry/wall/*.cpp)
+solidspec_group(geometry geometry/*.cpp geometry/collision/*.cpp geometry/mesh/*.cpp geometry/search/*.cpp geometry/wall/*.cpp)
 solidspec_group(spec spec/assembly/*.cpp spec/clearance/*.cpp spec/design/*.cpp spec/robot/*.cpp spec/symmetry/*.cpp)
 solidspec_group(model model/assembly/*.cpp model/boolean/*.cpp model/clearance/*.cpp model/kernels/*.cpp
   model/robot/*.cpp model/symmetry/*.cpp model/synthesis/*.cpp model/trajectory/*.cpp)

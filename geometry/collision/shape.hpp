@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -47,6 +48,8 @@ class Shape {
 
   const TriangleTree& tree() const;
   const Interior& interior() const;
+  /// What is left when each face is moved inward by up to `depth`. Null unless the shape has an inside to move into.
+  const Shape* core(double depth) const;
 
  private:
   std::optional<Primitive> primitive_;
@@ -59,6 +62,8 @@ class Shape {
   mutable std::unique_ptr<TriangleTree> tree_;
   mutable std::once_flag has_interior_;
   mutable std::unique_ptr<Interior> interior_;
+  mutable std::mutex cores_mutex_;
+  mutable std::map<double, std::unique_ptr<Shape>> cores_;
 };
 
 }  // namespace solidspec::collision

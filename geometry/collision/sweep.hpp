@@ -34,12 +34,12 @@ struct Encounter {
     // Faults. All but `enclosed` are confirmed in exact arithmetic.
     crossing,  ///< They overlap by at least `measure`.
     inside,    ///< The first point is in both, at least `measure` under the surface of one.
-    enclosed,  ///< One is inside a mesh that is closed but for cracks. `measure` is its winding number there.
+    enclosed,  ///< One is inside a mesh that is closed but for cracks. `measure` is the share of rays that say so.
     too_near,  ///< They are `measure` apart, which is less than the margin.
     too_deep,  ///< A point of one is at least `measure` deep in the other, which is more than is allowed.
     // Doubts.
     graze,          ///< They touch, or just reach the margin or the depth, within the tolerance and the shapes' errors.
-    half_enclosed,  ///< One is mostly surrounded by an open mesh. `measure` is its winding number there.
+    half_enclosed,  ///< One is mostly surrounded by an open mesh, or is in one that faces inward. `measure` as above.
     unsettled,      ///< The effort ran out, or the run was interrupted. There are no points.
     // Neither.
     nearest  ///< They are `measure` apart.

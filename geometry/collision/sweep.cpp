@@ -1,0 +1,270 @@
+#include "geometry/collision/sweep.hpp"
+
+#include "geometry/collision/evidence.hpp"
+#include "geometry/collision/interior.hpp"
+
+namespace solidspec::collision {
+namespace {
+
+/// A fault's onset is narrowed down to this much travel, and its witness is taken where it is this deep, if anywhere.
+constexpr double plain_to_see = 1e-4;
+/// Where two leaves already graze, a fault is sought at steps of this much travel.
+constexpr double grazing_step = 2e-3;
+
+struct Trial {
+  Matchup matchup;
+  Demand demand;
+};
+
+std::vector<Trial> trials_of(const Scene& scene, std::span<const Pair> pairs, double graze) {
+  std::vector<Trial> trials;
+  for (std::size_t i = 0; i < pairs.size(); ++i) {
+    const Shape& first = *scene.bodies[pairs[i].first].shape;
+    const Shape& second = *scene.bodies[pairs[i].second].shape;
+    const std::optional<double>& depth = pairs[i].depth;
+    const std::size_t before = trials.size();
+    for (const std::size_t side : {0U, 1U}) {
+      if (!depth) break;
+      const Shape* core = (side == 0 ? first : second).core(std::max(0.0, *depth - first.error() - second.error()));
+      if (core == nullptr) continue;
+      Matchup matchup = Matchup::of(scene, pairs, i, side == 0 ? *core : first, side == 0 ? second : *core);
+      const std::size_t cored = matchup.is_swapped ? 1 - side : side;
+      trials.push_back({std::move(matchup), {graze, 0, *depth, cored}});
+    }
+    if (trials.size() == before)
+      trials.push_back(
+          {Matchup::of(scene, pairs, i, first, second), {graze, depth ? 0 : pairs[i].margin, depth.value_or(0)}});
+  }
+  return trials;
+}
+
+struct Sighting {
+  double share;
+  Evidence evidence;
+};
+
+/// The goal of a descent that decides one trial during one segment.
+class FaultSearch {
+ public:
+  static constexpr bool is_in_time_order = true;
+
+  /// After a fault it looks only for those that are earlier by `resolution`, and at `more` others for a deeper one.
+  FaultSearch(const Trial& trial, double resolution, int more = 0)
+      : trial_(trial), resolution_(resolution), more_(more) {
+    const auto& [graze, margin, depth, cored] = trial.demand;
+    // A core has the shapes' errors in it already, as far as the depth allows.
+    wanted_ = graze + margin + std::max(0.0, trial.matchup.error() - (cored ? depth : 0));
+  }
+
+  double wanted() const { return wanted_; }
+  void cleared(double /*bound*/) {}
+
+  bool is_moot(const Stretch& stretch) {
+    if (!fault || more_ > 0 || stretch.from < fault->share - resolution_) return false;
+    free_until = std::min(free_until, stretch.from);
+    return true;
+  }
+
+  Inspection inspect(const LeafPair& leaves, double travel) {
+    // Twice the graze, so that a distance which is just above what is wanted does not hold up the search.
+    const double grazes = wanted_ + trial_.demand.graze;
+    const DistanceBounds near = distance_bounds(std::span(leaves.pieces).first(1), leaves.pieces[1], grazes);
+    if (near.lower > grazes) return {near.lower, true};
+    std::optional<Evidence> found = fault_of(trial_.matchup, trial_.demand, leaves, near);
+    if (!found && (!fault || more_ > 0) && probes_ > 0) {
+      probes_ -= trial_.demand.cored ? 16 : 1;
+      found = fault_near(trial_.matchup, trial_.demand, leaves, near);
+    }
+    if (!found) {
+      if (!doubt || leaves.share < doubt->share)
+        doubt = {leaves.share, {Encounter::Kind::graze, near.points, std::max(near.upper, 0.0)}};
+      const double size = std::max(leaves.boxes[0]->half[0], leaves.boxes[1]->half[0]);
+      return {near.lower, travel > std::min(grazing_step, size / 4)};
+    }
+    if (!fault || leaves.share < fault->share ||
+        (leaves.share == fault->share && found->excess > fault->evidence.excess))
+      fault = {leaves.share, *found};
+    --more_;
+    return {near.lower, true};
+  }
+
+  void gave_up(const Stretch& stretch, double /*bound*/) { free_until = std::min(free_until, stretch.from); }
+
+  std::optional<Sighting> fault;
+  std::optional<Sighting> doubt;
+  double free_until = Box::far;  ///< Infinite if every part was cleared.
+
+ private:
+  const Trial& trial_;
+  double resolution_;
+  int more_;
+  double wanted_;
+  int probes_ = 4096;
+};
+
+struct TrialFindings {
+  std::optional<Encounter> fault;
+  std::optional<Encounter> doubt;
+
+  void add(Encounter found) {
+    if (fault) return;
+    if (!is_fault(found.kind) && doubt) return;
+    if (doubt) found.free_until = std::min(found.free_until, doubt->free_until);
+    (is_fault(found.kind) ? fault : doubt) = std::move(found);
+  }
+};
+
+class SegmentJudge {
+ public:
+  SegmentJudge(const Scene& scene, std::span<const Pair> pairs, std::span<const Configuration> waypoints,
+               const std::atomic<bool>* interrupted)
+      : frames_(scene, waypoints), pairs_(pairs), waypoints_(waypoints), interrupted_(interrupted) {}
+
+  void select(std::size_t segment) { frames_.select(segment); }
+
+  /// Surfaces that stay apart keep what is inside and outside, so containment is tested here alone.
+  std::optional<Encounter> at_start(const Trial& trial) {
+    std::optional<Encounter> found = during(trial, {0, 0, 0}, 0, trial.matchup.effort());
+    if (found && is_fault(found->kind)) return found;
+    const auto inside =
+        containment(trial.matchup, trial.demand, frame_at(trial, 0),
+                    [&](std::size_t side, const Vec3& seed) { return came_through(trial.matchup, side, seed); });
+    return inside && (!found || is_fault(inside->kind)) ? confirmed(trial, {0, *inside}) : found;
+  }
+
+  std::optional<Encounter> on_the_way(const Trial& trial, std::int64_t effort) {
+    const MotionBound<double> bound = trial.matchup.path.bound(frames_.from(), frames_.to());
+    if (bound.speed == 0) return std::nullopt;
+    return during(trial, bound, 1, effort);
+  }
+
+ private:
+  Frame frame_at(const Trial& trial, double share) {
+    return frames_.relative(*trial.matchup.bodies[0], *trial.matchup.bodies[1], share);
+  }
+
+  std::optional<Encounter> during(const Trial& trial, const MotionBound<double>& bound, double end,
+                                  std::int64_t effort) {
+    const double resolution = end == 0 ? 0 : std::min(plain_to_see / bound.speed, 1.0 / 16);
+    FaultSearch search(trial, resolution);
+    Descent(trial.matchup, frames_, bound, search, interrupted_ != nullptr && *interrupted_ ? 0 : effort, interrupted_)
+        .run(0, end);
+    if (!search.fault && search.free_until > end) return std::nullopt;
+    const Sighting unsettled{search.free_until, {Encounter::Kind::unsettled, {}}};
+    Encounter found =
+        confirmed(trial, search.fault ? plainer(trial, *search.fault, resolution) : search.doubt.value_or(unsettled));
+    found.free_until.share = std::min(found.free_until.share, search.free_until);
+    return found;
+  }
+
+  /// Where bodies first meet they barely overlap, and nobody could check that with a ruler.
+  Sighting plainer(const Trial& trial, Sighting best, double resolution) {
+    constexpr int rivals = 16;
+    constexpr std::int64_t effort = 20'000;
+    const double first = best.share;
+    for (double ahead = 2 * resolution; best.evidence.excess < plain_to_see; ahead *= 4) {
+      const double share = std::min(first + ahead, 1.0);
+      FaultSearch search(trial, 0, rivals);
+      Descent(trial.matchup, frames_, {0, 0, 0}, search, effort, interrupted_).run(share, share);
+      if (!search.fault || search.fault->evidence.excess <= best.evidence.excess) break;
+      best = *search.fault;
+    }
+    return best;
+  }
+
+  Encounter confirmed(const Trial& trial, const Sighting& sighting) {
+    const auto& [share, evidence] = sighting;
+    const bool stands =
+        !is_fault(evidence.kind) || is_confirmed(trial.matchup, trial.demand, frame_at(trial, share), evidence);
+    return trial.matchup.encounter(stands ? evidence.kind : Encounter::Kind::graze, frames_, share, evidence.points,
+                                   stands ? evidence.measure : 0);
+  }
+
+  /// An open mesh is a bin rather than a solid with a hole if the point gets out of it, or if a robot reaches into it
+  /// from outside. Either would have to cross its triangles otherwise, which is judged anyway.
+  bool came_through(const Matchup& matchup, std::size_t side, const Vec3& seed) const {
+    constexpr std::size_t most_tried = 64;
+    const Body& outer = *matchup.bodies[side];
+    SegmentFrames frames(frames_.scene(), waypoints_);
+    const auto is_outside = [&](const Body& body, const Vec3& p, double share) {
+      return outer.shape->interior().enclosure_of(frames.relative(body, outer, share)(p)).kind ==
+             Enclosure::Kind::outside;
+    };
+    const std::vector<Body>& bodies = frames.scene().bodies;
+    for (const Pair& pair : pairs_) {
+      const bool is_first = &bodies[pair.first] == &outer;
+      if (outer.link != 0 || (!is_first && &bodies[pair.second] != &outer)) continue;
+      const Body& other = bodies[is_first ? pair.second : pair.first];
+      if (other.link != 0 && is_outside(other, other.shape->interior().seeds().front(), 0)) return true;
+    }
+    const std::size_t count = segment_count(waypoints_);
+    const std::size_t tried = std::min(count, most_tried);
+    for (std::size_t i = 1; i <= tried; ++i) {
+      frames.select(i * count / tried - 1);
+      if (is_outside(*matchup.bodies[1 - side], seed, 1)) return true;
+    }
+    return false;
+  }
+
+  SegmentFrames frames_;
+  std::span<const Pair> pairs_;
+  std::span<const Configuration> waypoints_;
+  const std::atomic<bool>* interrupted_;
+};
+
+/// A pair with a depth has a trial for each core.
+Sweep gathered(std::span<const Trial> trials, std::span<const TrialFindings> findings, double graze) {
+  Sweep result{{}, {}, graze};
+  for (std::size_t i = 0; i < trials.size();) {
+    std::vector<Encounter> own;
+    for (const std::size_t pair = trials[i].matchup.pair; i < trials.size() && trials[i].matchup.pair == pair; ++i) {
+      if (const auto& found = findings[i].fault ? findings[i].fault : findings[i].doubt) own.push_back(*found);
+    }
+    if (own.empty()) continue;
+    Encounter first =
+        std::ranges::min(own, {}, [](const Encounter& it) { return std::pair(!is_fault(it.kind), it.moment); });
+    first.free_until = std::ranges::min(own, {}, &Encounter::free_until).free_until;
+    (is_fault(first.kind) ? result.faults : result.doubts).push_back(std::move(first));
+  }
+  std::ranges::stable_sort(result.faults, {}, &Encounter::free_until);
+  std::ranges::stable_sort(result.doubts, {}, &Encounter::free_until);
+  return result;
+}
+
+}  // namespace
+
+Sweep sweep(const Scene& scene, std::span<const Pair> pairs, std::span<const Configuration> waypoints,
+            const std::atomic<bool>* interrupted) {
+  // The verdict of a pair that is in doubt cannot be "free" any more, so it gets less effort from then on.
+  constexpr std::int64_t effort_in_doubt = 50'000;
+  const double graze = std::max(least_graze, 16 * rounding_error(scene, pairs, waypoints));
+  const std::vector<Trial> trials = trials_of(scene, pairs, graze);
+  std::vector<TrialFindings> findings(trials.size());
+  using Found = std::vector<std::pair<std::size_t, Encounter>>;
+  const auto search = [&](std::size_t begin, std::size_t end) {
+    Found found;
+    std::vector<std::optional<Encounter::Kind>> last(trials.size());
+    SegmentJudge judge(scene, pairs, waypoints, interrupted);
+    for (std::size_t segment = begin; segment < end; ++segment) {
+      judge.select(segment);
+      for (std::size_t i = 0; i < trials.size(); ++i) {
+        const auto is_over = [&] { return findings[i].fault || is_fault(last[i].value_or(Encounter::Kind::nearest)); };
+        const auto take = [&](std::optional<Encounter> encounter) {
+          if (!encounter) return;
+          last[i] = encounter->kind;
+          found.emplace_back(i, std::move(*encounter));
+        };
+        if (segment == 0) take(judge.at_start(trials[i]));
+        if (is_over()) continue;
+        take(judge.on_the_way(trials[i], findings[i].doubt || last[i] ? effort_in_doubt : trials[i].matchup.effort()));
+      }
+    }
+    return found;
+  };
+  in_waves(segment_count(waypoints), search, [&](Found found) {
+    for (auto& [trial, encounter] : found) findings[trial].add(std::move(encounter));
+  });
+  return gathered(trials, findings, graze);
+}
+
+}  // namespace solidspec::collision
