@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <ranges>
-#include <unordered_map>
 
 #include <fmt/core.h>
 
+#include "checks/simplified.hpp"
 #include "geometry/mesh/surface.hpp"
 
 namespace solidspec::checks {
@@ -26,60 +26,6 @@ std::vector<Triangle> triangles_of(const Mesh& mesh) {
   return all;
 }
 
-/// Merges the vertices in each cell of a grid, but for the first few hundred in a cell with a witness.
-std::vector<Triangle> clustered(const Vertices& vertices, std::vector<Triangle> triangles,
-                                std::span<const vdm::Place> spared, double cells) {
-  const Box& box = vertices.bounds();
-  const double half_size = std::max(max_norm(box.high * 0.5 - box.low * 0.5), std::numeric_limits<double>::min());
-  const auto cell_of = [&](const Vec3& p) {
-    std::uint64_t cell = 0;
-    for (const double x : ((p * 0.5 - box.low * 0.5) / half_size).at)
-      cell = (cell << 20U) | static_cast<std::uint64_t>(std::clamp(x, 0.0, 1.0) * cells);
-    return cell;
-  };
-  std::unordered_map<std::uint64_t, int> allowances;
-  for (const vdm::Place& place : spared) allowances[cell_of({place})] = 300;
-  std::unordered_map<std::uint64_t, VertexId> leaders;
-  std::vector<VertexId> leader(vertices.size());
-  for (VertexId v = 0; v < vertices.size(); ++v) {
-    const std::uint64_t cell = cell_of(vertices[v]);
-    const auto allowance = allowances.find(cell);
-    leader[v] =
-        allowance != allowances.end() && allowance->second-- > 0 ? v : leaders.try_emplace(cell, v).first->second;
-  }
-  for (Triangle& t : triangles) {
-    for (VertexId& v : t) v = leader[v];
-    std::ranges::rotate(t, std::ranges::min_element(t));
-  }
-  std::erase_if(triangles, [](const Triangle& t) { return t[0] == t[1] || t[1] == t[2] || t[2] == t[0]; });
-  std::ranges::sort(triangles);
-  triangles.erase(std::ranges::unique(triangles).begin(), triangles.end());
-  return triangles;
-}
-
-vdm::Figure::Body body_of(const NamedMesh& named, const std::vector<Triangle>& triangles) {
-  vdm::Figure::Body body{named.name, {}, triangles};
-  std::unordered_map<VertexId, VertexId> renumbered;
-  for (Triangle& t : body.triangles) {
-    for (VertexId& v : t) {
-      const auto [found, is_new] = renumbered.try_emplace(v, static_cast<VertexId>(body.points.size()));
-      if (is_new) body.points.push_back(named.mesh->vertices[v].at);
-      v = found->second;
-    }
-  }
-  return body;
-}
-
-std::vector<Triangle> simplified(const Mesh& mesh, const std::vector<Triangle>& all, std::span<const vdm::Place> spared,
-                                 std::size_t share) {
-  std::vector<Triangle> shown = all;
-  for (double cells = std::sqrt(static_cast<double>(share)); shown.size() > share;) {
-    shown = clustered(mesh.vertices, all, cells > 8 ? spared : std::span<const vdm::Place>(), cells);
-    cells *= std::min(0.8, std::sqrt(0.9 * static_cast<double>(share) / static_cast<double>(shown.size() + 1)));
-  }
-  return shown;
-}
-
 }  // namespace
 
 void add_outlines(const Mesh& mesh, vdm::Witness& witness, std::size_t rank) {
@@ -97,7 +43,7 @@ void add_outlines(const Mesh& mesh, vdm::Witness& witness, std::size_t rank) {
 }
 
 vdm::Figure::Body simplified_body(const NamedMesh& named, std::span<const vdm::Place> spared, std::size_t budget) {
-  return body_of(named, simplified(*named.mesh, triangles_of(*named.mesh), spared, budget));
+  return simplified(named.name, named.mesh->vertices.rounded(), triangles_of(*named.mesh), {budget, spared});
 }
 
 vdm::Figure draw(const std::vector<NamedMesh>& meshes, std::span<vdm::Verdict> verdicts, std::size_t budget) {
@@ -116,12 +62,11 @@ vdm::Figure draw(const std::vector<NamedMesh>& meshes, std::span<vdm::Verdict> v
   for (const NamedMesh& named : meshes) {
     if (named.mesh->facet_count() == 0) continue;
     const std::vector<Triangle> all = triangles_of(*named.mesh);
-    const std::vector<Triangle> shown = simplified(*named.mesh, all, spared, share);
-    if (shown.size() < all.size()) {
-      figure.caption += fmt::format("{} is simplified from {} to {} triangles; the marks are not. ", named.name,
-                                    all.size(), shown.size());
+    figure.bodies.push_back(simplified(named.name, named.mesh->vertices.rounded(), all, {share, spared}));
+    if (const std::size_t shown = figure.bodies.back().triangles.size(); shown < all.size()) {
+      figure.caption +=
+          fmt::format("{} is simplified from {} to {} triangles; the marks are not. ", named.name, all.size(), shown);
     }
-    figure.bodies.push_back(body_of(named, shown));
   }
   return figure;
 }

@@ -1,12 +1,16 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <string>
 #include <vector>
 
 namespace solidspec::vdm {
 
-/// Plane drawings to step through. A shape moves between two frames if it has the same id in both.
+struct BodyMotion;
+
+/// Plane drawings to step through, in which a shape moves between two frames if it has the same id in both; or a motion
+/// of the figure's own bodies.
 struct Playback {
   struct Shape {
     std::string id;
@@ -26,7 +30,8 @@ struct Playback {
 
   std::string title;
   std::vector<Frame> frames;
-  std::vector<Easing> easings = {};  ///< With none, there is no animation.
+  std::vector<Easing> easings = {};               ///< With none, there is no animation.
+  std::shared_ptr<const BodyMotion> motion = {};  ///< If it is set, the rest is ignored.
 };
 
 }  // namespace solidspec::vdm

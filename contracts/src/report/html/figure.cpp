@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "solidspec/numbers/triple.hpp"
+#include "solidspec/report/html/motion.hpp"
 #include "solidspec/report/html/parts.hpp"
 #include "solidspec/report/phrases.hpp"
 #include "solidspec/vdm/fault_record.hpp"
@@ -17,29 +18,38 @@ Vec3 moved(const vdm::Figure::Pose& pose, const Vec3& p) {
   return Vec3{dot(Vec3{pose[0]}, p), dot(Vec3{pose[1]}, p), dot(Vec3{pose[2]}, p)} + Vec3{pose[3]};
 }
 
+Box bounds_of(const vdm::Figure& figure) {
+  Box box;
+  const auto add = [&](const vdm::Polyline& places) {
+    for (const vdm::Place& p : places) box.add(Vec3{p});
+  };
+  for (const vdm::Figure::Body& body : figure.bodies) {
+    add(body.points);
+    std::ranges::for_each(body.lines, add);
+  }
+  for (const vdm::Figure::Step& step : figure.steps) {
+    for (std::size_t i = 0; i < step.poses.size(); ++i) {
+      const vdm::Polyline& points = figure.bodies[i].points;
+      for (std::size_t k = 0; k < points.size(); k += points.size() / 200 + 1)
+        box.add(moved(step.poses[i], {points[k]}));
+    }
+  }
+  return box;
+}
+
 /// WebGL has only single precision, so the figure is moved to the origin and scaled to about unit size first.
 class Normalisation {
  public:
   explicit Normalisation(const vdm::Figure& figure) {
-    Box box;
-    const auto add = [&](const vdm::Polyline& places) {
-      for (const vdm::Place& p : places) box.add(Vec3{p});
-    };
-    for (const vdm::Figure::Body& body : figure.bodies) {
-      add(body.points);
-      std::ranges::for_each(body.lines, add);
-    }
-    for (const vdm::Figure::Step& step : figure.steps) {
-      for (std::size_t i = 0; i < step.poses.size(); ++i) {
-        const vdm::Polyline& points = figure.bodies[i].points;
-        for (std::size_t k = 0; k < points.size(); k += points.size() / 200 + 1)
-          box.add(moved(step.poses[i], {points[k]}));
-      }
-    }
+    const vdm::BodyMotion* motion = motion_in(figure);
+    const Box box = motion != nullptr ? Box{{motion->region[0]}, {motion->region[1]}} : bounds_of(figure);
     if (box.empty()) return;
     centre_ = box.centre();
     if (const double size = max_norm(box.high * 0.5 - box.low * 0.5); size > 0) half_size_ = size;
   }
+
+  const Vec3& centre() const { return centre_; }
+  double half_size() const { return half_size_; }
 
   /// A browser's JSON has no infinities.
   std::vector<double> operator()(const vdm::Polyline& places) const {
@@ -126,21 +136,28 @@ std::string figure_of(const vdm::Figure& figure) {
   if (std::ranges::any_of(figure.bodies, [](const vdm::Figure::Body& body) { return body.apart != vdm::Place{}; })) {
     legend += R"(<label>Explode <input type="range" class="explode" min="0" max="1.5" step="0.01" value="0"></label>)";
   }
+  const vdm::BodyMotion* motion = motion_in(figure);
+  if (motion != nullptr && motion->traced)
+    legend += R"(<label><input type="checkbox" class="trace-path" checked>path</label>)";
   return fmt::format(
-      R"(<figure><canvas width="640" height="480" tabindex="0" role="img" aria-label="A 3D view"></canvas>)"
+      R"(<figure><canvas width="640" height="480" tabindex="0" role="img" aria-label="A 3D view"></canvas>{})"
       R"(<figcaption>{}{}<button type="button" class="whole">Whole</button><p>{}<span class="hint">Drag to turn; after a click, scroll to zoom.</span></p></figcaption>)"
       R"(<script type="application/json">[{}]</script></figure>)",
+      motion != nullptr ? player_of(*motion, normalised.centre().at, normalised.half_size()) : "",
       stepper_of(figure, normalised), legend, escaped(figure.caption), fmt::join(bodies, ","));
 }
 
 std::string witnesses_of(const vdm::Verdict& verdict, const vdm::Figure* figure) {
   if (verdict.witnesses.empty()) return {};
   const Normalisation normalised = figure != nullptr ? Normalisation(*figure) : Normalisation({});
+  const vdm::BodyMotion* motion = figure != nullptr ? motion_in(*figure) : nullptr;
   std::string items;
   for (const vdm::Witness& witness : verdict.witnesses) {
     std::string text = fmt::format(R"({} <span class="place">{}</span>)", escaped(describe(witness)),
                                    escaped(describe_points(witness)));
-    if (figure != nullptr && !(witness.points.empty() && witness.outlines.empty())) {
+    if (const auto mark = motion != nullptr ? mark_of(*motion, witness) : std::nullopt) {
+      text = fmt::format(R"(<button type="button" class="witness" data-mark="{}">{}</button>)", *mark, text);
+    } else if (figure != nullptr && !(witness.points.empty() && witness.outlines.empty())) {
       text =
           fmt::format(R"(<button type="button" class="witness" data-points="[{:.9g}]" data-outlines="{}">{}</button>)",
                       fmt::join(normalised(witness.points), ","), normalised.as_json(witness.outlines), text);

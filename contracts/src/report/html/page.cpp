@@ -51,26 +51,27 @@ class Page {
 
   std::string markup() const {
     const bool has_figures = sections_.find("<figure>") != std::string::npos;
+    const bool has_motions = sections_.find(R"(<div class="motion">)") != std::string::npos;
     return fmt::format(
         R"(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
-<title>solidspec {command}: {verdict}</title><style>{style}</style></head><body>
+<title>solidspec {command}: {verdict}</title><style>{style}{motion_style}</style></head><body>
 <header><h1>solidspec {command} {badge}</h1><p class="run">Version {version}: <code>solidspec {arguments}</code></p><p>{gist}</p>{summary}</header>
 <nav><span>{links}</span><form id="filter" hidden><select aria-label="Status"><option value="">Any status</option></select>
 <input type="search" placeholder="Filter by text" aria-label="Text"><output></output></form></nav>
 <main>{sections}</main><script>{filter}{player}</script>{viewer}</body></html>
 )",
         fmt::arg("command", escaped(report_.command)), fmt::arg("verdict", name(report_.outcome())),
-        fmt::arg("style", style_sheet),
+        fmt::arg("style", style_sheet), fmt::arg("motion_style", has_motions ? motion_style_sheet : ""),
         fmt::arg("badge", report_.detail == Detail::verdicts ? badge(report_.outcome()) : ""),
         fmt::arg("version", SOLIDSPEC_VERSION), fmt::arg("arguments", arguments()), fmt::arg("gist", gist()),
         fmt::arg("summary", summary_table(report_, claims_)), fmt::arg("links", links_),
         fmt::arg("sections", sections_), fmt::arg("filter", filter_script),
         fmt::arg("player", sections_.find(R"(<div class="playback)") == std::string::npos ? "" : player_script),
-        fmt::arg("viewer", has_figures
-                               ? fmt::format("<script>{}</script><script>{}</script>", three_library, viewer_script)
-                               : ""));
+        fmt::arg("viewer", has_figures ? fmt::format("<script>{}</script><script>{}{}</script>", three_library,
+                                                     viewer_script, has_motions ? motion_scripts : "")
+                                       : ""));
   }
 
  private:

@@ -9,6 +9,7 @@
 namespace solidspec::cli::html {
 
 std::string playback_of(const vdm::Playback& playback) {
+  if (playback.motion) return {};  // It is played in its figure.
   // Most shapes stay as they are from frame to frame, so each is stored once.
   std::map<nlohmann::json, std::size_t> numbers;
   nlohmann::json data{{"shapes", nlohmann::json::array()}, {"frames", nlohmann::json::array()}};

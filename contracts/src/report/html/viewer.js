@@ -1,13 +1,27 @@
 "use strict";
 
 // The 3D views. A browser allows few WebGL contexts, so one renderer draws them all and each keeps a copy of its
-// picture, which also prints.
+// picture, which also prints. A figure gets the event "view" when its view is ready, with a Stage as the detail.
+
+/**
+ * @typedef {object} Stage
+ * @property {import("three").Scene} scene
+ * @property {import("three").PerspectiveCamera} camera
+ * @property {import("three/examples/jsm/controls/OrbitControls").OrbitControls} controls
+ * @property {{group: import("three").Object3D}[]} bodies
+ * @property {number} reach How far from the middle things are still drawn.
+ * @property {(sphere: import("three").Sphere, direction: import("three").Vector3) => void} frame
+ * @property {() => void} draw
+ */
+
 (() => {
   /** @typedef {{points: string, triangles: string, lines: number[][], layer: number, look: string, apart: number[]}} Body */
   /** @typedef {import("three").Object3D} Object3D */
   /** @typedef {import("three").BufferGeometry} Geometry */
 
   const bodyColours = [0x9fb4c7, 0x2f9e6b, 0xd99a1e, 0x7a5cc7, 0x2a8fc9, 0xc2569b, 0x6b7680];
+  // Where something moves, what stands round it is muted.
+  const motionColours = [0x6f9cc9, 0xc4c8cc, 0xb3a68c, 0x8fb09a, 0xa99fc0, 0xd9a93c, 0x7d8790, 0x7fb5b8];
   const markColour = 0xe0241b;
   const markColours = new Map([["highlight", 0xffe100], ["fault", markColour]]);
   const opacities = new Map([["ghost", 0.18], ["veil", 0.55]]);
@@ -105,6 +119,8 @@
     /** @param {HTMLElement} figure */
     constructor(figure) {
       this.canvas = /** @type {HTMLCanvasElement} */ (figure.querySelector("canvas"));
+      this.reach = 4;
+      this.colours = figure.querySelector(".motion") ? motionColours : bodyColours;
       this.camera = new THREE.PerspectiveCamera(35, 4 / 3);
       this.camera.up.set(0, 0, 1);
       this.camera.add(new THREE.DirectionalLight(0xffffff, 0.45).translateX(0.3).translateY(0.5));
@@ -117,7 +133,7 @@
       this.canvas.addEventListener("blur", () => { this.controls.enableZoom = false; });
 
       /** @type {Body[]} */
-      const bodies = JSON.parse(figure.querySelector("script")?.textContent ?? "[]");
+      const bodies = JSON.parse(figure.querySelector(":scope > script")?.textContent ?? "[]");
       this.bodies = bodies.map((body) => this.addBody(body, figure));
       this.slider = /** @type {HTMLInputElement | null} */ (figure.querySelector(".explode"));
       this.slider?.addEventListener("input", () => this.explode(bodies));
@@ -131,7 +147,7 @@
           this.explode(bodies);
         });
       }
-      const own = Array.from(figure.parentElement?.querySelectorAll(".witness") ?? []).filter((each) => each.closest(".scene") === figure.parentElement);
+      const own = Array.from(figure.parentElement?.querySelectorAll(".witness[data-points]") ?? []).filter((each) => each.closest(".scene") === figure.parentElement);
       this.witnesses = own.map((button) => this.addWitness(/** @type {HTMLElement} */ (button)));
       figure.querySelector(".whole")?.addEventListener("click", () => this.choose(undefined));
       this.controls.addEventListener("change", () => this.draw());
@@ -144,7 +160,7 @@
      * @returns {{group: Object3D, facets: Object3D}}
      */
     addBody(body, figure) {
-      const colour = markColours.get(body.look) ?? bodyColours[body.layer % bodyColours.length];
+      const colour = markColours.get(body.look) ?? this.colours[body.layer % this.colours.length];
       const made = built(body, colour, opacities.get(body.look) ?? 1);
       if (markColours.has(body.look)) {
         // Highlights and faults may lie inside other bodies, so they also show faintly through them.
@@ -224,6 +240,15 @@
         direction.multiplyScalar(0.6).add(outward.normalize()).normalize();
       }
       for (const { facets } of this.bodies) facets.visible = chosen !== undefined;
+      this.frame(sphere, direction);
+    }
+
+    /**
+     * @param {import("three").Sphere} sphere
+     * @param {import("three").Vector3} direction From the sphere to the camera.
+     * @returns {void}
+     */
+    frame(sphere, direction) {
       this.controls.target.copy(sphere.center);
       this.camera.position.copy(sphere.center).addScaledVector(direction, 3.2 * sphere.radius);
       this.controls.update();
@@ -234,7 +259,7 @@
     draw() {
       const distance = this.camera.position.distanceTo(this.controls.target);
       this.camera.near = distance / 50;
-      this.camera.far = distance + this.controls.target.length() + 4;
+      this.camera.far = distance + this.controls.target.length() + this.reach;
       this.camera.updateProjectionMatrix();
       renderer ??= new THREE.WebGLRenderer({ antialias: true, alpha: true });
       const { width, height } = this.canvas;
@@ -255,9 +280,10 @@
   function start(figure) {
     if (!waiting.delete(figure)) return;
     try {
-      new View(figure);
+      figure.dispatchEvent(new CustomEvent("view", { detail: new View(figure) }));
     } catch (error) {
-      figure.textContent = `There is no 3D view: ${error instanceof Error ? error.message : error}`;
+      figure.querySelector("canvas")?.replaceWith(`There is no 3D view: ${error instanceof Error ? error.message : error}`);
+      figure.querySelector("figcaption")?.remove();
     }
   }
 

@@ -10,6 +10,8 @@ extern const std::string_view style_sheet;
 extern const std::string_view filter_script;
 extern const std::string_view player_script;
 extern const std::string_view viewer_script;
+extern const std::string_view motion_style_sheet;
+extern const std::string_view motion_scripts;
 extern const std::string_view three_library;
 
 }  // namespace solidspec::cli::html
