@@ -11,10 +11,10 @@ using collision::Primitive;
 using std::numbers::pi;
 
 // Cosines.
-constexpr double parallel = 0.985;      ///< 10 degrees.
-constexpr double same_way = 0.9994;     ///< 2 degrees.
-constexpr double smooth_edge = 0.64;    ///< 50 degrees: more than an octagon bends, and less than a hexagon.
-constexpr double runs_along = 0.05;     ///< A face that is 3 degrees from a slide stops nothing.
+constexpr double parallel = 0.985;    ///< 10 degrees.
+constexpr double same_way = 0.9994;   ///< 2 degrees.
+constexpr double smooth_edge = 0.64;  ///< 50 degrees: more than an octagon bends, and less than a hexagon.
+constexpr double runs_along = 0.05;   ///< A face that is 3 degrees from a slide stops nothing.
 
 /// Round the axis. A sphere then has at most 260,000 triangles.
 int sides_of(const Primitive& round, double error) {
@@ -56,7 +56,9 @@ std::vector<Corners> round_facets(const Primitive& round, int sides) {
   for (int side = 0; side < sides; ++side) {
     const Vec3 from{std::cos(2 * pi * side / sides), std::sin(2 * pi * side / sides), 0};
     const Vec3 to{std::cos(2 * pi * (side + 1) / sides), std::sin(2 * pi * (side + 1) / sides), 0};
-    const auto at = [&](const Vec3& way, std::size_t i) { return way * profile[i].first + Vec3{0, 0, profile[i].second}; };
+    const auto at = [&](const Vec3& way, std::size_t i) {
+      return way * profile[i].first + Vec3{0, 0, profile[i].second};
+    };
     for (std::size_t i = 1; i < profile.size(); ++i) {
       facets.push_back({at(from, i - 1), at(to, i - 1), at(to, i)});
       facets.push_back({at(from, i - 1), at(to, i), at(from, i)});
@@ -153,7 +155,8 @@ std::vector<Patch> Gripped::patches(std::span<const Corners> finger, double tole
       const Corners base = shape_.corners(t);
       const Level level = Level::of(base);
       if (level.normal == Vec3{}) return;
-      Patch patch{t, level.normal, {facet.begin(), facet.end()}, tolerance, std::abs(dot(own, level.normal)) > parallel};
+      Patch patch{
+          t, level.normal, {facet.begin(), facet.end()}, tolerance, std::abs(dot(own, level.normal)) > parallel};
       keep_between(patch.corners, level, -tolerance, tolerance);
       keep_over(patch.corners, base, level.normal);
       if (patch.corners.empty()) return;

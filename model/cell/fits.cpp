@@ -30,12 +30,15 @@ std::vector<std::size_t> features_near(const Object& object, Kind kind, const Bo
 std::optional<Fit> round_fit(const Insertion& found, const FeaturePair& pair) {
   const assembly::Feature& a = found.target[pair.first];
   const assembly::Feature& b = found.part[pair.second];
-  if (a.carrier.kind != Kind::cylinder || b.carrier.kind != Kind::cylinder || a.carrier.is_concave == b.carrier.is_concave)
+  if (a.carrier.kind != Kind::cylinder || b.carrier.kind != Kind::cylinder ||
+      a.carrier.is_concave == b.carrier.is_concave)
     return std::nullopt;
   const bool is_named = is_mate(found, pair);
   const Coaxiality stands = coaxiality_of(found, pair);
-  const bool is_near = stands.overlap > found.seating.tolerance && stands.offset < std::max(a.carrier.radius, b.carrier.radius) &&
-                       std::abs(dot(found.target.carrier(pair.first).axis, found.part.carrier(pair.second).axis)) > SeatingTolerances::facing;
+  const bool is_near = stands.overlap > found.seating.tolerance &&
+                       stands.offset < std::max(a.carrier.radius, b.carrier.radius) &&
+                       std::abs(dot(found.target.carrier(pair.first).axis, found.part.carrier(pair.second).axis)) >
+                           SeatingTolerances::facing;
   if (!is_named && !(is_near && wraps(a) && wraps(b))) return std::nullopt;
   const double sense = a.carrier.is_concave ? 1 : -1;
   const double a_sag = sag_of_ring(*found.target.features, pair.first);
@@ -89,8 +92,11 @@ std::vector<Wall> walls_of(const Insertion& found) {
   constexpr std::size_t most_walls = 128;
   const Seating& seating = found.seating;
   // Past the play, a wall is sought only to say how much too wide it is.
-  const double smaller = std::min(length(seating.part.item.shape->bounds().size()), length(seating.target.item.shape->bounds().size()));
-  const double reach = seating.tolerance + std::max(4 * seating.play, seating.play > 0 || !found.mates.empty() ? smaller / 8 : 2 * seating.tolerance);
+  const double smaller =
+      std::min(length(seating.part.item.shape->bounds().size()), length(seating.target.item.shape->bounds().size()));
+  const double reach =
+      seating.tolerance +
+      std::max(4 * seating.play, seating.play > 0 || !found.mates.empty() ? smaller / 8 : 2 * seating.tolerance);
   const auto largest_near = [&](const Object& own, const Object& other) {
     std::vector<std::size_t> planes = features_near(own, Kind::plane, assembly::grown(other.box(), reach));
     std::ranges::stable_sort(planes, std::greater(), [&](std::size_t i) { return own[i].area; });
@@ -124,7 +130,8 @@ std::optional<Fit> flat_fit(const Insertion& found, std::initializer_list<const 
   double clearance = 0;
   const Vec3& origin = walls[0]->point;
   for (std::size_t i = 0; i < walls.size(); ++i) {
-    left = {left[0] + walls[i]->fixed.axis * (weights[i] / total), left[1] + walls[i]->moved.axis * (weights[i] / total)};
+    left = {left[0] + walls[i]->fixed.axis * (weights[i] / total),
+            left[1] + walls[i]->moved.axis * (weights[i] / total)};
     clearance += (walls[i]->fixed.height_of(origin) + walls[i]->moved.height_of(origin)) * weights[i] / total;
   }
   if (length(left[0]) > residue || length(left[1]) > residue) return std::nullopt;
@@ -175,7 +182,8 @@ Coaxiality coaxiality_of(const Insertion& found, const FeaturePair& pair) {
   const double degrees = degrees_between(fixed.axis, moved.axis);
   Coaxiality found_so{high - low, -1, std::min(degrees, 180 - degrees), {}};
   for (const double height : {low, high}) {
-    const double share = heights[0] == heights[1] ? 0 : std::clamp((height - heights[0]) / (heights[1] - heights[0]), 0.0, 1.0);
+    const double share =
+        heights[0] == heights[1] ? 0 : std::clamp((height - heights[0]) / (heights[1] - heights[0]), 0.0, 1.0);
     const Vec3 p = ends[0] + (ends[1] - ends[0]) * share;
     if (length(fixed.radial(p)) <= found_so.offset) continue;
     found_so.offset = length(fixed.radial(p));
@@ -187,8 +195,10 @@ Coaxiality coaxiality_of(const Insertion& found, const FeaturePair& pair) {
 std::vector<Fit> fits_of(const Insertion& found) {
   const double tolerance = found.seating.tolerance;
   std::set<FeaturePair> pairs(found.mates.begin(), found.mates.end());
-  const std::vector<std::size_t> moved = features_near(found.part, Kind::cylinder, assembly::grown(found.target.box(), tolerance));
-  for (const std::size_t first : features_near(found.target, Kind::cylinder, assembly::grown(found.part.box(), tolerance))) {
+  const std::vector<std::size_t> moved =
+      features_near(found.part, Kind::cylinder, assembly::grown(found.target.box(), tolerance));
+  for (const std::size_t first :
+       features_near(found.target, Kind::cylinder, assembly::grown(found.part.box(), tolerance))) {
     const Box box = assembly::grown(found.target.box(first), tolerance);
     for (const std::size_t second : moved) {
       if (box.meets(found.part.box(second))) pairs.emplace(first, second);

@@ -1,7 +1,5 @@
 #include "model/cell/rings.hpp"
 
-#include <map>
-
 #include "spec/assembly/chart.hpp"
 
 namespace solidspec::cell {
@@ -21,7 +19,23 @@ constexpr double share_of_radius = 2e-3;
 constexpr double widest_bend = 0.7;
 /// And of half that, by which a facet's normal is off the cylinder's at its corners.
 constexpr double widest_facet = 0.92;
+/// The sine by which rounding may turn a facet from the axis.
+constexpr double widest_tilt = 0.01;
 constexpr std::size_t fewest_facets = 5;
+/// A plane with more is no facet, and asking each of its neighbours about it would cost their square.
+constexpr std::size_t most_borders = 500;
+
+/// A point on each of the facet's two rulings. Where another face cuts it, it has further corners between them.
+std::array<Vec3, 2> rulings_of(const Feature& facet, const Vec3& axis) {
+  const Vec3 across = cross(axis, facet.carrier.axis);
+  const auto [first, last] =
+      std::ranges::minmax_element(facet.borders, {}, [&](const Border& each) { return dot(each.points[0], across); });
+  return {first->points[0], last->points[0]};
+}
+
+bool may_be_facet(const Feature& feature) {
+  return feature.carrier.kind == Kind::plane && !feature.borders.empty() && feature.borders.size() <= most_borders;
+}
 
 /// The circle about a given direction that is nearest to some points, by least squares on its equation.
 class CircleFit {
@@ -30,8 +44,8 @@ class CircleFit {
       : origin_(origin), axis_(axis), x_(assembly::perpendicular_to(axis)), y_(cross(axis, x_)) {}
 
   void add(const Feature& facet) {
-    for (const Border& border : facet.borders) {
-      const Vec3 row{dot(border.points[0] - origin_, x_), dot(border.points[0] - origin_, y_), 1};
+    for (const Vec3& p : rulings_of(facet, axis_)) {
+      const Vec3 row{dot(p - origin_, x_), dot(p - origin_, y_), 1};
       for (std::size_t i = 0; i < 3; ++i) rows_[i] = rows_[i] + row * row[i];
       sums_ = sums_ + row * (row[0] * row[0] + row[1] * row[1]);
     }
@@ -39,7 +53,8 @@ class CircleFit {
 
   /// Its radius is no number if the points are on a line.
   Carrier cylinder() const {
-    const Vec3 solved = (cross(rows_[1], rows_[2]) * sums_[0] + cross(rows_[2], rows_[0]) * sums_[1] + cross(rows_[0], rows_[1]) * sums_[2]) /
+    const Vec3 solved = (cross(rows_[1], rows_[2]) * sums_[0] + cross(rows_[2], rows_[0]) * sums_[1] +
+                         cross(rows_[0], rows_[1]) * sums_[2]) /
                         dot(rows_[0], cross(rows_[1], rows_[2]));
     const Vec3 centre = (x_ * solved[0] + y_ * solved[1]) / 2;
     return {Kind::cylinder, origin_ + centre, axis_, std::sqrt(solved[2] + dot(centre, centre))};
@@ -56,11 +71,12 @@ class CircleFit {
 
 class RingFinder {
  public:
-  explicit RingFinder(const Features& features) : features_(features), is_taken_(features.size()), seen_in_(features.size()) {
+  explicit RingFinder(const Features& features)
+      : features_(features), is_taken_(features.size()), seen_in_(features.size()) {
     Box whole;
     for (std::size_t i = 0; i < features.size(); ++i) {
       whole.add(features[i].box);
-      if (features[i].carrier.kind != Kind::plane) continue;
+      if (!may_be_facet(features[i])) continue;
       for (const Border& border : features[i].borders) users_.emplace_back(border.edge, i);
     }
     std::ranges::sort(users_);
@@ -70,10 +86,13 @@ class RingFinder {
   Features found() {
     Features rings;
     for (std::size_t i = 0; i < features_.size(); ++i) {
+      if (!may_be_facet(features_[i])) continue;
       for (const Border& border : features_[i].borders) {
         const std::optional<std::size_t> other = across(border, i);
         // Two facets that a search has had together would only lead to the same again.
-        if (is_taken_[i] || !other || *other < i || is_taken_[*other] || (seen_in_[i] != 0 && seen_in_[i] == seen_in_[*other])) continue;
+        if (is_taken_[i] || !other || *other < i || is_taken_[*other] ||
+            (seen_in_[i] != 0 && seen_in_[i] == seen_in_[*other]))
+          continue;
         if (std::optional<Feature> ring = ring_from(i, *other, border)) rings.push_back(std::move(*ring));
       }
     }
@@ -91,18 +110,15 @@ class RingFinder {
 
   bool is_facet_of(const Carrier& cylinder, const Feature& facet) const {
     const double tolerance = std::min(tolerance_, share_of_radius * cylinder.radius);
-    return facet.carrier.kind == Kind::plane && std::ranges::all_of(facet.borders, [&](const Border& border) {
-             const Vec3& p = border.points[0];
-             // Where another face cuts a facet, it has corners between its edges.
-             const double inside = cylinder.radius - length(cylinder.radial(p));
-             return inside >= -tolerance && dot(cylinder.normal(p), facet.carrier.axis) >= widest_facet && inside <= tolerance;
+    return std::abs(dot(facet.carrier.axis, cylinder.axis)) <= widest_tilt &&
+           std::ranges::all_of(rulings_of(facet, cylinder.axis), [&](const Vec3& p) {
+             return cylinder.distance(p) <= tolerance && dot(cylinder.normal(p), facet.carrier.axis) >= widest_facet;
            });
   }
 
   /// The two share the border, which is taken for a ruling.
   std::optional<Feature> ring_from(std::size_t first, std::size_t second, const Border& ruling) {
-    if (features_[first].carrier.kind != Kind::plane || dot(features_[first].carrier.axis, features_[second].carrier.axis) < widest_bend)
-      return std::nullopt;
+    if (dot(features_[first].carrier.axis, features_[second].carrier.axis) < widest_bend) return std::nullopt;
     CircleFit fit(ruling.points[0], assembly::unit(ruling.points.back() - ruling.points[0]));
     fit.add(features_[first]);
     fit.add(features_[second]);
@@ -115,7 +131,8 @@ class RingFinder {
     for (std::size_t i = 0; i < members.size(); ++i) {
       for (const Border& border : features_[members[i]].borders) {
         const std::optional<std::size_t> other = across(border, members[i]);
-        if (!other || is_taken_[*other] || seen_in_[*other] == searches_ || !is_facet_of(cylinder, features_[*other])) continue;
+        if (!other || is_taken_[*other] || seen_in_[*other] == searches_ || !is_facet_of(cylinder, features_[*other]))
+          continue;
         seen_in_[*other] = searches_;
         members.push_back(*other);
         fit.add(features_[*other]);
@@ -137,7 +154,8 @@ class RingFinder {
       const Feature& facet = features_[member];
       ring.box.add(facet.box);
       const Vec3 radial = cylinder.radial(facet.centre);
-      ring.samples.push_back({facet.centre + assembly::unit(radial) * cylinder.radius - radial, cylinder.normal(facet.centre)});
+      ring.samples.push_back(
+          {facet.centre + assembly::unit(radial) * cylinder.radius - radial, cylinder.normal(facet.centre)});
       std::ranges::copy_if(facet.borders, std::back_inserter(ring.borders), [&](const Border& border) {
         const std::optional<std::size_t> other = across(border, member);
         return !other || seen_in_[*other] != searches_;

@@ -1,7 +1,6 @@
 #include "model/cell/seating.hpp"
 
 #include <set>
-#include <stdexcept>
 
 #include <fmt/format.h>
 
@@ -19,8 +18,10 @@ using assembly::FeaturePair;
 using assembly::Kind;
 
 double size_tolerance_of(const Seating& seating) {
-  const auto [smaller, larger] = std::minmax({length(seating.part.item.shape->bounds().size()), length(seating.target.item.shape->bounds().size())});
-  return std::min(seating.tolerance, std::max(SeatingTolerances::size_share * smaller, assembly::Tolerances::default_share * larger));
+  const auto diagonal = [](const Placed& each) { return length(each.item.shape->bounds().size()); };
+  const auto [smaller, larger] = std::minmax({diagonal(seating.part), diagonal(seating.target)});
+  return std::min(seating.tolerance,
+                  std::max(SeatingTolerances::size_share * smaller, assembly::Tolerances::default_share * larger));
 }
 
 /// A facet stands for its ring, if that makes the pair a pin and a hole.
@@ -58,7 +59,8 @@ std::vector<Contact> find_contacts(Insertion& found) {
   for (const Fit& fit : found.fits) {
     const bool is_round = fit.walls.size() == 1;
     // A named pin may also lie in a cradle, which guides nothing.
-    const bool is_in_cradle = is_round && fit.is_named && coaxiality_of(found, fit.walls[0]).offset <= fit.widest_gap / 2 + tolerance;
+    const bool is_in_cradle =
+        is_round && fit.is_named && coaxiality_of(found, fit.walls[0]).offset <= fit.widest_gap / 2 + tolerance;
     if (!fit.is_guide && !is_in_cradle) continue;
     const double within = tolerance + (found.is_within_play(fit) ? fit.widest_gap : 0);
     for (const FeaturePair& pair : fit.walls) {
@@ -81,18 +83,24 @@ vdm::Witness cylinders_apart(const Insertion& found, const FeaturePair& pair) {
   const Coaxiality stands = coaxiality_of(found, pair);
   const auto own = std::ranges::find(found.fits, std::vector{pair}, &Fit::walls);
   const double room = own == found.fits.end() ? 0 : own->widest_gap / 2;
-  vdm::Witness witness{.message = found.names_of(pair), .points = {stands.point.at}, .tolerance = found.seating.tolerance};
+  vdm::Witness witness{
+      .message = found.names_of(pair), .points = {stands.point.at}, .tolerance = found.seating.tolerance};
   if (stands.offset > room + found.seating.tolerance) {
-    witness.message += fmt::format(" have axes up to {:.4g} m apart, and the clearance allows {:.4g} m", stands.offset, room);
-    if (stands.degrees >= 0.01) witness.message += fmt::format("; they are {:.3g} degrees from parallel", stands.degrees);
+    witness.message +=
+        fmt::format(" have axes up to {:.4g} m apart, and the clearance allows {:.4g} m", stands.offset, room);
+    if (stands.degrees >= 0.01)
+      witness.message += fmt::format("; they are {:.3g} degrees from parallel", stands.degrees);
     witness.measurement = stands.offset;
   } else if (stands.overlap <= 2 * found.seating.tolerance) {
-    witness.message += fmt::format(" share no area: one ends {:.4g} m before the other begins; insert the part", std::max(0.0, -stands.overlap));
+    witness.message += fmt::format(" share no area: one ends {:.4g} m before the other begins; insert the part",
+                                   std::max(0.0, -stands.overlap));
     witness.measurement = std::max(0.0, -stands.overlap);
   } else {
     witness.message += " share no area";
   }
-  const auto is_elsewhere = [&](const Fit& fit) { return fit.is_guide && fit.walls[0].second == pair.second && fit.walls[0] != pair; };
+  const auto is_elsewhere = [&](const Fit& fit) {
+    return fit.is_guide && fit.walls[0].second == pair.second && fit.walls[0] != pair;
+  };
   if (const auto other = std::ranges::find_if(found.fits, is_elsewhere); other != found.fits.end())
     witness.message += fmt::format("; it meets {} instead", found.target.name_of(other->walls[0].first));
   return witness;
@@ -101,17 +109,21 @@ vdm::Witness cylinders_apart(const Insertion& found, const FeaturePair& pair) {
 vdm::Witness planes_apart(const Insertion& found, const FeaturePair& pair) {
   const bool is_parts = found.part[pair.second].area <= found.target[pair.first].area;
   const assembly::Carrier larger = is_parts ? found.target.carrier(pair.first) : found.part.carrier(pair.second);
-  auto [least, most] = is_parts ? span_along(found.part, pair.second, larger.axis) : span_along(found.target, pair.first, larger.axis);
+  auto [least, most] =
+      is_parts ? span_along(found.part, pair.second, larger.axis) : span_along(found.target, pair.first, larger.axis);
   least -= dot(larger.point, larger.axis);
   most -= dot(larger.point, larger.axis);
   const double tolerance = found.seating.tolerance;
   const double degrees = degrees_between(found.target.carrier(pair.first).axis, -found.part.carrier(pair.second).axis);
   vdm::Witness witness{.message = found.names_of(pair),
-                       .points = {found.part.placement(found.part[pair.second].centre).at, found.target.placement(found.target[pair.first].centre).at},
+                       .points = {found.part.placement(found.part[pair.second].centre).at,
+                                  found.target.placement(found.target[pair.first].centre).at},
                        .measurement = std::max(most, -least),
                        .tolerance = tolerance};
   if (most - least > tolerance || degrees > 90) {
-    witness.message += fmt::format(" are {:.3g} degrees from facing each other, with a gap from {:.4g} m to {:.4g} m; turn the part", degrees, least, most);
+    witness.message +=
+        fmt::format(" are {:.3g} degrees from facing each other, with a gap from {:.4g} m to {:.4g} m; turn the part",
+                    degrees, least, most);
   } else if (most > tolerance) {
     witness.message += fmt::format(" are {:.4g} m apart; move the part that much closer", most);
   } else if (least < -tolerance) {
@@ -123,29 +135,28 @@ vdm::Witness planes_apart(const Insertion& found, const FeaturePair& pair) {
   return witness;
 }
 
-/// post-Assembly, of the contacts that the play and the tolerance allow.
-void judge_post_assembly(const Insertion& found, std::span<const Contact> contacts, std::vector<vdm::Verdict>& verdicts) {
+/// post-Assembly, of the contacts that the play and the tolerance allow. Which features are lost or new follows from
+/// them, and asks nothing of the placement.
+void judge_post_assembly(const Insertion& found, std::span<const Contact> contacts,
+                         std::vector<vdm::Verdict>& verdicts) {
   const assembly::AssemblyClauses& own = assembly::assembly_clauses();
-  std::vector<AreaContact> all;
-  double widest = found.seating.tolerance;
-  for (const auto& [contact, tolerance] : contacts) {
+  for (const auto& [contact, tolerance] : contacts)
     accumulate(verdicts, own.area_contact.judge(found.target, found.part, {&contact, 1}, tolerance));
-    all.push_back(contact);
-    widest = std::max(widest, tolerance);
-  }
-  const assembly::Assembly made = assembly_of(found.target, found.part, found.mates, all, widest);
   for (const FeaturePair& pair : found.mates) {
-    assembly::Assembly alone{made.placement};
-    std::ranges::copy_if(made.mating, std::back_inserter(alone.mating), [&](const AreaContact& each) { return each.features == pair; });
+    assembly::Assembly alone{found.part.placement};
     const auto contact = std::ranges::find(contacts, pair, [](const Contact& each) { return each.contact.features; });
-    vdm::Verdict touch = own.mates_touch.judge({found.target, found.part, {&pair, 1}, alone, contact == contacts.end() ? found.seating.tolerance : contact->tolerance});
+    if (contact != contacts.end()) alone.mating = {contact->contact};
+    vdm::Verdict touch =
+        own.mates_touch.judge({found.target,
+                               found.part,
+                               {&pair, 1},
+                               alone,
+                               contact == contacts.end() ? found.seating.tolerance : contact->tolerance});
     const Kind kind = found.part[pair.second].carrier.kind;
-    if (!touch.holds() && kind != Kind::cone) touch.witnesses = {kind == Kind::plane ? planes_apart(found, pair) : cylinders_apart(found, pair)};
+    if (!touch.holds() && kind != Kind::cone)
+      touch.witnesses = {kind == Kind::plane ? planes_apart(found, pair) : cylinders_apart(found, pair)};
     accumulate(verdicts, std::move(touch));
   }
-  if (contacts.empty()) return;
-  const assembly::AssemblyClaim claim{found.target, found.part, found.mates, made, widest};
-  verdicts.insert(verdicts.end(), {own.lost.judge(claim), own.fresh.judge(claim)});
 }
 
 void add_seating_facts(const Insertion& found, std::span<const Contact> contacts, std::vector<vdm::Fact>& facts) {
@@ -154,7 +165,9 @@ void add_seating_facts(const Insertion& found, std::span<const Contact> contacts
   for (const Contact& each : contacts) {
     const FeaturePair& pair = each.contact.features;
     lists[std::ranges::count(found.mates, pair) > 0 ? 0 : 1].items.push_back(
-        {"", Fact::Record{{{"first", found.part.name_of(pair.second)}, {"second", found.target.name_of(pair.first)}, {"area", each.contact.area}}}});
+        {"", Fact::Record{{{"first", found.part.name_of(pair.second)},
+                           {"second", found.target.name_of(pair.first)},
+                           {"area", each.contact.area}}}});
   }
   facts.insert(facts.end(), {{"mating", lists[0]}, {"consequent", lists[1]}});
   double clearance = Box::far;
@@ -178,24 +191,29 @@ std::size_t feature_named(const Item& item, const std::string& name) {
   }
   constexpr std::size_t most_shown = 8;
   if (alike.size() > 1)
-    throw std::invalid_argument(fmt::format("{} has several solids with a feature {}; write one of {}", item.name, formats::quoted(name),
-                                            fmt::join(std::span(alike).first(std::min(alike.size(), most_shown)), ", ")));
+    throw formats::InputError(fmt::format("{} has several solids with a feature {}; write one of {}", item.name,
+                                          formats::quoted(name),
+                                          fmt::join(std::span(alike).first(std::min(alike.size(), most_shown)), ", ")));
   if (alike.empty()) {
     std::string hint = suggestion_for(name, known);
     const auto ring = std::ranges::find(features, ring_surface, &assembly::Feature::surface);
     if (name.find("cylinder") != std::string::npos && ring != features.end())
-      hint = fmt::format("; it is faceted, so name any facet of the round wall, such as {}", features[ring->faces[0]].name);
-    throw std::invalid_argument(fmt::format("{} has no feature {}{} ('solidspec run features' lists those of a file)", item.name, formats::quoted(name), hint));
+      hint = fmt::format("; it is faceted, so name any facet of the round wall, such as {}",
+                         features[ring->faces[0]].name);
+    throw formats::InputError(fmt::format("{} has no feature {}{} ('solidspec run features' lists those of a file)",
+                                          item.name, formats::quoted(name), hint));
   }
   if (features[found].carrier.kind == Kind::other)
-    throw std::invalid_argument(fmt::format("{}.{} is on a {}, and only planes, cylinders and cones can be mated", item.name, alike[0], features[found].surface));
+    throw formats::InputError(fmt::format("{}.{} is on a {}, and only planes, cylinders and cones can be mated",
+                                          item.name, alike[0], features[found].surface));
   return found;
 }
 
 std::vector<vdm::Verdict> judge_seating(const Seating& seating, std::vector<vdm::Fact>& facts) {
   if (!seating.part.item.features || !seating.target.item.features) throw InternalError("a seating without features");
   const SeatingClauses& own = seating_clauses();
-  Insertion found{seating, seating.target.object(), seating.part.object(), mates_of(seating), size_tolerance_of(seating)};
+  Insertion found{seating, seating.target.object(), seating.part.object(), mates_of(seating),
+                  size_tolerance_of(seating)};
   found.fits = fits_of(found);
   std::vector<vdm::Verdict> verdicts;
   if (!found.mates.empty()) {

@@ -26,12 +26,14 @@ bool can_squeeze(const Grip& grip) { return !grip.is_rigid && fingers_of(grip).s
 
 std::vector<Patch> patches_of(const Bearing& bearing, std::span<const std::size_t> bodies) {
   std::vector<Patch> all;
-  for (const std::size_t body : bodies) all.insert(all.end(), bearing.patches[body].begin(), bearing.patches[body].end());
+  for (const std::size_t body : bodies)
+    all.insert(all.end(), bearing.patches[body].begin(), bearing.patches[body].end());
   return all;
 }
 
 const Patch& largest_of(std::span<const Patch> patches) {
-  return *std::ranges::max_element(patches, {}, [](const Patch& each) { return grasp::area_along(each.corners, each.normal); });
+  return *std::ranges::max_element(patches, {},
+                                   [](const Patch& each) { return grasp::area_along(each.corners, each.normal); });
 }
 
 /// Empty if the part has no features.
@@ -49,7 +51,8 @@ std::vector<std::string> features_under(std::span<const Patch> patches, const It
 std::string place_under(std::span<const Patch> patches, const Item& part) {
   const std::vector<std::string> names = features_under(patches, part);
   if (names.empty()) return part.name;
-  return fmt::format("{}.{}{}", part.name, names[0], names.size() > 1 ? fmt::format(" and {} more", names.size() - 1) : "");
+  return fmt::format("{}.{}{}", part.name, names[0],
+                     names.size() > 1 ? fmt::format(" and {} more", names.size() - 1) : "");
 }
 
 /// Why a finger bears on nothing.
@@ -62,7 +65,8 @@ vdm::Witness missing_finger(const Grip& grip, std::span<const std::size_t> bodie
   const std::string& finger = grip.fingers[bodies[0]].item.name;
   const std::string& part = grip.part.item.name;
   return {.message = nearest.distance > grip.tolerance
-                         ? fmt::format("{} is {:.4g} m short of {}; move it onto the part first", finger, nearest.distance, part)
+                         ? fmt::format("{} is {:.4g} m short of {}; move it onto the part first", finger,
+                                       nearest.distance, part)
                          : fmt::format("{} meets {} only at an edge or a corner; move it onto a face", finger, part),
           .points = nearest.points,
           .measurement = nearest.distance,
@@ -139,11 +143,13 @@ Polygon outline_between(std::span<const grasp::Corners> facets, const grasp::Lev
 /// Whether a face without holes or bays lies wholly under the sole, as under a magnet.
 bool is_wholly_under(const assembly::Feature& face, const Polygon& sole, const grasp::Level& level, double tolerance) {
   Polygon points;
-  for (const assembly::Border& border : face.borders) points.insert(points.end(), border.points.begin(), border.points.end());
+  for (const assembly::Border& border : face.borders)
+    points.insert(points.end(), border.points.begin(), border.points.end());
   Polygon outline = grasp::outline_of(points, level);
   const double whole = grasp::area_along(outline, level.normal);
   grasp::keep_over(outline, sole, level.normal, -tolerance);
-  return std::min(face.area, grasp::area_along(outline, level.normal)) >= whole * (1 - GripTolerances::uncovered_share) &&
+  return std::min(face.area, grasp::area_along(outline, level.normal)) >=
+             whole * (1 - GripTolerances::uncovered_share) &&
          whole >= GripTolerances::least_share_of_sole * grasp::area_along(sole, level.normal);
 }
 
@@ -163,7 +169,8 @@ vdm::Truth lies_flat(const Bearing& bearing, std::size_t body) {
   const double area = grasp::area_along(inner, level.normal);
   const auto fault = [&](std::string_view what, std::optional<double> measurement) {
     return vdm::or_else(false, [&] {
-      vdm::Witness witness{.message = fmt::format("{} on {} {}", bearing.grip.fingers[body].item.name, place_under({&patch, 1}, part.item), what),
+      vdm::Witness witness{.message = fmt::format("{} on {} {}", bearing.grip.fingers[body].item.name,
+                                                  place_under({&patch, 1}, part.item), what),
                            .points = {part.pose(grasp::middle_of(patch.corners)).at},
                            .measurement = measurement};
       return witness;
@@ -173,12 +180,14 @@ vdm::Truth lies_flat(const Bearing& bearing, std::size_t body) {
       part.item.feature_of ? &(*part.item.features)[(*part.item.feature_of)[patch.triangle]] : nullptr;
   if (face != nullptr && face->carrier.kind != assembly::Kind::plane)
     return fault("is on a curved feature; a cup needs a flat one", std::nullopt);
-  if (area == 0 || grasp::area_along(sole, level.normal) < GripTolerances::flatness * grasp::area_along(above, level.normal))
+  if (area == 0 ||
+      grasp::area_along(sole, level.normal) < GripTolerances::flatness * grasp::area_along(above, level.normal))
     return fault("touches only along an edge or at a point; lay it flat", std::nullopt);
   const double uncovered = area - bearing.part.area_under(sole, tolerance, level, tolerance);
   if (uncovered <= GripTolerances::uncovered_share * area) return true;
   if (face != nullptr && is_wholly_under(*face, sole, level, tolerance)) return true;
-  return fault(fmt::format("has at least {:.4g} m² over an edge or a hole; move it onto the flat", uncovered), uncovered);
+  return fault(fmt::format("has at least {:.4g} m² over an edge or a hole; move it onto the flat", uncovered),
+               uncovered);
 }
 
 /// Each cup lies flat on the part.
@@ -203,9 +212,10 @@ vdm::Answer holds_the_part(const Bearing& surely, const Bearing& possibly) {
   if (!is_sharp && (!answer.truth || answer.doubts)) {
     answer = condition(possibly, true);
     if (answer.truth && !answer.doubts)
-      answer = vdm::Answer::undecided({{fmt::format(
-          "whether the tool touches {} depends on curved faces, which are known only within {:.4g} m; move it closer or widen the tolerance",
-          grip.part.item.name, possibly.tolerance - grip.tolerance)}});
+      answer =
+          vdm::Answer::undecided({{fmt::format("whether the tool touches {} depends on curved faces, which are known "
+                                               "only within {:.4g} m; move it closer or widen the tolerance",
+                                               grip.part.item.name, possibly.tolerance - grip.tolerance)}});
   }
   answer.tolerances = {{"distance", grip.tolerance}};
   if (!is_sharp) answer.tolerances.push_back({"deflection", possibly.tolerance - grip.tolerance});
@@ -248,24 +258,26 @@ Bearing::Bearing(const Grip& given, const grasp::Gripped& gripped, double within
 const GripClauses& grip_clauses() {
   using vdm::Basis;
   static const GripClauses clauses{
-      vdm::rule(with_basis(Basis::toleranced, {"cell.pick.no-interference",
-                                               "no finger presses into the part by more than the tolerance",
-                                               "∀ f ∈ fingers · depth(f, part) ≤ tolerance"}),
-                presses_lightly),
       vdm::rule(with_basis(Basis::toleranced,
-                           {"cell.pick.grips",
-                            "two fingers or more squeeze the part on opposed features, or each cup lies flat on a plane "
-                            "that is whole under it",
-                            "(∃ forces ≠ 0 at the contacts, near their normals · Σ force = 0 ∧ Σ torque = 0) ∨ "
-                            "(∀ cup · ∃ plane · sole(cup) ⊆ plane ∨ plane ⊆ sole(cup))"}),
-                holds_the_part)};
+                           {"cell.pick.no-interference", "no finger presses into the part by more than the tolerance",
+                            "∀ f ∈ fingers · depth(f, part) ≤ tolerance"}),
+                presses_lightly),
+      vdm::rule(
+          with_basis(Basis::toleranced,
+                     {"cell.pick.grips",
+                      "two fingers or more squeeze the part on opposed features, or each cup lies flat on a plane "
+                      "that is whole under it",
+                      "(∃ forces ≠ 0 at the contacts, near their normals · Σ force = 0 ∧ Σ torque = 0) ∨ "
+                      "(∀ cup · ∃ plane · sole(cup) ⊆ plane ∨ plane ⊆ sole(cup))"}),
+          holds_the_part)};
   return clauses;
 }
 
 std::vector<vdm::Verdict> judge_grip(const Grip& grip, std::vector<vdm::Fact>& facts) {
   const GripClauses& own = grip_clauses();
   std::vector verdicts{own.no_interference.judge(grip)};
-  if (verdicts[0].status == vdm::Status::violated) return {verdicts[0], vdm::blocked(own.grips, {own.no_interference.id})};
+  if (verdicts[0].status == vdm::Status::violated)
+    return {verdicts[0], vdm::blocked(own.grips, {own.no_interference.id})};
   double error = 0;
   for (const Placed& finger : grip.fingers)
     error = std::max(error, grasp::facet_error(*finger.item.shape, GripTolerances::facet_share * grip.tolerance));

@@ -79,8 +79,8 @@ vdm::Answer keep_out_of_each_other(const Placed& a, const Placed& b, double dept
   const std::string message =
       doubt.kind == Kind::half_enclosed
           ? fmt::format("one of {} is mostly surrounded by the other, whose mesh is open", names)
-          : fmt::format("{} may overlap by just the tolerance of {:.4g} m, as far as can be told within {:.4g} m", names,
-                        depth, error + found.graze);
+          : fmt::format("{} may overlap by just the tolerance of {:.4g} m, as far as can be told within {:.4g} m",
+                        names, depth, error + found.graze);
   return vdm::Answer::undecided({{.message = message, .points = {doubt.points[0].at}, .tolerance = depth}}, used);
 }
 

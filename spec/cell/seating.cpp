@@ -17,13 +17,15 @@ vdm::Witness misfit(const Insertion& found, const Fit& fit) {
   const std::string size = fit.walls.size() == 1 ? "radius" : "half width";
   const std::string names = found.names_of(fit.walls[0]);
   const bool is_large = fit.clearance < 0;
-  return {.message = is_large ? fmt::format("{}: the solid is {:.4g} m larger in {} than its hollow, and no play allows that",
-                                            names, -fit.clearance, size)
-                              : fmt::format("{}: the solid is {:.4g} m smaller in {} than its hollow, but the play is {:.4g} m",
-                                            names, fit.clearance, size, found.seating.play),
-          .points = {fit.point.at},
-          .measurement = std::abs(fit.clearance),
-          .tolerance = is_large ? found.size_tolerance : found.seating.play};
+  return {
+      .message = is_large
+                     ? fmt::format("{}: the solid is {:.4g} m larger in {} than its hollow, and no play allows that",
+                                   names, -fit.clearance, size)
+                     : fmt::format("{}: the solid is {:.4g} m smaller in {} than its hollow, but the play is {:.4g} m",
+                                   names, fit.clearance, size, found.seating.play),
+      .points = {fit.point.at},
+      .measurement = std::abs(fit.clearance),
+      .tolerance = is_large ? found.size_tolerance : found.seating.play};
 }
 
 bool has_hollow(const assembly::Object& object) {
@@ -33,7 +35,8 @@ bool has_hollow(const assembly::Object& object) {
 vdm::Answer sizes_are_within_play(const Insertion& found) {
   vdm::Truth truth;
   for (const Fit& fit : found.fits) {
-    if (!found.is_within_play(fit) && (fit.is_named || fit.clearance < 0)) truth.add_fault([&] { return misfit(found, fit); });
+    if (!found.is_within_play(fit) && (fit.is_named || fit.clearance < 0))
+      truth.add_fault([&] { return misfit(found, fit); });
   }
   // To give a play is to ask for a fit.
   const auto is_snug = [&](const Fit& fit) { return found.is_within_play(fit); };
@@ -42,9 +45,11 @@ vdm::Answer sizes_are_within_play(const Insertion& found) {
       truth.add_fault([&] { return misfit(found, std::ranges::min(found.fits, {}, &Fit::clearance)); });
     } else if (found.mates.empty() && (has_hollow(found.target) || has_hollow(found.part))) {
       truth.add_fault([&] {
-        return vdm::Witness{fmt::format("neither of {} and {} is in a hollow of the other; insert it, or give no play if it is only set down",
-                                        found.part.name, found.target.name),
-                            {found.part.box().centre().at}};
+        return vdm::Witness{
+            fmt::format(
+                "neither of {} and {} is in a hollow of the other; insert it, or give no play if it is only set down",
+                found.part.name, found.target.name),
+            {found.part.box().centre().at}};
       });
     }
   }
@@ -55,33 +60,80 @@ Vec3 normal_of_seat(const Insertion& found, const AreaContact& seat) {
   return found.target.carrier(seat.features.first).normal(seat.point);
 }
 
+/// The centre of the volume, in the shape's frame.
+Vec3 centre_of(const collision::Shape& shape) {
+  const Vec3 origin = shape.bounds().centre();
+  Vec3 moment{};
+  double volume = 0;
+  for (TriangleId t = 0; t < shape.triangles().size(); ++t) {
+    const auto [a, b, c] = shape.corners(t);
+    const double own = dot(a - origin, cross(b - origin, c - origin));
+    volume += own;
+    moment = moment + (a + b + c - origin * 3) * (own / 4);
+  }
+  return volume > 0 ? origin + moment / volume : origin;
+}
+
+/// That its centre is over where the part comes down on the target, and not beyond an edge.
+vdm::Truth does_not_tip(const Seating& seating) {
+  const grasp::Gripped part(*seating.part.item.shape);
+  const double within = seating.tolerance + seating.part.item.shape->error() + seating.target.item.shape->error();
+  const auto target =
+      grasp::facets_of(*seating.target.item.shape, seating.part.pose.inverse() * seating.target.pose, 0);
+  grasp::Polygon points;
+  for (const grasp::Patch& patch : part.patches(target, within)) {
+    for (const Vec3& p : patch.corners) points.push_back(seating.part.pose(p));
+  }
+  const Vec3 centre = seating.part.pose(centre_of(*seating.part.item.shape));
+  const grasp::Polygon base = grasp::outline_of(points, {centre, world_up});
+  double beyond = 0;
+  for (std::size_t i = 0; i < base.size(); ++i)
+    beyond =
+        std::max(beyond, dot(centre - base[i], assembly::unit(cross(base[(i + 1) % base.size()] - base[i], world_up))));
+  return vdm::or_else(beyond <= within, [&] {
+    return vdm::Witness{
+        .message = fmt::format("{} would tip off {}, for its centre is {:.4g} m beyond where they touch; move it "
+                               "farther on, or name the mates if something else holds it",
+                               seating.part.item.name, seating.target.item.name, beyond),
+        .points = {centre.at},
+        .measurement = beyond,
+        .tolerance = within};
+  });
+}
+
 /// Without guides: the user says what it rests on, or else something must carry it.
 vdm::Answer stands_on_target(const Insertion& found) {
   const auto carries = [&](const AreaContact& seat) {
     return dot(normal_of_seat(found, seat), world_up) >= SeatingTolerances::upward;
   };
-  if (!found.mates.empty() || std::ranges::any_of(found.seats, carries)) return true;
   const Seating& seating = found.seating;
+  if (!found.mates.empty()) return true;
+  if (std::ranges::any_of(found.seats, carries)) return does_not_tip(seating);
   const Approach nearest = approach_of(seating.part, seating.target);
-  vdm::Witness witness{.message = {}, .points = nearest.points, .measurement = nearest.distance, .tolerance = seating.tolerance};
+  vdm::Witness witness{
+      .message = {}, .points = nearest.points, .measurement = nearest.distance, .tolerance = seating.tolerance};
   if (nearest.distance > seating.tolerance) {
-    witness.message = fmt::format("{} is {:.4g} m from {}; move it onto its seat first", found.part.name, nearest.distance, found.target.name);
+    witness.message = fmt::format("{} is {:.4g} m from {}; move it onto its seat first", found.part.name,
+                                  nearest.distance, found.target.name);
     return vdm::or_else(false, [&] { return witness; });
   }
   const auto has_free_form_near = [&](const assembly::Object& own, const Box& other) {
     for (std::size_t i = 0; i < own.size(); ++i) {
-      if (own[i].carrier.kind == assembly::Kind::other && assembly::grown(own.box(i), seating.tolerance).meets(other)) return true;
+      if (own[i].carrier.kind == assembly::Kind::other && assembly::grown(own.box(i), seating.tolerance).meets(other))
+        return true;
     }
     return false;
   };
   witness = {.message = {}, .points = {nearest.points.empty() ? found.part.box().centre().at : nearest.points[0]}};
   if (has_free_form_near(found.part, found.target.box()) && has_free_form_near(found.target, found.part.box())) {
-    witness.message = fmt::format("{} and {} may touch on faces that are no planes, cylinders or cones, and those are not judged",
-                                  found.part.name, found.target.name);
+    witness.message =
+        fmt::format("{} and {} may touch on faces that are no planes, cylinders or cones, and those are not judged",
+                    found.part.name, found.target.name);
     return vdm::Answer::undecided({witness});
   }
   witness.message = found.seats.empty()
-                        ? fmt::format("{} touches {} only along a line or at a point; set it down flat", found.part.name, found.target.name)
+                        ? fmt::format("{} touches {} only along a line or at a point; set it down flat",
+                                      found.part.name, found.target.name)
                         : fmt::format("{} touch, but nothing carries the part from below; lower it, or name the mates",
                                       found.names_of(found.seats[0].features));
   return vdm::or_else(false, [&] { return witness; });
@@ -102,7 +154,8 @@ std::optional<Vec3> slide_of(const Insertion& found) {
   const Vec3 widest = std::ranges::max(barred, {}, [&](const Vec3& each) { return length(cross(each, barred[0])); });
   Vec3 slide = cross(widest, barred[0]);
   if (length(slide) < SeatingTolerances::askew) {
-    const auto named = std::ranges::find_if(found.seats, [&](const AreaContact& seat) { return std::ranges::count(found.mates, seat.features) > 0; });
+    const auto named = std::ranges::find_if(
+        found.seats, [&](const AreaContact& seat) { return std::ranges::count(found.mates, seat.features) > 0; });
     const Vec3 way = named == found.seats.end() ? world_up : normal_of_seat(found, *named);
     slide = way - barred[0] * dot(way, barred[0]);
     if (length(slide) < SeatingTolerances::askew) return std::nullopt;
@@ -136,7 +189,8 @@ vdm::Answer is_fully_inserted(const Insertion& found) {
     const auto [a_low, a_high] = span_along(found.target, fit.walls[0].first, *slide);
     const auto [b_low, b_high] = span_along(found.part, fit.walls[0].second, *slide);
     reach = std::max({reach, a_high - a_low, b_high - b_low});
-    const double missing = std::min(a_high - a_low, b_high - b_low) - (std::min(a_high, b_high) - std::max(a_low, b_low));
+    const double missing =
+        std::min(a_high - a_low, b_high - b_low) - (std::min(a_high, b_high) - std::max(a_low, b_low));
     if (missing < shortfall) deepest = &fit;
     shortfall = std::min(shortfall, missing);
   }
@@ -146,8 +200,9 @@ vdm::Answer is_fully_inserted(const Insertion& found) {
     const assembly::FeaturePair pair{(*seating.target.item.feature_of)[stop->triangles[1]],
                                      (*seating.part.item.feature_of)[stop->triangles[0]]};
     const vdm::Witness witness{
-        .message = fmt::format("{} is not on its seat: it can slide {:.4g} m until {} meet; insert it that much farther",
-                               found.part.name, stop->distance, found.names_of(pair)),
+        .message =
+            fmt::format("{} is not on its seat: it can slide {:.4g} m until {} meet; insert it that much farther",
+                        found.part.name, stop->distance, found.names_of(pair)),
         .points = {stop->points[0].at, stop->points[1].at},
         .measurement = stop->distance,
         .tolerance = seating.tolerance};
@@ -155,16 +210,18 @@ vdm::Answer is_fully_inserted(const Insertion& found) {
     return vdm::or_else(false, [&] { return witness; });
   }
   return vdm::or_else(shortfall <= seating.tolerance, [&] {
-    return vdm::Witness{.message = fmt::format("{} are {:.4g} m short of meeting along their whole length; insert {} that much farther",
-                                               found.names_of(deepest->walls[0]), shortfall, found.part.name),
-                        .points = {deepest->point.at},
-                        .measurement = shortfall,
-                        .tolerance = seating.tolerance};
+    return vdm::Witness{
+        .message = fmt::format("{} are {:.4g} m short of meeting along their whole length; insert {} that much farther",
+                               found.names_of(deepest->walls[0]), shortfall, found.part.name),
+        .points = {deepest->point.at},
+        .measurement = shortfall,
+        .tolerance = seating.tolerance};
   });
 }
 
 vdm::Answer rests_on_its_seat(const Insertion& found) {
-  vdm::Answer answer = std::ranges::any_of(found.fits, &Fit::is_guide) ? is_fully_inserted(found) : stands_on_target(found);
+  vdm::Answer answer =
+      std::ranges::any_of(found.fits, &Fit::is_guide) ? is_fully_inserted(found) : stands_on_target(found);
   answer.tolerances = {{"distance", found.seating.tolerance}};
   return answer;
 }
@@ -188,12 +245,13 @@ const SeatingClauses& seating_clauses() {
       vdm::rule(with_basis(Basis::toleranced,
                            {"cell.place.seated",
                             "a part that walls guide is inserted as far as it goes, and any other touches its mates or "
-                            "is carried from below in an area",
-                            "if guided then slide-to-seat ≤ tolerance else mates ≠ {} ∨ ∃ contact · N(contact) is up"}),
+                            "is carried from below in an area, and does not tip",
+                            "if guided then slide-to-seat ≤ tolerance else mates ≠ {} ∨ (∃ contact · N(contact) is up) "
+                            "∧ centre is over hull(contacts)"}),
                 rests_on_its_seat),
-      vdm::rule(with_basis(Basis::toleranced, {"cell.place.no-interference",
-                                               "the part overlaps its target by no more than the tolerance",
-                                               "depth(part, target) ≤ tolerance"}),
+      vdm::rule(with_basis(Basis::toleranced,
+                           {"cell.place.no-interference", "the part overlaps its target by no more than the tolerance",
+                            "depth(part, target) ≤ tolerance"}),
                 stays_out_of_target)};
   return clauses;
 }
