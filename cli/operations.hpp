@@ -4,7 +4,8 @@
 
 namespace solidspec::checks {
 struct KnownFaults;
-}
+struct TrajectoryRequest;
+}  // namespace solidspec::checks
 
 namespace solidspec::cli {
 
@@ -31,5 +32,7 @@ void require_usable_mesh(const std::string& path, const std::vector<std::string>
 
 /// `verify evaluate`, which is judged as a Boolean is.
 Family evaluated_family();
+/// Those of `verify trajectory`, most of which `run inverse` takes too.
+std::vector<Argument> trajectory_arguments(const std::shared_ptr<checks::TrajectoryRequest>& request);
 
 }  // namespace solidspec::cli

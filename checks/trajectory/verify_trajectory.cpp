@@ -25,6 +25,7 @@ struct GivenMotion {
 
 GivenMotion read_motion(const TrajectoryRequest& request, const trajectory::PlanningScene& planning) {
   collision::Configuration rest = planning.home();
+  if (request.plan) return {{{}, std::vector(planning.variables, true)}, rest};
   std::vector<std::size_t> stated;
   for (const auto& [name, value] : request.joints) {
     const std::optional<std::size_t> variable = planning.variable_named(name);
@@ -77,6 +78,9 @@ class TrajectoryJudge {
 
   void judge() {
     const trajectory::TrajectoryClauses& clauses = trajectory::trajectory_clauses();
+    if (is_wanted(clauses.no_self_collision)) drop_decorations();
+    if (request_.plan && path_.waypoints.empty())
+      motion_.table.path = request_.plan(planning_, outer_.pairs, inner_.pairs);
     result_.verdicts = judge_limits(planning_, path_, request_.tolerance);
     name_unjudged_velocities(clauses.within_velocity_limits.id);
     if (request_.obstacles.empty() || (outer_.pairs.empty() && has_allowed_outer_pair_)) {
@@ -85,7 +89,6 @@ class TrajectoryJudge {
     } else {
       result_.verdicts.push_back(verdict_on(clauses.collision_free, outer_));
     }
-    if (is_wanted(clauses.no_self_collision)) drop_decorations();
     result_.verdicts.push_back(verdict_on(clauses.no_self_collision, inner_));
     if (!request_.robot.srdf && !inner_.found.faults.empty() && inner_.found.faults[0].moment == collision::Moment{}) {
       result_.notes.emplace_back(
@@ -263,7 +266,7 @@ class TrajectoryJudge {
   const TrajectoryRequest& request_;
   vdm::Result& result_;
   trajectory::PlanningScene planning_;
-  const GivenMotion& motion_;
+  GivenMotion& motion_;
   const trajectory::Path& path_;
   PairsOnTrial outer_;  ///< Links against obstacles.
   PairsOnTrial inner_;  ///< Links against each other.

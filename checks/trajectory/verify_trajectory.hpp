@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "checks/gate/known_faults.hpp"
 #include "checks/trajectory/load_scene.hpp"
 
@@ -19,6 +21,10 @@ struct TrajectoryRequest {
   KnownFaults known = {};  ///< No work is spent on a clause that it leaves out.
   bool draws = false;
   const std::atomic<bool>* interrupted = nullptr;
+  /// If set, it gives the motion in place of the table. It gets the pairs with obstacles, and those within the robot.
+  std::function<trajectory::Path(const trajectory::PlanningScene&, std::span<const collision::Pair>,
+                                 std::span<const collision::Pair>)>
+      plan = {};
 };
 
 /// Bad input is a result with an error.

@@ -82,6 +82,10 @@ std::vector<Family> trajectory_families(bool is_verifying) {
 
 }  // namespace
 
+std::vector<Argument> trajectory_arguments(const SharedTrajectoryRequest& request) {
+  return trajectory_options(request);
+}
+
 Domain trajectory_domain() {
   return {.name = "trajectory",
           .clauses = trajectory::clauses,

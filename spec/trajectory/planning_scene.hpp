@@ -47,6 +47,7 @@ struct Path {
   std::vector<std::uint64_t> lines = {};  ///< Of each waypoint in its file; empty if there is none.
   /// Mimic joints by their numbers, with the value that is stated for each at every waypoint.
   std::vector<std::pair<std::size_t, std::vector<double>>> mimics = {};
+  std::string place = {};  ///< Where there is only one waypoint, what messages may say in place of "at waypoint 1".
 
   /// In seconds, if there are times.
   std::optional<double> time_at(const collision::Moment& moment) const;

@@ -47,6 +47,7 @@ std::string encounter_in_words(const Encounter& encounter, const collision::Pair
 double percent_of(double share) { return std::floor(share * 1e4) / 100; }
 
 std::string moment_in_words(const Path& path, const collision::Moment& moment) {
+  if (!path.place.empty()) return path.place;
   const std::size_t from = moment.segment + 1;
   std::string words =
       moment.share == 0 || path.waypoints.size() < 2
