@@ -5,6 +5,8 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 namespace solidspec::formats {
@@ -33,6 +35,8 @@ class Table {
   const std::vector<std::string>& heading() const { return heading_; }
   /// Says that every row has a number in this column, which tells rows from comments.
   void need(std::size_t column);
+  /// Says that what was taken for the heading is the first row, which becomes the present one.
+  void take_heading_as_row(std::vector<std::string> heading) { cells_ = std::exchange(heading_, std::move(heading)); }
 
   /// Goes to the next row that is not blank, a comment or the heading again. False at the end, which is where
   /// a table is refused whose commas may all be separators of thousands.
@@ -42,6 +46,10 @@ class Table {
   std::uint64_t row() const { return row_; }
   std::uint64_t line() const { return line_; }
 
+  /// Empty if the row stops short of it.
+  std::string_view text(std::size_t column) const {
+    return column < cells_.size() ? std::string_view(cells_[column]) : std::string_view();
+  }
   /// With a decimal point or comma, but the same throughout the table. It may be infinite or not a number.
   double number(std::size_t column);
 

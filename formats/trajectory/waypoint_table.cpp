@@ -2,28 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <numbers>
 
 #include <fmt/format.h>
 
-#include "formats/table.hpp"
+#include "formats/trajectory/joint_state_log.hpp"
+#include "formats/trajectory/waypoint_columns.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/support/spelling.hpp"
+#include "solidspec/support/words.hpp"
 
 namespace solidspec::formats {
 namespace {
 
 using trajectory::PlanningScene;
-
-std::string in_lower_case(std::string text) {
-  for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return text;
-}
-
-bool is_any_of(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
 
 std::string first_few_of(const std::vector<std::string>& names) {
   constexpr std::size_t most = 12;
@@ -31,89 +23,39 @@ std::string first_few_of(const std::vector<std::string>& names) {
                      names.size() > most ? fmt::format(" and {} more", names.size() - most) : "");
 }
 
-/// What a cell of the heading stands for.
-struct ColumnMeaning {
-  enum class Kind : std::uint8_t { unknown, joint, fixed_joint, time };
-
-  Kind kind = Kind::unknown;
-  std::size_t joint = 0;
-  std::string unit = {};  ///< As in "elbow (rad)".
-};
-
-class ColumnNames {
- public:
-  explicit ColumnNames(const PlanningScene& planning) {
-    for (std::size_t j = 0; j < planning.joints.size(); ++j) add(planning.joints[j].name, {Kind::joint, j});
-    for (const std::string& name : planning.fixed_joints) add(name, {Kind::fixed_joint});
-  }
-
-  ColumnMeaning meaning_of(const std::string& cell) const {
-    if (ColumnMeaning whole = without_unit(cell); whole.kind != Kind::unknown) return whole;
-    const std::size_t bracket = cell.find_last_of("([");
-    if (bracket == std::string::npos || bracket == 0 || (!cell.ends_with(')') && !cell.ends_with(']'))) return {};
-    ColumnMeaning found = without_unit(cell.substr(0, cell.find_last_not_of(' ', bracket - 1) + 1));
-    found.unit = in_lower_case(cell.substr(bracket + 1, cell.size() - bracket - 2));
-    return found;
-  }
-
- private:
-  using Kind = ColumnMeaning::Kind;
-
-  void add(const std::string& name, const ColumnMeaning& meaning) {
-    exact_.emplace(name, meaning);
-    // Where two names differ only in their case, no other spelling can mean either.
-    if (const auto [place, is_new] = loose_.emplace(in_lower_case(name), meaning); !is_new) place->second = {};
-  }
-
-  ColumnMeaning joint_named(const std::string& name) const {
-    if (const auto found = exact_.find(name); found != exact_.end()) return found->second;
-    const auto found = loose_.find(in_lower_case(name));
-    return found == loose_.end() ? ColumnMeaning() : found->second;
-  }
-
-  ColumnMeaning without_unit(const std::string& name) const {
-    if (ColumnMeaning joint = joint_named(name); joint.kind != Kind::unknown) return joint;
-    const std::string lower = in_lower_case(name);
-    if (is_any_of(lower, {"time", "t", "time_from_start"})) return {Kind::time};
-    if (lower.starts_with("joint:")) return joint_named(name.substr(lower.find(':') + 1));
-    const std::size_t last = lower.find_last_of("./_: ");
-    const bool is_position = last != std::string::npos && is_any_of(lower.substr(last + 1), {"position", "pos"});
-    return is_position ? joint_named(name.substr(0, last)) : ColumnMeaning();
-  }
-
-  std::map<std::string, ColumnMeaning> exact_;
-  std::map<std::string, ColumnMeaning> loose_;
-};
-
-/// The runs of letters in it, in lower case.
-std::vector<std::string> words_of_column(const std::string& cell) {
-  std::vector<std::string> words(1);
-  for (const char c : in_lower_case(cell)) {
-    if (c >= 'a' && c <= 'z') {
-      words.back() += c;
-    } else if (!words.back().empty()) {
-      words.emplace_back();
+/// Each is told once, of the first row that shows it.
+void add_notes_on_values(const PlanningScene& planning, const trajectory::Path& path, std::vector<std::string>& notes) {
+  constexpr double least_in_degrees = 15;
+  constexpr double long_segment = 100;
+  std::string degrees;
+  std::string long_way;
+  for (std::size_t w = 0; w < path.waypoints.size(); ++w) {
+    for (std::size_t v = 0; v < planning.variables; ++v) {
+      const robot::ChainJoint& joint = planning.joints[v];
+      const double value = path.waypoints[w][v];
+      if (!joint.turns) continue;
+      if (degrees.empty() && joint.is_limited && std::abs(value) >= least_in_degrees &&
+          (value < joint.low || value > joint.high)) {
+        degrees = fmt::format("line {0}: {1} for '{2}' looks like degrees; if it is, call the column '{2} (deg)'",
+                              path.lines[w], value, joint.name);
+      }
+      const double step = w == 0 ? 0 : std::abs(value - path.waypoints[w - 1][v]);
+      if (long_way.empty() && !joint.is_limited && step > std::numbers::pi) {
+        long_way = fmt::format(
+            "line {}: '{}' turns by {:.4g} rad, as written; some controllers take the short way round, which is not "
+            "judged",
+            path.lines[w], joint.name, step);
+      }
     }
   }
-  return words;
-}
-
-bool tells_of_time(const std::string& word) {
-  return is_any_of(word, {"time", "times", "timestamp", "stamp", "sec", "secs", "seconds", "nsec", "nanosec", "dt"});
-}
-
-/// What logs have beside the positions.
-bool tells_of_no_position(const std::string& word) {
-  return tells_of_time(word) ||
-         is_any_of(word,
-                   {"velocity", "velocities", "vel",     "speed",  "acceleration", "accelerations", "acc",     "accel",
-                    "jerk",     "effort",     "efforts", "torque", "tau",          "force",         "current", "qd",
-                    "qdd",      "dq",         "ddq",     "dot"});
-}
-
-bool only_labels_rows(const std::string& cell) {
-  return is_any_of(in_lower_case(cell), {"", "#", "id", "index", "row", "step", "seq", "waypoint", "point", "name",
-                                         "label", "note", "notes", "comment", "comments", "unnamed: 0"});
+  for (const std::string& note : {degrees, long_way}) {
+    if (!note.empty()) notes.push_back(note);
+  }
+  if (path.times.size() < 2) return;
+  if (const double mean = (path.times.back() - path.times[0]) / static_cast<double>(path.times.size() - 1);
+      mean >= long_segment)
+    notes.push_back(fmt::format(
+        "a segment lasts {:.4g} s on average; if the times are in milliseconds, call the column 'time (ms)'", mean));
 }
 
 class WaypointReader {
@@ -122,38 +64,41 @@ class WaypointReader {
       : planning_(planning),
         names_(planning),
         table_(
-            path, [&](const std::string& cell) { return names_.meaning_of(cell).kind == Kind::joint; }, wanted()),
+            path, [&](const std::string& cell) { return marks_heading(cell); }, wanted()),
+        log_(JointStateLog::of(table_)),
         columns_(planning.joints.size()) {}
 
   WaypointTable read(const collision::Configuration& rest, const std::vector<std::size_t>& meant_to_rest) {
     assign_columns();
-    for (std::size_t v = 0; v < planning_.variables; ++v) made_.has_column.push_back(columns_[v].has_value());
-    require_no_misspelling(meant_to_rest);
-    for (std::size_t j = planning_.variables; j < columns_.size(); ++j) {
-      if (!columns_[j]) continue;
-      const std::size_t driver = planning_.joints[j].variable;
-      if (!columns_[driver]) {
-        refuse(*columns_[j], fmt::format("the joint only mimics {}, which needs a column too",
-                                         formats::quoted(planning_.joints[driver].name)));
-      }
-      made_.path.mimics.emplace_back(j, std::vector<double>());
+    for (std::size_t v = 0; v < planning_.variables; ++v) {
+      made_.has_column.push_back(columns_[v].has_value());
+      if (!columns_[v] && std::ranges::count(meant_to_rest, v) == 0) lacking_.push_back(planning_.joints[v].name);
     }
-    const std::size_t most_rows = std::min(most_waypoints, most_waypoint_values / planning_.joints.size());
-    while (table_.next()) {
-      if (made_.path.waypoints.size() == most_rows)
-        throw InputError::at_line(table_.line(), fmt::format("the table is past the limit of {} rows", most_rows));
-      read_row(rest);
-    }
-    if (made_.path.waypoints.empty()) throw InputError("the table has a heading but no rows");
+    for (const std::size_t column : unknown_) require_no_misspelling(column);
+    add_mimic_columns();
+    if (std::ranges::count(made_.has_column, true) == 0)
+      throw InputError::at_line(table_.line(), fmt::format("expected {}, but none is there", wanted()));
+    read_rows(rest);
     made_.notes = table_.notes();
     if (!ignored_.empty()) made_.notes.push_back("these columns are not read: " + first_few_of(ignored_));
+    if (other_topics_ > 0)
+      made_.notes.push_back(fmt::format("{} no joint's value", counted(other_topics_, "row has", "rows have")));
     if (time_) made_.unread_clock.reset();
-    add_notes_on_values();
+    add_notes_on_values(planning_, made_.path, made_.notes);
     return std::move(made_);
   }
 
  private:
   using Kind = ColumnMeaning::Kind;
+
+  struct Column {
+    std::size_t number;
+    double unit;
+  };
+
+  bool marks_heading(const std::string& cell) const {
+    return names_.meaning_of(cell).kind == Kind::joint || JointStateLog::is_first_position(cell);
+  }
 
   std::string wanted() const {
     if (planning_.variables == 0) throw InputError("the robot has no joint that moves");
@@ -162,132 +107,173 @@ class WaypointReader {
     return fmt::format("the names of joints ({})", first_few_of(names));
   }
 
-  [[noreturn]] void refuse(std::size_t column, std::string_view cause) const {
-    throw InputError::at_line(table_.line(),
-                              fmt::format("column {}: {}", formats::quoted(table_.heading()[column]), cause));
+  bool is_logged_position(std::size_t column) const { return log_ && !log_->joints()[column].empty(); }
+  const std::string& name_of(std::size_t column) const {
+    return is_logged_position(column) ? log_->joints()[column] : table_.heading()[column];
   }
 
-  void take(std::optional<std::size_t>& place, std::size_t column, const std::string& unit,
-            std::initializer_list<std::string_view> units) {
-    if (place) refuse(column, fmt::format("column {} is for the same thing as column {}", column + 1, *place + 1));
-    if (!unit.empty() && !is_any_of(unit, units))
-      refuse(column, fmt::format("the values must be in {}", *units.begin()));
+  [[noreturn]] void refuse(std::size_t column, std::string_view cause) const {
+    const std::string& name = name_of(column);
+    throw InputError::at_line(
+        table_.line(),
+        fmt::format("column {}: {}", name.empty() ? std::to_string(column + 1) : formats::quoted(name), cause));
+  }
+
+  void take(std::optional<Column>& place, const Column& column) {
+    if (place) {
+      refuse(column.number,
+             fmt::format("column {} is for the same thing as column {}", column.number + 1, place->number + 1));
+    }
     place = column;
-    table_.need(column);
+    table_.need(column.number);
   }
 
   void assign_columns() {
+    std::vector<ColumnMeaning> meanings;
+    WaypointClock best = WaypointClock::receipt;
     for (std::size_t c = 0; c < table_.heading().size(); ++c) {
-      const std::string& cell = table_.heading()[c];
-      const auto [kind, joint, unit] = names_.meaning_of(cell);
-      if (kind == Kind::time) {
-        take(time_, c, unit, {"seconds", "s", "sec"});
-      } else if (kind == Kind::joint && planning_.joints[joint].turns) {
-        take(columns_[joint], c, unit, {"radians", "rad"});
-      } else if (kind == Kind::joint) {
-        take(columns_[joint], c, unit, {"metres", "meters", "m"});
-      } else if (kind == Kind::fixed_joint) {
-        ignored_.push_back(cell + " (a fixed joint)");
+      const ColumnMeaning& meaning = meanings.emplace_back(names_.meaning_of(name_of(c)));
+      if (meaning.kind == Kind::time || meaning.kind == Kind::nanoseconds) best = std::max(best, meaning.clock);
+    }
+    for (std::size_t c = 0; c < meanings.size(); ++c) {
+      const auto [kind, joint, clock, unit] = meanings[c];
+      const std::string& name = name_of(c);
+      if (kind == Kind::joint) {
+        take(columns_[joint], {c, unit});
+      } else if ((kind == Kind::time || kind == Kind::nanoseconds) && clock == best) {
+        take(kind == Kind::time ? time_ : nanoseconds_, {c, unit});
+      } else if (log_ && !is_logged_position(c)) {
+        continue;
+      } else if (name.empty()) {
+        nameless_.push_back(c);
       } else {
-        if (!cell.empty()) ignored_.push_back(cell);
-        const std::vector<std::string> words = words_of_column(cell);
-        if (!made_.unread_clock && std::ranges::any_of(words, tells_of_time)) made_.unread_clock = cell;
-        unknown_.emplace_back(c, only_labels_rows(cell) || std::ranges::any_of(words, tells_of_no_position));
+        ignored_.push_back(kind == Kind::fixed_joint ? name + " (a fixed joint)" : name);
+        if (kind == Kind::unknown) unknown_.push_back(c);
+        if (!made_.unread_clock && tells_of_time(name)) made_.unread_clock = name;
       }
     }
+    if (!time_) std::swap(time_, nanoseconds_);
   }
 
-  void require_no_misspelling(const std::vector<std::size_t>& meant_to_rest) const {
-    std::vector<std::string> resting;
-    for (std::size_t v = 0; v < planning_.variables; ++v) {
-      if (!columns_[v] && std::ranges::count(meant_to_rest, v) == 0) resting.push_back(planning_.joints[v].name);
-    }
-    for (const auto& [column, seems_harmless] : unknown_) {
-      const std::string& cell = table_.heading()[column];
-      if (resting.empty() || cell.empty()) continue;
-      const auto is_a_slip_from = [&](const std::string& name) {
-        return name.size() > 3 && edits_between(in_lower_case(cell), in_lower_case(name)) <= 1;
-      };
-      if (seems_harmless && std::ranges::none_of(resting, is_a_slip_from)) continue;
-      const std::string advice = suggestion_for(cell, resting);
+  [[noreturn]] void refuse_as_stray(std::size_t column, std::string_view what) const {
+    const std::string advice = suggestion_for(name_of(column), lacking_);
+    refuse(column,
+           fmt::format("{}, and there is no column for {}{}", what, first_few_of(lacking_),
+                       advice.empty() ? "; rename or remove the column, or state where those joints stay" : advice));
+  }
+
+  void require_no_misspelling(std::size_t column) const {
+    const std::string& cell = name_of(column);
+    if (!time_ && is_a_slip_from(cell, "time")) refuse(column, "the robot has no such joint; did you mean 'time'?");
+    const auto is_slip = [&](const std::string& name) { return is_a_slip_from(cell, name); };
+    if (std::ranges::any_of(lacking_, is_slip)) refuse_as_stray(column, "the robot has no such joint");
+    for (const std::string& name : lacking_) {
+      if (!mentions_name(cell, name)) continue;
       refuse(column,
-             fmt::format("the robot has no such joint, and there is no column for {}{}", first_few_of(resting),
-                         advice.empty() ? "; rename or remove the column, or give those joints values" : advice));
+             fmt::format("this is not read as the position of {}, which has no other column; expected its name, "
+                         "alone or with a unit: rad or deg for a turn, and m, cm or mm for a slide",
+                         formats::quoted(name)));
+    }
+    if (!lacking_.empty() && (is_logged_position(column) || !tells_of_no_position(cell)))
+      refuse_as_stray(column, "the robot has no such joint");
+  }
+
+  void add_mimic_columns() {
+    for (std::size_t j = planning_.variables; j < columns_.size(); ++j) {
+      const std::optional<Column>& column = columns_[j];
+      if (!column) continue;
+      const std::size_t driver = planning_.joints[j].variable;
+      if (!columns_[driver]) {
+        refuse(column->number, fmt::format("the joint only mimics {}, which needs a column too",
+                                           formats::quoted(planning_.joints[driver].name)));
+      }
+      made_.path.mimics.emplace_back(j, std::vector<double>());
     }
   }
 
-  double finite_number(std::size_t column) {
-    const double value = table_.number(column);
-    if (!std::isfinite(value)) refuse(column, "expected a finite number");
-    return value;
+  void read_rows(const collision::Configuration& rest) {
+    const std::size_t most_rows = std::min(most_waypoints, most_waypoint_values / planning_.joints.size());
+    // PlotJuggler gives the messages of each topic their own rows.
+    const bool is_sparse = table_.heading()[0] == "__time";
+    const auto is_empty = [&](const std::optional<Column>& each) { return !each || table_.text(each->number).empty(); };
+    for (bool has_row = log_ || table_.next(); has_row; has_row = table_.next()) {
+      if (made_.path.waypoints.size() == most_rows)
+        throw InputError::at_line(table_.line(), fmt::format("the table is past the limit of {} rows", most_rows));
+      if (log_) log_->require_same_joints(table_);
+      mind_nameless_columns();
+      if (is_sparse && std::ranges::all_of(columns_, is_empty)) {
+        ++other_topics_;
+      } else {
+        read_row(rest);
+      }
+    }
+    if (made_.path.waypoints.empty()) throw InputError("the table has a heading but no rows");
   }
 
-  double joint_value(std::size_t joint) {
-    const std::size_t column = columns_[joint].value_or(0);
-    const double value = finite_number(column);
-    if (std::abs(value) > greatest_joint_value)
-      refuse(column, fmt::format("{} is past the limit of {:g} for a joint's value", value, greatest_joint_value));
+  /// Spreadsheets leave empty ones, and pandas numbers the rows in the first.
+  void mind_nameless_columns() {
+    std::erase_if(nameless_, [&](std::size_t column) {
+      if (table_.text(column).empty()) return false;
+      if (column > 0 && !lacking_.empty()) refuse_as_stray(column, "it has values but no name");
+      ignored_.push_back(fmt::format("column {}, which has no name", column + 1));
+      return true;
+    });
+  }
+
+  double value_in(const Column& column) {
+    const double value = table_.number(column.number);
+    if (!std::isfinite(value)) refuse(column.number, "expected a finite number");
+    return value * column.unit;
+  }
+
+  double joint_value(const Column& column) {
+    const double value = value_in(column);
+    if (std::abs(value) > greatest_joint_value) {
+      refuse(column.number,
+             fmt::format("{} is past the limit of {:g} for a joint's value", value, greatest_joint_value));
+    }
     return value;
   }
 
   void read_row(collision::Configuration values) {
     trajectory::Path& path = made_.path;
-    for (std::size_t v = 0; v < planning_.variables; ++v) {
-      if (columns_[v]) values[v] = joint_value(v);
+    auto mimic = path.mimics.begin();
+    for (std::size_t j = 0; j < columns_.size(); ++j) {
+      const std::optional<Column>& column = columns_[j];
+      if (!column) continue;
+      (j < planning_.variables ? values[j] : (mimic++)->second.emplace_back()) = joint_value(*column);
     }
-    for (auto& [joint, stated] : path.mimics) stated.push_back(joint_value(joint));
     path.waypoints.push_back(std::move(values));
     path.lines.push_back(table_.line());
-    if (!time_) return;
-    const double time = finite_number(*time_);
-    if (!path.times.empty() && time < path.times.back())
-      refuse(*time_, fmt::format("times must not decrease, but {} follows {}", time, path.times.back()));
-    path.times.push_back(time);
+    if (time_) read_time(*time_);
   }
 
-  /// Each is told once, of the first row that shows it.
-  void add_notes_on_values() {
-    constexpr double least_in_degrees = 15;
-    constexpr double long_segment = 100;
-    const trajectory::Path& path = made_.path;
-    std::string degrees;
-    std::string long_way;
-    for (std::size_t w = 0; w < path.waypoints.size(); ++w) {
-      for (std::size_t v = 0; v < planning_.variables; ++v) {
-        const robot::ChainJoint& joint = planning_.joints[v];
-        const double value = path.waypoints[w][v];
-        if (!joint.turns) continue;
-        if (degrees.empty() && joint.is_limited && std::abs(value) >= least_in_degrees &&
-            (value < joint.low || value > joint.high)) {
-          degrees = fmt::format("line {}: {} for '{}' looks like degrees, but the table must be in radians",
-                                path.lines[w], value, joint.name);
-        }
-        const double step = w == 0 ? 0 : std::abs(value - path.waypoints[w - 1][v]);
-        if (long_way.empty() && !joint.is_limited && step > std::numbers::pi) {
-          long_way = fmt::format(
-              "line {}: '{}' turns by {:.4g} rad, as written; some controllers take the short way round, which is not "
-              "judged",
-              path.lines[w], joint.name, step);
-        }
-      }
+  void read_time(const Column& column) {
+    double time = value_in(column);
+    if (const std::optional<Column> rest = nanoseconds_) {
+      const double fraction = value_in(*rest);
+      if (fraction < 0 || fraction >= 1) refuse(rest->number, "expected the nanoseconds beyond the whole seconds");
+      time += fraction;
     }
-    for (const std::string& note : {degrees, long_way}) {
-      if (!note.empty()) made_.notes.push_back(note);
-    }
-    if (path.times.size() < 2) return;
-    if (const double mean = (path.times.back() - path.times[0]) / static_cast<double>(path.times.size() - 1);
-        mean >= long_segment)
-      made_.notes.push_back(
-          fmt::format("times are taken as seconds, so that a segment lasts {:.4g} s on average", mean));
+    std::vector<double>& times = made_.path.times;
+    if (!times.empty() && time < times.back())
+      refuse(column.number, fmt::format("times must not decrease, but {} s follows {} s", time, times.back()));
+    if (!times.empty() && !std::isfinite(time - times.front())) refuse(column.number, "the time is too large");
+    times.push_back(time);
   }
 
   const PlanningScene& planning_;
   ColumnNames names_;
   Table table_;
-  std::vector<std::optional<std::size_t>> columns_;  ///< By joint.
-  std::optional<std::size_t> time_;
-  std::vector<std::pair<std::size_t, bool>> unknown_;  ///< Columns, and whether their names tell of something else.
+  std::optional<JointStateLog> log_;
+  std::vector<std::optional<Column>> columns_;  ///< By joint.
+  std::optional<Column> time_;
+  std::optional<Column> nanoseconds_;
+  std::vector<std::size_t> unknown_;
+  std::vector<std::size_t> nameless_;  ///< Those that have had no value so far.
+  std::vector<std::string> lacking_;   ///< Variables that have neither a column nor a stated value.
   std::vector<std::string> ignored_;
+  std::size_t other_topics_ = 0;
   WaypointTable made_;
 };
 
