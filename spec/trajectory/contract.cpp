@@ -7,80 +7,48 @@
 #include <fmt/format.h>
 
 #include "spec/robot/kinematics.hpp"
+#include "spec/trajectory/excursions.hpp"
 
 namespace solidspec::trajectory {
 namespace {
 
 using PairList = std::span<const collision::Pair>;
 
-std::vector<std::uint64_t> lines_from(const Path& path, std::size_t waypoint, std::size_t count) {
-  if (path.lines.empty()) return {};
-  const auto lines = std::span(path.lines).subspan(waypoint, count);
-  return {lines.begin(), lines.end()};
-}
-
 /// Between waypoints a joint has no value that is more extreme than at them.
 vdm::Answer stays_within_limits(const PlanningScene& planning, const Path& path, const robot::Tolerance& tolerance) {
-  vdm::Truth all;
+  Excursions found(planning.joints.size());
   for (std::size_t w = 0; w < path.waypoints.size(); ++w) {
-    for (const robot::ChainJoint& joint : planning.joints) {
+    for (std::size_t j = 0; j < planning.joints.size(); ++j) {
+      const robot::ChainJoint& joint = planning.joints[j];
       const double value = joint.value(path.waypoints[w]);
       const double excess = std::max(joint.low - value, value - joint.high);
-      if (!joint.is_limited || excess <= tolerance.of_joint(joint.turns)) continue;
-      all.add_fault([&] {
-        const std::string& driver = planning.joints[joint.variable].name;
-        return vdm::Witness{
-            .message = fmt::format("joint '{}'{} is {} at waypoint {}, outside its limits of {} to {}", joint.name,
-                                   driver == joint.name ? "" : fmt::format(", which mimics '{}',", driver), value,
-                                   w + 1, joint.low, joint.high),
-            .lines = lines_from(path, w, 1),
-            .measurement = excess,
-            .tolerance = tolerance.of_joint(joint.turns),
-            .part = joint.name};
-      });
+      if (joint.is_limited && excess > tolerance.of_joint(joint.turns)) found.add(j, w, excess);
     }
   }
+  vdm::Truth all;
+  for (const Excursion& each : found.all()) all.add_fault([&] { return trespass_of(planning, path, each, tolerance); });
   return {all, tolerance.listed()};
-}
-
-vdm::Witness speeding_of(const robot::ChainJoint& joint, std::optional<double> limit, const Path& path,
-                         std::size_t from, double way) {
-  const double duration = path.times[from + 1] - path.times[from];
-  const char* const unit = joint.turns ? "rad" : "m";
-  vdm::Witness witness{.message = "", .lines = lines_from(path, from, 2), .part = joint.name};
-  const std::string place = fmt::format("in segment {}, from waypoint {} to {}", from + 1, from + 1, from + 2);
-  if (!limit || !std::isfinite(way / duration)) {
-    witness.message = fmt::format("joint '{}' jumps by {:.6g} {} in no time {}", joint.name, way, unit, place);
-    witness.measurement = way;
-    return witness;
-  }
-  witness.message = fmt::format(
-      "joint '{0}' moves at {1:.6g} {2}/s {3}, above its limit of {4} {2}/s; it needs {5:.6g} s "
-      "there, and has {6:.6g} s",
-      joint.name, way / duration, unit, place, *limit, way / *limit, duration);
-  witness.measurement = way / duration;
-  return witness;
 }
 
 /// The tolerance is on the way that a joint covers, since rounded values in close rows give wild quotients. It is spent
 /// once on a whole stretch, and not again on each row.
 vdm::Answer stays_within_velocity_limits(const PlanningScene& planning, const Path& path,
                                          const robot::Tolerance& tolerance) {
-  vdm::Truth all = path.times.size() > 1 ? vdm::Truth() : vdm::Truth::vacuous();
+  Excursions found(planning.joints.size());
   std::vector<double> leads(planning.joints.size());
   for (std::size_t from = 0; from + 1 < path.times.size(); ++from) {
     const double duration = path.times[from + 1] - path.times[from];
     for (std::size_t j = 0; j < planning.joints.size(); ++j) {
-      const robot::ChainJoint& joint = planning.joints[j];
-      const std::optional<double> limit = j < planning.velocities.size() ? planning.velocities[j] : std::nullopt;
-      const double way = std::abs(joint.value(path.waypoints[from + 1]) - joint.value(path.waypoints[from]));
-      const double allowed = duration <= 0 ? 0 : limit.value_or(Box::far) * duration;
+      const double way = way_in_segment(planning.joints[j], path, from);
+      const double allowed = duration > 0 ? velocity_limit_of(planning, j) * duration : 0;
       leads[j] = std::max(0.0, leads[j] + way - allowed);
-      if (leads[j] <= tolerance.of_joint(joint.turns)) continue;
+      if (leads[j] <= (found.is_under_way(j, from) ? 0 : tolerance.of_joint(planning.joints[j].turns))) continue;
       leads[j] = 0;
-      all.add_fault([&] { return speeding_of(joint, limit, path, from, way); });
+      found.add(j, from, duration > 0 ? way / duration : Box::far);
     }
   }
+  vdm::Truth all = path.times.size() > 1 ? vdm::Truth() : vdm::Truth::vacuous();
+  for (const Excursion& each : found.all()) all.add_fault([&] { return speeding_of(planning, path, each); });
   return {all, tolerance.listed()};
 }
 

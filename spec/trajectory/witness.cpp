@@ -21,7 +21,8 @@ std::string encounter_in_words(const Encounter& encounter, const collision::Pair
     case Encounter::Kind::inside:
       return fmt::format("collide, with a point of one at least {:.3g} m inside the other,", measure);
     case Encounter::Kind::enclosed:
-      return fmt::format("collide, for one is inside the other's mesh (winding number {:.3g}),", measure);
+      return fmt::format("collide, for the mesh of one surrounds the other in {:.0f}% of all directions,",
+                         100 * measure);
     case Encounter::Kind::too_near:
       return fmt::format("are {:.6g} m apart, less than the margin of {} m,", measure, pair.margin);
     case Encounter::Kind::too_deep:
@@ -33,8 +34,7 @@ std::string encounter_in_words(const Encounter& encounter, const collision::Pair
                                                           : "graze",
                          tolerance);
     case Encounter::Kind::half_enclosed:
-      return fmt::format("may collide, for the open mesh of one mostly surrounds the other (winding number {:.3g}),",
-                         measure);
+      return "may collide, for one is within a mesh of the other that is open or faces inward,";
     case Encounter::Kind::unsettled:
       return "are not shown to be apart, for the search ended";
     case Encounter::Kind::nearest:
