@@ -7,6 +7,7 @@
 #include "checks/trajectory/triangle_soup.hpp"
 #include "formats/assembly/parts_file.hpp"
 #include "formats/robot/robot_mesh.hpp"
+#include "geometry/collision/interior.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/support/parallel.hpp"
 
@@ -112,7 +113,30 @@ ObstacleContent read_obstacle(const std::string& path, const ObstacleOptions& op
   return formats::from_file(path, [&] { return content_of_parts(parts, kind == FileKind::step, options, own); });
 }
 
-std::vector<collision::Body> bodies_of_obstacle(const ObstacleContent& content, const std::string& name) {
+/// Exporters part a surface by its materials. If its pieces were judged apart, nothing would be inside it.
+void join_open_pieces(std::vector<collision::Body>& bodies, const std::string& name, vdm::Result& own) {
+  const auto is_open = [](const collision::Body& body) { return !body.shape->interior().is_solid(); };
+  if (bodies.size() < 2 || std::ranges::count_if(bodies, is_open) < 2) return;
+  TriangleSoup whole;
+  std::size_t shells = 0;
+  for (const collision::Body& body : bodies) {
+    if (!is_open(body)) continue;
+    const collision::Shape& piece = *body.shape;
+    whole.add({{piece.points().begin(), piece.points().end()},
+               {piece.triangles().begin(), piece.triangles().end()},
+               piece.error()},
+              {});
+    shells += piece.interior().seeds().size();
+  }
+  collision::Body joined{name + ":surfaces", 0, {}, std::move(whole).into_shape()};
+  if (joined.shape->interior().seeds().size() == shells) return;
+  std::erase_if(bodies, is_open);
+  own.notes.push_back(fmt::format("its open objects share corners, so they are judged as one, '{}'", joined.name));
+  bodies.push_back(std::move(joined));
+}
+
+std::vector<collision::Body> bodies_of_obstacle(const ObstacleContent& content, const std::string& name,
+                                                vdm::Result& own) {
   const bool is_apart = content.instances.size() > 1 && content.instances.size() <= most_named_objects;
   std::vector<TriangleSoup> soups(is_apart ? content.instances.size() : 2);
   for (std::size_t i = 0; i < content.instances.size(); ++i) {
@@ -128,6 +152,7 @@ std::vector<collision::Body> bodies_of_obstacle(const ObstacleContent& content, 
                       {},
                       std::move(soups[i]).into_shape()});
   }
+  if (is_apart) join_open_pieces(bodies, name, own);
   return bodies;
 }
 
@@ -146,8 +171,9 @@ std::vector<collision::Pair> add_obstacle(trajectory::PlanningScene& planning, c
                                           vdm::Result& result, const ObstacleOptions& options) {
   vdm::Result own{path};
   const ObstacleContent content = read_obstacle(path, options, own);
-  std::vector<collision::Body> bodies =
-      formats::from_file(path, [&] { return bodies_of_obstacle(content, name_for_obstacle(planning.scene, path)); });
+  own.is_incomplete = own.is_incomplete || std::ranges::any_of(own.skipped, may_be_in_the_way);
+  std::vector<collision::Body> bodies = formats::from_file(
+      path, [&] { return bodies_of_obstacle(content, name_for_obstacle(planning.scene, path), own); });
   if (bodies.empty() && !own.is_incomplete) throw formats::InputError(path + ": the obstacle has no faces");
   if ((planning.scene.bodies.size() - planning.robot_bodies + bodies.size()) * planning.robot_bodies >
       trajectory::most_body_pairs) {
@@ -169,12 +195,14 @@ std::vector<collision::Pair> add_obstacle(trajectory::PlanningScene& planning, c
                     bounds.magnitude()));
   }
   for (const std::string& note : own.notes) result.notes.push_back(fmt::format("{}: {}", path, note));
-  for (const auto& [name, reason] : own.skipped) {
-    result.skipped.push_back({fmt::format("{}:{}", path, name), reason});
-    if (own.is_incomplete)
-      planning.unknown_obstacles.push_back(fmt::format("the shape of '{}' in {} is not known: {}", name, path, reason));
+  for (const vdm::Skipped& each : own.skipped) {
+    result.skipped.push_back({fmt::format("{}:{}", path, each.name), each.reason});
+    if (!may_be_in_the_way(each)) continue;
+    planning.unknown_obstacles.push_back(
+        fmt::format("the shape of '{}' in {} is not known: {}", each.name, path, each.reason));
   }
-  if (own.is_incomplete && own.skipped.empty()) planning.unknown_obstacles.push_back(path + " is not read in full");
+  if (own.is_incomplete && std::ranges::none_of(own.skipped, may_be_in_the_way))
+    planning.unknown_obstacles.push_back(path + " is not read in full");
   result.is_incomplete = result.is_incomplete || own.is_incomplete;
   return pairs;
 }

@@ -73,6 +73,8 @@ class RobotMeshShapes {
   static void read(File& file, const GltfReading& gltf) try {
     if (file.path.empty()) return;
     const formats::MeshScene scene = formats::read_robot_mesh(file.path);
+    if (const auto unread = std::ranges::find_if(scene.skipped, may_be_in_the_way); unread != scene.skipped.end())
+      throw formats::InputError(fmt::format("'{}' in it is not read, for {}", unread->name, unread->reason));
     file.is_gltf = is_gltf(scene);
     std::ranges::copy_if(scene.notes, std::back_inserter(file.notes), [](const std::string& note) {
       return note.starts_with("not judged") || note.find("curves") != std::string::npos;
@@ -165,7 +167,8 @@ void add_robot_bodies(trajectory::PlanningScene& planning, const robot::Descript
     for (const robot::Shape& given : shapes_of(link)) {
       auto shape = given.form == robot::Shape::Form::mesh ? meshes.shape_of(given) : primitive_shape_of(given);
       if (!shape) {
-        if (!unknown) unknown = {link.name, meshes.why_no_shape(given), given.line};
+        const char* const role = link.collision.empty() ? "it has no <collision>, and of its visuals " : "";
+        if (!unknown) unknown = {link.name, role + meshes.why_no_shape(given), given.line};
         continue;
       }
       if (visuals == Visuals::doubt && link.collision.empty())
@@ -176,6 +179,20 @@ void add_robot_bodies(trajectory::PlanningScene& planning, const robot::Descript
     if (unknown) planning.unknown_shapes.push_back(std::move(*unknown));
   }
   planning.robot_bodies = planning.scene.bodies.size();
+}
+
+void note_compound_joints(const robot::Description& description, trajectory::CompoundJoints compound,
+                          std::vector<std::string>& notes) {
+  for (const robot::JointEntry& joint : description.joints) {
+    if (joint.has_one_value() || joint.type == robot::JointType::fixed) continue;
+    if (compound == trajectory::CompoundJoints::held) {
+      notes.push_back(fmt::format("the {} joint '{}' stays at its origin",
+                                  robot::joint_type_names.at(static_cast<std::size_t>(joint.type)), joint.name));
+    } else if (joint.type == robot::JointType::planar && (joint.axis[0] != 0 || joint.axis[1] != 0)) {
+      notes.push_back(
+          fmt::format("the planar joint '{}' moves in the x and y of its frame, whatever its <axis>", joint.name));
+    }
+  }
 }
 
 /// An exemption that names no link exempts nothing, which errs on the safe side.
@@ -199,13 +216,7 @@ trajectory::PlanningScene planning_scene_of(const robot::Description& descriptio
     trajectory::PlanningScene planning = trajectory::kinematic_tree_of(description, semantics, files.compound_joints);
     add_robot_bodies(planning, description, files, result);
     planning.self_pairs = self_pairs_of(planning, description, semantics);
-    for (const robot::JointEntry& joint : description.joints) {
-      if (files.compound_joints == trajectory::CompoundJoints::split || joint.has_one_value() ||
-          joint.type == robot::JointType::fixed)
-        continue;
-      result.notes.push_back(fmt::format("the {} joint '{}' stays at its origin",
-                                         robot::joint_type_names.at(static_cast<std::size_t>(joint.type)), joint.name));
-    }
+    note_compound_joints(description, files.compound_joints, result.notes);
     return planning;
   });
 }

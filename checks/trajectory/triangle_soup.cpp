@@ -95,6 +95,13 @@ class PolygonCutter {
 
 }  // namespace
 
+bool may_be_in_the_way(const vdm::Skipped& skipped) {
+  constexpr std::array harmless{formats::faceless_reason, "places the object nowhere", "does not show the object",
+                                "only marks a region", "taken for pictures"};
+  return std::ranges::none_of(harmless,
+                              [&](const char* words) { return skipped.reason.find(words) != std::string::npos; });
+}
+
 RoundedMap RoundedMap::of(const AffineMap& exact) {
   return {{{{nearest(exact.rows[0]), nearest(exact.rows[1]), nearest(exact.rows[2])}}, nearest(exact.translation)}};
 }

@@ -18,6 +18,9 @@ struct RoundedMap {
   friend RoundedMap operator*(const RoundedMap& a, const RoundedMap& b) { return {a.map * b.map}; }
 };
 
+/// Whether what a reader passed over may have a surface in the scene, as an open one beside solids has.
+bool may_be_in_the_way(const vdm::Skipped& skipped);
+
 /// Triangles that are gathered for a shape. Nothing about them is judged or repaired.
 struct TriangleSoup {
   std::vector<Vec3> points = {};

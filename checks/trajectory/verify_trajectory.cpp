@@ -1,58 +1,22 @@
 #include "checks/trajectory/verify_trajectory.hpp"
 
 #include <algorithm>
-#include <ranges>
+#include <set>
 
 #include <fmt/format.h>
 
 #include "checks/guarded.hpp"
 #include "checks/trajectory/allowed_contacts.hpp"
+#include "checks/trajectory/given_motion.hpp"
+#include "checks/trajectory/gltf_readings.hpp"
+#include "checks/trajectory/motion_figure.hpp"
 #include "checks/trajectory/motion_record.hpp"
-#include "formats/trajectory/waypoint_table.hpp"
-#include "solidspec/support/spelling.hpp"
 #include "solidspec/support/words.hpp"
 #include "solidspec/vdm/fault_record.hpp"
 #include "spec/trajectory/contract.hpp"
 
 namespace solidspec::checks {
 namespace {
-
-/// The table, with the values of the joints that it leaves out.
-struct GivenMotion {
-  formats::WaypointTable table;
-  collision::Configuration rest;
-};
-
-GivenMotion read_motion(const TrajectoryRequest& request, const trajectory::PlanningScene& planning) {
-  collision::Configuration rest = planning.home();
-  if (request.plan) return {{{}, std::vector(planning.variables, true)}, rest};
-  std::vector<std::size_t> stated;
-  for (const auto& [name, value] : request.joints) {
-    const std::optional<std::size_t> variable = planning.variable_named(name);
-    if (!variable) {
-      const auto mimic = std::ranges::find(planning.joints, name, &robot::ChainJoint::name);
-      std::vector<std::string> known(planning.variables);
-      for (std::size_t v = 0; v < known.size(); ++v) known[v] = planning.joints[v].name;
-      throw formats::InputError(
-          mimic != planning.joints.end()
-              ? fmt::format("--joints: '{}' mimics '{}', so give that a value", name, known[mimic->variable])
-              : fmt::format("--joints: no joint {} moves{}", formats::quoted(name), suggestion_for(name, known)));
-    }
-    if (std::abs(value) > formats::greatest_joint_value)
-      throw formats::InputError(
-          fmt::format("--joints: {} is past the limit of {:g}", value, formats::greatest_joint_value));
-    rest[*variable] = value;
-    stated.push_back(*variable);
-  }
-  formats::WaypointTable table =
-      formats::from_file(request.table, [&] { return formats::read_waypoints(request.table, planning, rest, stated); });
-  for (const std::size_t v : stated) {
-    if (table.has_column[v])
-      table.notes.push_back(
-          fmt::format("'{}' has a column, so its value in --joints is not used", planning.joints[v].name));
-  }
-  return {std::move(table), std::move(rest)};
-}
 
 /// The pairs of one of the two clauses on collisions, and what became of them.
 struct PairsOnTrial {
@@ -89,7 +53,11 @@ class TrajectoryJudge {
     } else {
       result_.verdicts.push_back(verdict_on(clauses.collision_free, outer_));
     }
-    result_.verdicts.push_back(verdict_on(clauses.no_self_collision, inner_));
+    if (planning_.robot_bodies == 0 && planning_.unknown_shapes.empty()) {
+      result_.skipped.push_back({clauses.no_self_collision.id, "no link of the robot has a shape"});
+    } else {
+      result_.verdicts.push_back(verdict_on(clauses.no_self_collision, inner_));
+    }
     if (!request_.robot.srdf && !inner_.found.faults.empty() && inner_.found.faults[0].moment == collision::Moment{}) {
       result_.notes.emplace_back(
           "the robot collides with itself from the start; many have links that always overlap, and an SRDF file that "
@@ -101,6 +69,7 @@ class TrajectoryJudge {
     add_first_fault();
     add_settings();
     if (request_.interrupted != nullptr && *request_.interrupted) result_.is_incomplete = true;
+    if (request_.draws) add_figure();
   }
 
  private:
@@ -186,7 +155,7 @@ class TrajectoryJudge {
 
   void name_unjudged_velocities(const std::string& id) {
     if (const auto& clock = motion_.table.unread_clock) {
-      result_.skipped.push_back({id, fmt::format("the column {} is not read; times must be in seconds, under 'time'",
+      result_.skipped.push_back({id, fmt::format("the column {} is not read; call it 'time', or as in 'time (ms)'",
                                                  formats::quoted(*clock))});
     }
     std::vector<std::string> unlimited;
@@ -209,8 +178,9 @@ class TrajectoryJudge {
     const auto overlaps = [](const collision::Encounter& each) { return each.kind != Kind::too_near; };
     if (std::ranges::any_of(outer_.found.faults, overlaps)) return result_.facts.push_back({"distance", 0.0});
     if (!planning_.unknown_shapes.empty() || !planning_.unknown_obstacles.empty()) return;
+    constexpr double accuracy = 0.05;
     const std::optional<collision::Clearance> least =
-        least_clearance(planning_.scene, outer_.pairs, path_.waypoints, 0.05, request_.interrupted);
+        least_clearance(planning_.scene, outer_.pairs, path_.waypoints, accuracy, request_.interrupted);
     if (!least) return;
     const bool may_be_inside =
         std::ranges::count(outer_.found.doubts, Kind::half_enclosed, &collision::Encounter::kind) > 0;
@@ -263,6 +233,33 @@ class TrajectoryJudge {
     result_.facts.push_back({"resting_joints", std::move(resting)});
   }
 
+  /// The plot is of the distance to the obstacles, or if there are none of that between the links.
+  void add_figure() try {
+    Episode episode{.caption = request_.table,
+                    .scene = planning_.scene,
+                    .waypoints = path_.waypoints,
+                    .times = path_.times,
+                    .unplotted = outer_.pairs.empty() ? 0 : inner_.pairs.size(),
+                    .lines = path_.lines};
+    for (const PairsOnTrial* trial : {&inner_, &outer_}) {
+      for (const auto* list : {&trial->found.faults, &trial->found.doubts}) {
+        for (const collision::Encounter& each : *list) episode.faults.emplace_back(each).pair += episode.pairs.size();
+      }
+      episode.pairs.insert(episode.pairs.end(), trial->pairs.begin(), trial->pairs.end());
+    }
+    const trajectory::TrajectoryClauses& clauses = trajectory::trajectory_clauses();
+    for (const vdm::Verdict& verdict : result_.verdicts) {
+      const std::string& id = verdict.clause.id;
+      if (id == clauses.collision_free.id || id == clauses.no_self_collision.id || !is_wanted(verdict.clause)) continue;
+      episode.witnesses.insert(episode.witnesses.end(), verdict.witnesses.begin(), verdict.witnesses.end());
+    }
+    std::vector<std::string> names(planning_.variables);
+    for (std::size_t v = 0; v < names.size(); ++v) names[v] = planning_.joints[v].name;
+    result_.figure = motion_figure({&episode, 1}, planning_.robot_bodies, names, figure_budget, request_.interrupted);
+  } catch (const Undecided& error) {
+    result_.notes.push_back(fmt::format("the motion is not drawn: {}", error.what()));
+  }
+
   const TrajectoryRequest& request_;
   vdm::Result& result_;
   trajectory::PlanningScene planning_;
@@ -273,74 +270,15 @@ class TrajectoryJudge {
   bool has_allowed_outer_pair_ = false;
 };
 
-double distance_fact_of(const vdm::Result& result) {
-  const auto fact = std::ranges::find(result.facts, "distance", &vdm::Fact::name);
-  return fact == result.facts.end() ? -1 : std::get<double>(fact->value);
-}
-
-/// The worst of the results on several readings of glTF, with a doubt in place of each verdict on which they differ.
-vdm::Result reconciled(std::vector<std::pair<std::string, vdm::Result>> readings) {
-  std::ranges::stable_sort(readings, std::greater(), [](const auto& reading) {
-    return std::pair(outcome(reading.second), -distance_fact_of(reading.second));
-  });
-  vdm::Result worst = readings[0].second;
-  for (vdm::Verdict& verdict : worst.verdicts) {
-    std::vector<vdm::Witness> doubts;
-    bool is_agreed = true;
-    for (const auto& [name, other] : readings) {
-      const vdm::Verdict& own = verdict_for(other.verdicts, verdict.clause.id);
-      is_agreed = is_agreed && own.status == verdict.status;
-      worst.is_incomplete = worst.is_incomplete || other.is_incomplete;
-      if (own.witnesses.empty()) continue;
-      doubts.push_back(own.witnesses[0]);
-      doubts.back().message =
-          fmt::format("the verdict depends on which way is up in glTF files, so give --gltf-up; {}, {}", name,
-                      own.witnesses[0].message);
-    }
-    if (is_agreed) continue;
-    std::vector<vdm::Tolerance> tolerances = std::move(verdict.tolerances);
-    verdict = vdm::undecided(verdict.clause, std::move(doubts));
-    verdict.tolerances = std::move(tolerances);
-  }
-  const double least = distance_fact_of(std::ranges::min(readings | std::views::values, {}, distance_fact_of));
-  std::erase_if(worst.facts, [&](const vdm::Fact& fact) { return fact.name == "distance" && least < 0; });
-  for (vdm::Fact& fact : worst.facts) {
-    if (fact.name == "distance") fact.value = least;
-  }
-  worst.notes.push_back(
-      fmt::format("programs disagree on whether glTF has y or z up, so each reading is judged; the facts are those {}",
-                  readings[0].first));
-  return worst;
-}
-
 }  // namespace
 
 vdm::Result verify_trajectory(const TrajectoryRequest& request) {
   return guarded(request.table, [&](vdm::Result& result) {
     std::optional<GivenMotion> motion;
-    bool robot_has_gltf = false;
-    bool obstacles_have_gltf = false;
-    const auto judge = [&](bool robot_is_y_up, bool obstacles_are_y_up, vdm::Result& into) {
-      TrajectoryJudge(request, {robot_is_y_up, &robot_has_gltf}, {obstacles_are_y_up, &obstacles_have_gltf}, motion,
-                      into)
-          .judge();
+    const auto judge = [&](const GltfReading& of_robot, const GltfReading& of_obstacles, vdm::Result& into) {
+      TrajectoryJudge(request, of_robot, of_obstacles, motion, into).judge();
     };
-    judge(request.is_gltf_y_up.value_or(true), request.is_gltf_y_up.value_or(true), result);
-    if (request.is_gltf_y_up || (!robot_has_gltf && !obstacles_have_gltf)) return;
-    std::vector<std::pair<std::string, vdm::Result>> readings;
-    for (const bool of_robot : {true, false}) {
-      for (const bool of_obstacles : {true, false}) {
-        if ((!of_robot && !robot_has_gltf) || (!of_obstacles && !obstacles_have_gltf)) continue;
-        std::vector<std::string> parts;
-        if (robot_has_gltf) parts.push_back(fmt::format("{} up in the robot", of_robot ? 'y' : 'z'));
-        if (obstacles_have_gltf) parts.push_back(fmt::format("{} up in the obstacles", of_obstacles ? 'y' : 'z'));
-        const bool is_first = readings.empty();
-        readings.emplace_back(fmt::format("with {}", fmt::join(parts, " and ")),
-                              is_first ? result : vdm::Result{result.name});
-        if (!is_first) judge(of_robot, of_obstacles, readings.back().second);
-      }
-    }
-    result = reconciled(std::move(readings));
+    judge_each_gltf_reading(request.is_gltf_y_up, judge, result);
   });
 }
 
