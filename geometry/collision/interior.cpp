@@ -93,7 +93,8 @@ Interior::Interior(const Shape& shape) : shape_(shape) {
     shell_at[v] = root == v ? static_cast<std::uint32_t>(seeds_.size()) : shell_at[root];
     if (root == v) seeds_.push_back(mesh.vertices[v]);
   }
-  closures_.resize(seeds_.size(), Closure::oriented);
+  closures_.resize(seeds_.size(), shape.filling() == Filling::solid ? Closure::oriented : Closure::open);
+  if (shape.filling() == Filling::none) return;
   for_each_edge_use(mesh, [&](VertexId v, std::size_t uses, int balance) {
     Closure& closure = closures_[shell_at[v]];
     if (balance != 0) closure = std::max(closure, uses % 2 == 0 ? Closure::even : Closure::open);
@@ -171,7 +172,7 @@ Enclosure Interior::among_open_shells(const Vec3& point, int closed_winding) con
 }
 
 Enclosure Interior::enclosure_of(const Vec3& point) const {
-  if (!shape_.bounds().meets({point, point})) return {};
+  if (shape_.filling() == Filling::none || !shape_.bounds().meets({point, point})) return {};
   std::optional<std::vector<Crossing>> found;
   for (int ray = 0; ray < ray_count / 8 && !found; ++ray) found = crossings(point, ray);
   using enum Enclosure::Kind;

@@ -15,8 +15,8 @@ Shape::Shape(const Primitive& primitive) : primitive_(primitive) {
   bounds_ = {-half, half};
 }
 
-Shape::Shape(std::vector<Vec3> points, std::vector<Triangle> triangles, double error)
-    : points_(std::move(points)), triangles_(std::move(triangles)), error_(error) {
+Shape::Shape(std::vector<Vec3> points, std::vector<Triangle> triangles, double error, Filling filling)
+    : points_(std::move(points)), triangles_(std::move(triangles)), error_(error), filling_(filling) {
   if (triangles_.empty()) throw InternalError("a shape without triangles");
   for (const Triangle& triangle : triangles_) {
     for (const VertexId v : triangle) {

@@ -24,6 +24,9 @@ struct Primitive {
   Vec3 half;
 };
 
+/// Whether triangles stand for what they enclose too, or for themselves alone, as the walls of a room do.
+enum class Filling : std::uint8_t { solid, none };
+
 class TriangleTree;
 class Interior;
 
@@ -34,7 +37,7 @@ class Shape {
   explicit Shape(const Primitive& primitive);
   /// There must be a triangle. `error` is how far the true surface may be from them, as for the facets of a curved
   /// part.
-  Shape(std::vector<Vec3> points, std::vector<Triangle> triangles, double error = 0);
+  Shape(std::vector<Vec3> points, std::vector<Triangle> triangles, double error = 0, Filling filling = Filling::solid);
   ~Shape();
 
   const std::optional<Primitive>& primitive() const { return primitive_; }
@@ -44,6 +47,7 @@ class Shape {
     return {points_[triangles_[t][0]], points_[triangles_[t][1]], points_[triangles_[t][2]]};
   }
   double error() const { return error_; }
+  Filling filling() const { return filling_; }
   const Box& bounds() const { return bounds_; }
 
   const TriangleTree& tree() const;
@@ -56,6 +60,7 @@ class Shape {
   std::vector<Vec3> points_;
   std::vector<Triangle> triangles_;
   double error_ = 0;
+  Filling filling_ = Filling::solid;
   Box bounds_;
 
   mutable std::once_flag has_tree_;

@@ -10,6 +10,8 @@ namespace {
 constexpr double plain_to_see = 1e-4;
 /// Where two leaves already graze, a fault is sought at steps of this much travel.
 constexpr double grazing_step = 2e-3;
+/// The verdict of a pair that is in doubt cannot be "free" any more, so it gets less effort from then on.
+constexpr std::int64_t effort_in_doubt = 50'000;
 
 struct Trial {
   Matchup matchup;
@@ -71,10 +73,8 @@ class FaultSearch {
     const DistanceBounds near = distance_bounds(std::span(leaves.pieces).first(1), leaves.pieces[1], grazes);
     if (near.lower > grazes) return {near.lower, true};
     std::optional<Evidence> found = fault_of(trial_.matchup, trial_.demand, leaves, near);
-    if (!found && (!fault || more_ > 0) && probes_ > 0) {
-      probes_ -= trial_.demand.cored ? 16 : 1;
+    if (!found && (!fault || more_ > 0) && may_probe(leaves.share))
       found = fault_near(trial_.matchup, trial_.demand, leaves, near);
-    }
     if (!found) {
       if (!doubt || leaves.share < doubt->share)
         doubt = {leaves.share, {Encounter::Kind::graze, near.points, std::max(near.upper, 0.0)}};
@@ -95,11 +95,20 @@ class FaultSearch {
   double free_until = Box::far;  ///< Infinite if every part was cleared.
 
  private:
+  /// Two faces that meet flat make many leaves graze at once, which must not use up the probes of later moments.
+  bool may_probe(double share) {
+    constexpr int most_at_once = 8;
+    if (probes_ <= 0 || (resolution_ > 0 && ++probes_at_[std::floor(share / resolution_)] > most_at_once)) return false;
+    probes_ -= trial_.demand.cored ? 16 : 1;
+    return true;
+  }
+
   const Trial& trial_;
   double resolution_;
   int more_;
   double wanted_;
   int probes_ = 4096;
+  std::map<double, int> probes_at_;
 };
 
 struct TrialFindings {
@@ -150,6 +159,8 @@ class SegmentJudge {
     Descent(trial.matchup, frames_, bound, search, interrupted_ != nullptr && *interrupted_ ? 0 : effort, interrupted_)
         .run(0, end);
     if (!search.fault && search.free_until > end) return std::nullopt;
+    if (!search.fault && search.doubt && end > 0)
+      search.fault = beyond_graze(trial, search.doubt->share, effort > effort_in_doubt ? 2 * resolution : 1);
     const Sighting unsettled{search.free_until, {Encounter::Kind::unsettled, {}}};
     Encounter found =
         confirmed(trial, search.fault ? plainer(trial, *search.fault, resolution) : search.doubt.value_or(unsettled));
@@ -157,17 +168,34 @@ class SegmentJudge {
     return found;
   }
 
-  /// Where bodies first meet they barely overlap, and nobody could check that with a ruler.
-  Sighting plainer(const Trial& trial, Sighting best, double resolution) {
+  /// The deepest of the first few faults that the surfaces show at one moment.
+  std::optional<Sighting> fault_at(const Trial& trial, double share) {
     constexpr int rivals = 16;
     constexpr std::int64_t effort = 20'000;
+    FaultSearch search(trial, 0, rivals);
+    Descent(trial.matchup, frames_, {0, 0, 0}, search, effort, interrupted_).run(share, share);
+    return search.fault;
+  }
+
+  /// A body can get into another by a graze alone, as a thin one does that meets it flat.
+  std::optional<Sighting> beyond_graze(const Trial& trial, double first, double ahead) {
+    for (double share = -1; share < 1 && (interrupted_ == nullptr || !*interrupted_); ahead *= 4) {
+      share = std::min(first + ahead, 1.0);
+      if (auto found = fault_at(trial, share)) return found;
+      const auto inside = containment(trial.matchup, trial.demand, frame_at(trial, share),
+                                      [](std::size_t, const Vec3&) { return true; });
+      if (inside && is_fault(inside->kind)) return Sighting{share, *inside};
+    }
+    return std::nullopt;
+  }
+
+  /// Where bodies first meet they barely overlap, and nobody could check that with a ruler.
+  Sighting plainer(const Trial& trial, Sighting best, double resolution) {
     const double first = best.share;
     for (double ahead = 2 * resolution; best.evidence.excess < plain_to_see; ahead *= 4) {
-      const double share = std::min(first + ahead, 1.0);
-      FaultSearch search(trial, 0, rivals);
-      Descent(trial.matchup, frames_, {0, 0, 0}, search, effort, interrupted_).run(share, share);
-      if (!search.fault || search.fault->evidence.excess <= best.evidence.excess) break;
-      best = *search.fault;
+      const std::optional<Sighting> found = fault_at(trial, std::min(first + ahead, 1.0));
+      if (!found || found->evidence.excess <= best.evidence.excess) break;
+      best = *found;
     }
     return best;
   }
@@ -235,8 +263,6 @@ Sweep gathered(std::span<const Trial> trials, std::span<const TrialFindings> fin
 
 Sweep sweep(const Scene& scene, std::span<const Pair> pairs, std::span<const Configuration> waypoints,
             const std::atomic<bool>* interrupted) {
-  // The verdict of a pair that is in doubt cannot be "free" any more, so it gets less effort from then on.
-  constexpr std::int64_t effort_in_doubt = 50'000;
   const double graze = std::max(least_graze, 16 * rounding_error(scene, pairs, waypoints));
   const std::vector<Trial> trials = trials_of(scene, pairs, graze);
   std::vector<TrialFindings> findings(trials.size());

@@ -120,6 +120,12 @@ TEST_CASE("what is inside depends on how the triangles close", "[collision]") {
   CHECK(outcome_of(probe_in(cube.without(2, 2)), through({3, 0})) == Met::nearest);
   CHECK(outcome_of(probe_in(cube.without(2, 2)), through({3, -3})) == Met::crossing);
 
+  Scene room = probe_in(cube);
+  room.bodies[1].shape = std::make_shared<Shape>(cube.points, cube.triangles, 0, Filling::none);
+  CHECK(outcome_of(room, through({0, 0.8})) == Met::nearest);
+  CHECK(clearance_of(room, through({0, 0.8})).at_least == Approx(0.1).epsilon(0.06));
+  CHECK(outcome_of(room, through({0, 1})) == Met::crossing);
+
   const Scene swallowed =
       one_joint(JointKind::slides, {1, 0, 0}, cube.shape(), {},
                 (box_triangles({5, 5, 5}, {6, 6, 6}) + box_triangles({0, 0, 0}, {0.1, 0.1, 0.1})).shape());
