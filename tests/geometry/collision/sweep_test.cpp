@@ -4,7 +4,7 @@
 
 #include "solidspec/support/errors.hpp"
 #include "solidspec/support/parallel.hpp"
-#include "support/collision_scenes.hpp"
+#include "tests/support/collision_scenes.hpp"
 
 namespace solidspec::collision {
 namespace {
