@@ -7,6 +7,7 @@
 
 #include "checks/assembly/survey.hpp"
 #include "checks/brep/step_parts.hpp"
+#include "checks/cell/check_cell.hpp"
 #include "checks/gate/gate.hpp"
 #include "checks/product/evaluate.hpp"
 #include "checks/robot/check_robot.hpp"
@@ -80,7 +81,9 @@ std::vector<vdm::Result> check_file(const Input& input, const CheckOptions& opti
     auto file = std::make_unique<formats::InputFile>(input.path);
     using enum formats::FileKind;
     const formats::FileKind kind =
-        input.is_mesh ? mesh : formats::kind_among({robot, step, product}, input.path, file->bytes());
+        input.is_mesh ? mesh : formats::kind_among({robot, step, cell, product}, input.path, file->bytes());
+    if (kind == cell)
+      return {check_cell(input.path, file->bytes(), options, input.gate ? input.gate->known : KnownFaults())};
     if (kind == robot) return check_robot(input.path, file->bytes(), options);
     if (kind != mesh) return {check_parts(input.path, file->bytes(), kind == step, options)};
     return {check_mesh_file(input.path, std::move(file), options)};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,6 +23,7 @@ struct CheckOptions {
   bool is_for_simulation = false;        ///< A robot is held to what a simulator needs.
   std::optional<std::string> srdf = {};
   bool takes_all_link_meshes = false;  ///< Scenes and compressed meshes are a link's solids too.
+  const std::atomic<bool>* interrupted = nullptr;  ///< Once it is set, a cell reports the steps that are done.
 };
 
 }  // namespace solidspec::checks

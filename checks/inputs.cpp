@@ -4,7 +4,10 @@
 #include <array>
 #include <filesystem>
 
+#include "formats/cell/cell_file.hpp"
 #include "formats/format_table.hpp"
+#include "solidspec/files/input_error.hpp"
+#include "solidspec/files/input_file.hpp"
 #include "solidspec/support/keyword.hpp"
 
 namespace solidspec::checks {
@@ -13,6 +16,13 @@ namespace {
 namespace fs = std::filesystem;
 
 bool is_read(const std::string& path) { return formats::kind_by_extension(path).has_value(); }
+
+bool is_foreign_cell(const std::string& path) try {
+  return formats::kind_by_extension(path) == formats::FileKind::cell &&
+         !formats::may_be_cell(formats::InputFile(path).bytes());
+} catch (const formats::InputError&) {
+  return false;  // Its own check says why it cannot be read.
+}
 
 /// Solids, scenes and robots that solidspec cannot read, and archives that may hold any.
 bool is_unread_geometry(const fs::path& path) {
@@ -49,6 +59,8 @@ void add_folder(const fs::path& folder, std::vector<Input>& inputs, std::vector<
       add_folder(path, inputs, skipped);
     } else if (is_read(path) && entry.is_other(error)) {
       skipped.push_back({path, "a pipe or a device is read only if it is named"});
+    } else if (is_foreign_cell(path)) {
+      skipped.push_back({path, "it has no line 'format = \"solidspec-cell\"', so it is taken for another program's"});
     } else if (is_read(path)) {
       inputs.push_back({path});
     } else if (is_unread_geometry(path)) {

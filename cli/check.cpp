@@ -8,6 +8,7 @@
 #include "cli/gates.hpp"
 #include "cli/progress.hpp"
 #include "cli/watchdog.hpp"
+#include "formats/format_table.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -72,6 +73,12 @@ Report run(const CheckRequest& request, const Outputs& outputs) {
       input.gate = std::make_shared<const checks::Gate>(std::move(gate));
     }
   }
+  for (checks::Input& input : inputs) {
+    if (formats::kind_by_extension(input.path) != formats::FileKind::cell) continue;
+    checks::Gate gate = *input.gate;
+    gate.options.interrupted = Watchdog::stop_flag();
+    input.gate = std::make_shared<const checks::Gate>(std::move(gate));
+  }
   Progress progress(inputs.size());
   const auto finished = std::make_shared<Finished>(report, inputs);
   Watchdog::report_by([=] { return finished->report(); });
@@ -89,11 +96,12 @@ Command check_command() {
   const auto request = std::make_shared<CheckRequest>();
   Command command{
       "check",
-      "Judge meshes, scenes, STEP and product files, and URDF robots against their invariants and yours",
+      "Judge meshes, scenes, STEP and product files, URDF robots and cells against their invariants and yours",
       {"solidspec check part.stl models/ --profile regular --json report.json",
        "solidspec check case.3mf --require 'shells = 1' --min-wall 0.8",
-       "solidspec check arm.urdf --profile simulation --baseline known.json"},
-      {{"FILE", "PATH", "Mesh, scene, STEP, product or URDF files, or folders to search for them; - is standard input",
+       "solidspec check arm.urdf --profile simulation --baseline known.json",
+       "solidspec check assembly.cell --html motion.html"},
+      {{"FILE", "PATH", "Mesh, scene, STEP, product, URDF or cell files, or folders of them; - is standard input",
         [=](const std::string& text) { request->paths.push_back(text); }, Argument::Count::some}},
       [=](const Outputs& outputs) { return run(*request, outputs); }};
   std::ranges::move(gate_arguments({request, &request->gate}), std::back_inserter(command.arguments));

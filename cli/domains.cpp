@@ -18,6 +18,7 @@ namespace solidspec::cli {
   each(product) \
   each(brep) \
   each(assembly) \
+  each(cell) \
   each(symmetry) \
   each(clearance) \
   each(synthesis) \

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/cell/cell_file.hpp"
 #include "formats/compression.hpp"
 #include "formats/product/product.hpp"
 #include "formats/robot/urdf.hpp"
@@ -33,6 +34,7 @@ bool has_extension(const Format& format, std::string_view path) {
 constexpr std::array rows{
     Format{FileKind::robot, {".urdf", ".xacro"}, [](const Content& it) { return looks_like_urdf(it.bytes); }},
     Format{FileKind::step, {".step", ".stp", ".stpz"}, [](const Content& it) { return looks_like_step(it.bytes); }},
+    Format{FileKind::cell, {".cell"}, [](const Content& it) { return looks_like_cell(it.bytes); }},
     Format{FileKind::product, {".product"}, [](const Content& it) { return looks_like_product(it.bytes); }},
     Format{FileKind::mesh,
            {".dae"},

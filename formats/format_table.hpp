@@ -15,7 +15,7 @@ struct SceneDraft;
 struct SceneSource;
 
 /// What a file of geometry describes, and so which checks it goes to.
-enum class FileKind : std::uint8_t { robot, step, product, mesh };
+enum class FileKind : std::uint8_t { robot, step, product, mesh, cell };
 
 /// The unit in which the facts of a scene are given: that of printing, or that of graphics and robots.
 enum class StandardUnit : std::uint8_t { millimetre, metre };

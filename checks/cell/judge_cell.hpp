@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 
 #include "spec/cell/description.hpp"
 #include "spec/cell/item.hpp"
@@ -19,7 +20,16 @@ struct LoadedCell {
   std::filesystem::path folder = {};    ///< That the tables are relative to.
 };
 
-/// Adds the verdicts, facts and notes, and on request the figure. Throws InputError for a name that stands for nothing.
-void judge_cell(const LoadedCell& cell, bool wants_figure, vdm::Result& result);
+struct CellOptions {
+  /// The most triangles in the figure of a cell that holds, and of one that does not. With 0 there is no figure.
+  std::array<std::size_t, 2> figure_budgets = {};
+  /// Whether a fault of the clause with this id may be forgiven or left out later, so that the steps must go on.
+  std::function<bool(const std::string&)> may_be_excused = [](const std::string& /*id*/) { return false; };
+  const std::atomic<bool>* interrupted = nullptr;
+};
+
+/// Adds the verdicts, facts and notes, and on request the figure. It stops after the first step that fails, and names
+/// the others as unjudged. Throws InputError for a name that stands for nothing, and for a table that cannot be read.
+void judge_cell(const LoadedCell& cell, const CellOptions& options, vdm::Result& result);
 
 }  // namespace solidspec::checks

@@ -55,6 +55,11 @@ std::vector<Row> all_rows() {
                                 {"area, radius, half_angle, height", number},
                                 {"centre, axis, normal", point}});
   const Type pairs = rows_of({{"first, second", text}, {"volume, tolerance", number}, {"point", point}});
+  const Type encounter = record_of({{"step, segment, share, time, distance", number},
+                                    {"bodies", list_of(text, 2)},
+                                    {"joints", properties},
+                                    {"points", list_of(point, 2)}});
+  const Type contacts = rows_of({{"first, second", text}, {"area", number}});
   const std::vector<std::string> parts_valid{"product.membership", "assembly.closed"};
   const std::vector<std::string> compared{"assembly.no-interference"};
   return {
@@ -90,7 +95,13 @@ std::vector<Row> all_rows() {
       {"properties", properties},
       // Robots.
       {"links, joints, degrees_of_freedom, joints_with_geometry, joint_gap, mimic_tolerance", number},
-      {"mass", number, enclosed}};
+      {"mass", number, enclosed},
+      // Cells.
+      {"steps, failed_step, distance", number},
+      {"nearest, first_collision", encounter},
+      {"pick", rows_of({{"step", number}, {"part, grip", text}, {"gripped", rows_of({{"finger, feature", text}})}})},
+      {"place", rows_of({{"step, clearance", number}, {"part, on", text}, {"mating, consequent", contacts}})},
+      {"held", text}};
 }
 
 const std::vector<Row>& rows() {

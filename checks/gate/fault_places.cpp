@@ -168,7 +168,8 @@ Worse worsening_of(const vdm::Clause& clause) { return fault_kind_of(clause.id).
 bool stops_at_first_fault(const vdm::Clause& clause) {
   return clause.id == "boolean.point-set" || clause.id.starts_with("boolean.same-") ||
          clause.id == "algebra.same-set" || clause.id == "trajectory.collision-free" ||
-         clause.id == "trajectory.no-self-collision";
+         clause.id == "trajectory.no-self-collision" || clause.id == "cell.move.collision-free" ||
+         clause.id == "cell.move.no-self-collision";
 }
 
 std::optional<std::string> unsearched_beside(const vdm::Verdict& verdict) {

@@ -87,7 +87,7 @@ std::string digest_of_motion(const collision::Scene& scene, std::span<const coll
       }
       digest.add(place->second);
     }
-    digest.add(Vec3{pair.margin, 0, 0});
+    digest.add(Vec3{pair.margin, pair.depth.value_or(0), 0});
   }
   for (const collision::Configuration& waypoint : path.waypoints) {
     for (const double value : waypoint) digest.add(Vec3{value, 0, 0});

@@ -6,6 +6,7 @@
 
 #include "formats/compression.hpp"
 #include "formats/robot/attributes.hpp"
+#include "formats/robot/roll_pitch_yaw.hpp"
 #include "formats/robot/urdf_vocabulary.hpp"
 #include "formats/scanner.hpp"
 #include "solidspec/files/input_error.hpp"
@@ -52,15 +53,6 @@ std::array<double, Count> lengths(const XmlElement& element, const char* attribu
   return all;
 }
 
-Xyzw from_roll_pitch_yaw(const Xyz& angles) {
-  const auto halves = [&](std::size_t i) { return std::pair(std::cos(angles[i] / 2), std::sin(angles[i] / 2)); };
-  const auto [cr, sr] = halves(0);
-  const auto [cp, sp] = halves(1);
-  const auto [cy, sy] = halves(2);
-  return {sr * cp * cy - cr * sp * sy, cr * sp * cy + sr * cp * sy, cr * cp * sy - sr * sp * cy,
-          cr * cp * cy + sr * sp * sy};
-}
-
 std::string required_name(const XmlElement& element) {
   const char* const name = element.Attribute("name");
   if (name == nullptr || *name == '\0')
@@ -80,11 +72,6 @@ void count_digits(std::string_view number, Inertial& inertial) {
   const int place = static_cast<int>(std::clamp(exponent, -1000L, 1000L)) - digits_from(mantissa.find('.'));
   inertial.digits = std::max(inertial.digits, digits_from(mantissa.find_first_of("123456789")));
   inertial.last_place = std::min(inertial.last_place, place);
-}
-
-/// Whether an angle is one that people give in degrees.
-bool is_round_in_degrees(double angle) {
-  return std::abs(angle) >= 10 && std::abs(angle) <= 360 && std::fmod(angle, 5) == 0;
 }
 
 /// The number after the point.

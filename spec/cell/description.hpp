@@ -22,6 +22,8 @@ struct RobotEntry {
   robot::Pose pose = robot::Pose::identity();  ///< Of its root link.
   JointValues start = {};                      ///< The other joints are as near zero as their limits allow.
   std::uint64_t line = 0;
+  /// Whether a link without <collision> has its visuals as its shape. If that is not said, they can only raise doubts.
+  std::optional<bool> uses_visuals = {};
 };
 
 /// A fixture, a part, or the tool's own shape.

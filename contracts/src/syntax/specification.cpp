@@ -1,5 +1,6 @@
 #include "solidspec/vdm/specification.hpp"
 
+#include "solidspec/syntax/specification_text.hpp"
 #include "solidspec/syntax/trace.hpp"
 
 namespace solidspec::vdm {
@@ -7,17 +8,6 @@ namespace {
 
 using syntax::Node;
 using syntax::Statement;
-
-/// For a reader, so a loop that was cut off is refused rather than printed in part.
-Statement statement_of(const std::string& id, const Code& code, const std::vector<Node>& parameters) {
-  syntax::Trace trace;
-  Statement made{id, parameters, code.traced(id, parameters)};
-  for (const syntax::Requirement& each : trace.take_requirements()) {
-    if (each.kind == syntax::Requirement::Kind::followed)
-      throw Unmodelled(id + " has a loop, which cannot be printed as an expression; use a quantifier");
-  }
-  return made;
-}
 
 std::vector<Statement> statements_of(const std::vector<Condition>& conditions, const std::vector<Node>& parameters) {
   std::vector<Statement> all;
@@ -38,6 +28,16 @@ Statement theorem_text(const Routine& theorem, const Node& input) {
 
 }  // namespace
 
+Statement statement_of(const std::string& id, const Code& code, const std::vector<Node>& parameters) {
+  syntax::Trace trace;
+  Statement made{id, parameters, code.traced(id, parameters)};
+  for (const syntax::Requirement& each : trace.take_requirements()) {
+    if (each.kind == syntax::Requirement::Kind::followed)
+      throw Unmodelled(id + " has a loop, which cannot be printed as an expression; use a quantifier");
+  }
+  return made;
+}
+
 Node Code::traced(const std::string& name, std::span<const Node> arguments) const {
   if (!trace) throw Unmodelled(name + " is not generic; let it take `const auto&`");
   return syntax::Trace::current().on_every_path(*result, [&] { return trace(arguments); });
@@ -56,7 +56,7 @@ std::vector<std::string> Specification::unimplemented() const {
   return ids;
 }
 
-std::string as_vdm(const Specification& specification) {
+syntax::ModuleText text_of(const Specification& specification) {
   const syntax::Type& state = specification.stated_type();
   syntax::ModuleText text{specification.name};
   if (specification.has_state())
@@ -80,7 +80,9 @@ std::string as_vdm(const Specification& specification) {
          statements_of(each.post, has_state ? std::vector{old, input, variable("now", state), result}
                                             : std::vector{input, result})});
   }
-  return as_vdm(text);
+  return text;
 }
+
+std::string as_vdm(const Specification& specification) { return as_vdm(text_of(specification)); }
 
 }  // namespace solidspec::vdm

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "solidspec/vdm/clause.hpp"
+
+namespace solidspec::cell {
+
+/// The whole domain.
+std::vector<vdm::Clause> clauses();
+
+}  // namespace solidspec::cell
