@@ -198,7 +198,8 @@ void CellLog::finish() {
   std::vector<vdm::Fact>& facts = result_.facts;
   facts.push_back({"steps", std::uint64_t{layout_.description().steps.size()}});
   if (failed_step_) facts.push_back({"failed_step", *failed_step_});
-  if (distance_ && is_distance_known_ && layout_.planning().unknown_shapes.empty()) {
+  const trajectory::PlanningScene& planning = layout_.planning();
+  if (distance_ && is_distance_known_ && planning.unknown_shapes.empty() && planning.unknown_obstacles.empty()) {
     facts.push_back({"distance", *distance_});
     if (first_collision_.empty()) facts.push_back({"nearest", vdm::Fact::Record{nearest_}});
   }

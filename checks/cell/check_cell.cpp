@@ -93,9 +93,16 @@ LoadedCell load_cell(cell::Description description, const std::filesystem::path&
                                                 [&] { return load_planning_scene(files, result); }),
                     .folder = folder};
   CellItems items(description, folder);
-  for (const cell::ItemEntry& each : description.fixtures) loaded.fixtures.push_back(items.load(each, result));
-  for (const cell::ItemEntry& each : description.parts) loaded.parts.push_back(items.load(each, result));
-  if (description.tool.shape) loaded.tool = items.load(*description.tool.shape, result);
+  const auto load = [&](const cell::ItemEntry& entry) {
+    const bool was_incomplete = std::exchange(result.is_incomplete, false);
+    cell::Item item = items.load(entry, result);
+    if (result.is_incomplete) loaded.robot.unknown_obstacles.push_back(entry.file + " is not read in full");
+    result.is_incomplete = result.is_incomplete || was_incomplete;
+    return item;
+  };
+  std::ranges::transform(description.fixtures, std::back_inserter(loaded.fixtures), load);
+  std::ranges::transform(description.parts, std::back_inserter(loaded.parts), load);
+  if (description.tool.shape) loaded.tool = load(*description.tool.shape);
   loaded.description = std::move(description);
   return loaded;
 }

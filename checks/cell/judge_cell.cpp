@@ -240,7 +240,7 @@ class CellRun {
     layout_.attach(item, 0, pose_of(item));
     if (is_squeezed_ && picked_) placed_ = {item, values_, picked_->tolerance};
     picked_.reset();
-  } catch (const std::invalid_argument& error) {
+  } catch (const formats::InputError& error) {
     throw formats::InputError::at_line(line(), error.what());
   }
 

@@ -32,6 +32,12 @@ void require_small(std::string_view key, double value, const cell::Item& part, s
                         value, formats::quoted(part.name), sides[1]));
 }
 
+void require_feature(const cell::Item& item, const std::string& name, std::uint64_t line) try {
+  cell::feature_named(item, name);
+} catch (const formats::InputError& error) {
+  throw formats::InputError::at_line(line, error.what());
+}
+
 void require_fingers(const cell::Layout& layout) {
   const cell::ToolEntry& tool = layout.description().tool;
   if (has_unknown_finger(layout)) return;
@@ -45,7 +51,7 @@ void require_fingers(const cell::Layout& layout) {
                              formats::quoted(tool.link)));
 }
 
-void require_meaningful(const cell::Layout& layout, const cell::Step& step) try {
+void require_meaningful(const cell::Layout& layout, const cell::Step& step) {
   if (const auto* const move = std::get_if<cell::JointMove>(&step.action)) {
     const collision::Configuration any(layout.planning().variables);
     for (const cell::JointValues& each : move->waypoints) with_joint_values(layout.planning(), any, each, step.line);
@@ -57,12 +63,10 @@ void require_meaningful(const cell::Layout& layout, const cell::Step& step) try 
     require_small("tolerance", place->tolerance, part, step.line);
     require_small("play", place->play, part, step.line);
     for (const auto& [own, other] : place->mates) {
-      cell::feature_named(part, own);
-      cell::feature_named(layout.item(layout.item_named(place->on)), other);
+      require_feature(part, own, step.line);
+      require_feature(layout.item(layout.item_named(place->on)), other, step.line);
     }
   }
-} catch (const std::invalid_argument& error) {
-  throw formats::InputError::at_line(step.line, error.what());
 }
 
 }  // namespace

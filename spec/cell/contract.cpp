@@ -54,6 +54,7 @@ vdm::Answer keep_apart(const Swept& motion, std::size_t first, std::size_t end, 
   } else if (may_lack_pairs && planning.robot_bodies == 0) {
     doubts.push_back({"no link of the robot has a shape to test"});
   }
+  for (const std::string& reason : planning.unknown_obstacles) doubts.push_back({reason});
   if (!doubts.empty()) answer.doubts = std::move(doubts);
   double deflection = 0;
   for (const collision::Pair& pair : std::span(motion.pairs.all).subspan(first, end - first)) {
@@ -159,7 +160,7 @@ std::vector<double> shares_along(const Layout& layout, const Line& line) {
   for (const Configuration& values : line.waypoints) {
     // Distance and angle grow in proportion, so their sum serves for a shift, a turn or both.
     const auto gone = centre_gap(layout, start, values);
-    const double share = (gone.position + gone.angle) / (whole.position + whole.angle);
+    const double share = (gone.distance + gone.angle) / (whole.distance + whole.angle);
     shares.push_back(shares.empty() ? 0 : share < 1 ? share : 1);
   }
   return shares;

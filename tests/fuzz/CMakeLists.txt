@@ -17,7 +17,7 @@ foreach(reader IN ITEMS binary_stl ascii_stl obj off ply exact any)
   add_dependencies(fuzzers fuzz_${reader})
 endforeach()
 
-foreach(reader IN ITEMS product design robot table step requirement config)
+foreach(reader IN ITEMS product design robot table step requirement config cell)
   add_executable(fuzz_${reader} ${reader}s.cpp)
   solidspec_compile_options(fuzz_${reader})
   target_link_libraries(fuzz_${reader} PRIVATE solidspec::formats)
