@@ -22,7 +22,7 @@ struct CheckOptions {
   std::optional<double> gap = {};        ///< For the vertices and edges of STEP solids, in millimetres.
   bool is_for_simulation = false;        ///< A robot is held to what a simulator needs.
   std::optional<std::string> srdf = {};
-  bool takes_all_link_meshes = false;  ///< Scenes and compressed meshes are a link's solids too.
+  bool takes_all_link_meshes = false;              ///< Scenes and compressed meshes are a link's solids too.
   const std::atomic<bool>* interrupted = nullptr;  ///< Once it is set, a cell reports the steps that are done.
 };
 

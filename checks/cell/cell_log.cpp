@@ -75,8 +75,12 @@ void CellLog::show(const trajectory::Path& path) {
     episodes_size_ -= entries_of(episodes_.front());
     has_dropped_episodes_ = true;
   }
-  Episode episode{.caption = "the start", .scene = layout_.scene(), .waypoints = path.waypoints, .times = path.times,
-                  .lines = path.lines, .label = "0"};
+  Episode episode{.caption = "the start",
+                  .scene = layout_.scene(),
+                  .waypoints = path.waypoints,
+                  .times = path.times,
+                  .lines = path.lines,
+                  .label = "0"};
   if (step_) {
     const cell::Step& step = layout_.description().steps[*step_];
     episode.caption = fmt::format("{}: {}", cell::label_of(step, *step_), action_in_words(step));
@@ -110,7 +114,8 @@ void CellLog::measure(const cell::Swept& motion) try {
   const std::size_t first = motion.pairs.with_held;
   const auto may_overlap = [&](const collision::Encounter& each) {
     return each.pair >= first && !motion.pairs.all[each.pair].depth &&
-           (each.kind == collision::Encounter::Kind::enclosed || each.kind == collision::Encounter::Kind::half_enclosed);
+           (each.kind == collision::Encounter::Kind::enclosed ||
+            each.kind == collision::Encounter::Kind::half_enclosed);
   };
   std::optional<collision::Clearance> least = least_clearance(
       layout_.scene(), std::span(motion.pairs.all).subspan(first), motion.path.waypoints, 0.05, options_.interrupted);
@@ -140,8 +145,8 @@ bool CellLog::add(vdm::Verdict verdict) {
   if (const vdm::Verdict* const total = find_verdict(result_.verdicts, verdict.clause.id)) {
     std::erase_if(verdict.witnesses, [&](const vdm::Witness& each) {
       return !is_violated && each.points.empty() && std::ranges::any_of(total->witnesses, [&](const auto& earlier) {
-               return earlier.message.ends_with(each.message);
-             });
+        return earlier.message.ends_with(each.message);
+      });
     });
   }
   for (vdm::Witness& witness : verdict.witnesses) {
@@ -177,8 +182,10 @@ void CellLog::leave_unjudged(std::size_t first, const std::vector<std::string>& 
   const std::string names = first + 1 == steps.size() ? fmt::format("step {}", steps.size())
                                                       : fmt::format("steps {} to {}", first + 1, steps.size());
   const std::string where = step_ ? cell::label_of(steps[*step_], *step_) : "the start";
-  result_.skipped.push_back({names, causes.empty() ? "not judged, for the work was interrupted"
-                                                   : fmt::format("not judged past {}", step_ == first ? "where " + where + " ends early" : "the fault in " + where)});
+  result_.skipped.push_back(
+      {names, causes.empty() ? "not judged, for the work was interrupted"
+                             : fmt::format("not judged past {}", step_ == first ? "where " + where + " ends early"
+                                                                                : "the fault in " + where)});
   for (const vdm::Clause& clause : clauses_of_steps(steps, first, result_.verdicts)) {
     if (std::ranges::count(causes, clause.id) > 0) continue;
     accumulate(result_.verdicts, causes.empty() ? vdm::undecided(clause) : vdm::blocked(clause, causes));

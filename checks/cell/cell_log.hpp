@@ -42,8 +42,8 @@ class CellLog {
   const CellOptions& options_;
   vdm::Result& result_;
   std::optional<std::size_t> step_;
-  std::vector<std::string> violated_;  ///< In the present step.
-  std::string motion_digest_;          ///< Of the latest motion, if it has a fault.
+  std::vector<std::string> violated_;           ///< In the present step.
+  std::string motion_digest_;                   ///< Of the latest motion, if it has a fault.
   std::map<std::string, std::string> digests_;  ///< By clause, of the motions in which it is violated.
 
   std::optional<std::uint64_t> failed_step_;

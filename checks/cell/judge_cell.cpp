@@ -82,11 +82,11 @@ class CellRun {
     }
     if (unsupported.size() < loaded_.parts.size()) log_.add(clauses_.start_supported.judge(layout_, values_));
     if (unsupported.empty()) return;
-    result_.skipped.push_back({clauses_.start_supported.id,
-                               fmt::format("{} no 'on', so what is under {} is not known: '{}'{}",
-                                           counted(unsupported.size(), "part has", "parts have"),
-                                           unsupported.size() == 1 ? "it" : "them", unsupported[0],
-                                           unsupported.size() == 1 ? "" : " is the first")});
+    result_.skipped.push_back(
+        {clauses_.start_supported.id,
+         fmt::format("{} no 'on', so what is under {} is not known: '{}'{}",
+                     counted(unsupported.size(), "part has", "parts have"), unsupported.size() == 1 ? "it" : "them",
+                     unsupported[0], unsupported.size() == 1 ? "" : " is the first")});
   }
 
   /// The pairs that interfere, but for those that may be excused.
@@ -183,9 +183,9 @@ class CellRun {
 
   void perform(const cell::LineMove& action) {
     const collision::Frame goal = goal_of(action);
-    trajectory::StraightMove found =
-        straight_move(layout_.planning(), layout_.tool_link(), trajectory::matrix_frame_of(loaded_.description.tool.centre),
-                      values_, goal, robot::Tolerance::standard());
+    trajectory::StraightMove found = straight_move(layout_.planning(), layout_.tool_link(),
+                                                   trajectory::matrix_frame_of(loaded_.description.tool.centre),
+                                                   values_, goal, robot::Tolerance::standard());
     if (found.waypoints.empty()) found.waypoints = {values_};
     const cell::Line way{goal, found.waypoints, found.reached, found.reason, found.out_of_reach};
     const trajectory::Path path{std::move(found.waypoints)};
@@ -216,7 +216,8 @@ class CellRun {
     std::vector<vdm::Fact> facts{{"part", action.part}};
     if (has_unknown_finger(layout_)) {
       for (const vdm::Clause& clause : cell::fit_clauses()) {
-        if (clause.id.starts_with("cell.pick.")) log_.add(vdm::undecided(clause, {{"the shape of a finger is not known"}}));
+        if (clause.id.starts_with("cell.pick."))
+          log_.add(vdm::undecided(clause, {{"the shape of a finger is not known"}}));
       }
     } else {
       for (vdm::Verdict& each : judge_grip(grip, facts)) log_.add(std::move(each));

@@ -17,9 +17,10 @@ namespace {
   for (std::size_t v = 0; v < known.size(); ++v) known[v] = planning.joints[v].name;
   const auto mimic = std::ranges::find(planning.joints, name, &robot::ChainJoint::name);
   throw formats::InputError::at_line(
-      line, mimic != planning.joints.end()
-                ? fmt::format("joint '{}' mimics '{}', so give that a value", name, known[mimic->variable])
-                : fmt::format("the robot has no joint {} that moves{}", formats::quoted(name), suggestion_for(name, known)));
+      line,
+      mimic != planning.joints.end()
+          ? fmt::format("joint '{}' mimics '{}', so give that a value", name, known[mimic->variable])
+          : fmt::format("the robot has no joint {} that moves{}", formats::quoted(name), suggestion_for(name, known)));
 }
 
 /// A length that was meant in millimetres would let anything pass.

@@ -189,7 +189,8 @@ class Reader {
   decltype(cell::Step::action) action_in(const toml::table& table) const {
     const std::array kinds{"move", "pick", "place"};
     if (std::ranges::count_if(kinds, [&](const char* each) { return table.contains(each); }) != 1) {
-      require_known_keys(table, {"name", "move", "pick", "place", "margin", "on", "mates", "play", "tolerance"}, "a step");
+      require_known_keys(table, {"name", "move", "pick", "place", "margin", "on", "mates", "play", "tolerance"},
+                         "a step");
       refuse_at(table, "a step needs just one of 'move', 'pick' and 'place'; each step starts with a line [[step]]");
     }
     if (const toml::node* const move = table.get("move")) {
@@ -209,8 +210,11 @@ class Reader {
     }
     constexpr std::string_view where = "a step that places";
     require_known_keys(table, {"name", "place", "on", "mates", "play", "tolerance"}, where);
-    cell::Place place{item_at(*table.get("place"), "place"), item_at(needed_key(table, "on", where), "on"), {},
-                      distance_in(table, "play").value_or(0), tolerance};
+    cell::Place place{item_at(*table.get("place"), "place"),
+                      item_at(needed_key(table, "on", where), "on"),
+                      {},
+                      distance_in(table, "play").value_or(0),
+                      tolerance};
     for (const toml::node* const each : elements_in(table, "mates")) place.mates.push_back(mate_at(*each));
     return place;
   }
@@ -239,7 +243,8 @@ class Reader {
     if (!node.is_string()) refuse_at(node, "'steps' must list the names or the numbers of steps");
     const std::string name = word_at(node, "steps");
     if (!step_numbers_.contains(name))
-      refuse_at(node, fmt::format("no step has the name {}{}", formats::quoted(name), suggestion_among(name, step_numbers_)));
+      refuse_at(node,
+                fmt::format("no step has the name {}{}", formats::quoted(name), suggestion_among(name, step_numbers_)));
     return step_numbers_.at(name);
   }
 

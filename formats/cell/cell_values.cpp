@@ -41,8 +41,8 @@ toml::table document_in(std::string_view bytes) {
   Buffer<char> unpacked;
   bytes = without_gzip(bytes, largest_cell_file, unpacked);
   if (bytes.size() > largest_cell_file)
-    throw InputError(fmt::format("the file is past the limit of {} MiB; put long motions in tables",
-                                 largest_cell_file >> 20U));
+    throw InputError(
+        fmt::format("the file is past the limit of {} MiB; put long motions in tables", largest_cell_file >> 20U));
   std::string storage;
   std::string text = as_utf8(decoded(bytes, storage));
   text.erase(text.find_last_not_of(padding_bytes) + 1);
@@ -55,7 +55,8 @@ double number_at(const toml::node& node, std::string_view key) {
   if (!node.is_number())
     refuse_at(node, fmt::format("{} must be a number{}", formats::quoted(key),
                                 node.is_string() ? ", without quotes or a unit" : ""));
-  const double value = node.is_integer() ? static_cast<double>(node.as_integer()->get()) : node.as_floating_point()->get();
+  const double value =
+      node.is_integer() ? static_cast<double>(node.as_integer()->get()) : node.as_floating_point()->get();
   if (!(std::abs(value) <= largest_number))
     refuse_at(node, fmt::format("{0} must lie between -{1} and {1}", formats::quoted(key), largest_number));
   return value;

@@ -5,7 +5,8 @@
 #include "formats/gate/toml_tables.hpp"
 #include "spec/cell/description.hpp"
 
-// The values in a cell's file. Each throws InputError with the line. Those that take a table allow the key to be absent.
+// The values in a cell's file. Each throws InputError with the line. Those that take a table allow the key to be
+// absent.
 
 namespace solidspec::formats::cell_file {
 

@@ -20,9 +20,7 @@ toml::table parse_toml(std::string_view text) {
 
 std::size_t line_at(const toml::node& node) { return std::max<std::size_t>(1, node.source().begin.line); }
 
-void refuse_at(const toml::node& node, const std::string& cause) {
-  throw InputError::at_line(line_at(node), cause);
-}
+void refuse_at(const toml::node& node, const std::string& cause) { throw InputError::at_line(line_at(node), cause); }
 
 void require_known_keys(const toml::table& table, const std::vector<std::string>& known, std::string_view where) {
   for (const auto& [key, node] : table) {

@@ -28,9 +28,9 @@ vdm::Answer keeps_to_velocities(const Layout& layout, const Path& path) {
 
 vdm::Witness advised_witness(const Swept& motion, const collision::Encounter& encounter) {
   const Path ends{{motion.path.waypoints.front(), motion.path.waypoints.back()}};
-  vdm::Witness witness = trajectory::witness_of(motion.layout.planning(), motion.pairs.all,
-                                                motion.shares.empty() ? motion.path : ends, motion.as_written(encounter),
-                                                motion.sweep.graze);
+  vdm::Witness witness =
+      trajectory::witness_of(motion.layout.planning(), motion.pairs.all, motion.shares.empty() ? motion.path : ends,
+                             motion.as_written(encounter), motion.sweep.graze);
   witness.message += motion.layout.advice(motion.pairs.all[encounter.pair], encounter, motion.is_start);
   return witness;
 }
@@ -49,7 +49,8 @@ vdm::Answer keep_apart(const Swept& motion, std::size_t first, std::size_t end, 
   }
   if (may_lack_pairs && !planning.unknown_shapes.empty()) {
     // The start names them all, so that the moves need not.
-    for (const auto& [link, reason, line] : std::span(planning.unknown_shapes).first(motion.is_start ? planning.unknown_shapes.size() : 1))
+    for (const auto& [link, reason, line] :
+         std::span(planning.unknown_shapes).first(motion.is_start ? planning.unknown_shapes.size() : 1))
       doubts.push_back({fmt::format("the shape of link '{}' is not known: {}", link, reason)});
   } else if (may_lack_pairs && planning.robot_bodies == 0) {
     doubts.push_back({"no link of the robot has a shape to test"});
@@ -74,13 +75,12 @@ vdm::Answer parts_are_supported(const Layout& layout, const Configuration& value
     const auto gap = collision::least_clearance(layout.scene(), {&pair, 1}, {&values, 1});
     if (!gap) continue;
     const auto& [at_least, nearest, is_accurate] = *gap;
-    vdm::Witness witness{
-        .message = fmt::format("'{}' is {:.3g} m from '{}', on which it is said to rest", part.name,
-                               nearest.measure, *part.on),
-        .points = {nearest.points[0].at, nearest.points[1].at},
-        .lines = {part.line},
-        .measurement = nearest.measure,
-        .tolerance = usual_tolerance};
+    vdm::Witness witness{.message = fmt::format("'{}' is {:.3g} m from '{}', on which it is said to rest", part.name,
+                                                nearest.measure, *part.on),
+                         .points = {nearest.points[0].at, nearest.points[1].at},
+                         .lines = {part.line},
+                         .measurement = nearest.measure,
+                         .tolerance = usual_tolerance};
     answer.truth &= vdm::or_else(at_least <= usual_tolerance, [&] { return witness; });
     if (is_accurate || at_least > usual_tolerance) continue;
     witness.message = fmt::format("how far '{}' is from '{}' was not settled", part.name, *part.on);
@@ -121,19 +121,20 @@ bool is_followed(const Layout& layout, const Line& line, const robot::Tolerance&
     const Vec3 gone = centre_at(layout, values).translation - start.translation;
     const double share = way == Vec3{} ? 0 : std::clamp(dot(gone, way) / dot(way, way), 0.0, 1.0);
     return length(gone - way * share) <= tolerance.position &&
-           centre_gap(layout, start, values).angle + centre_gap(layout, line.goal, values).angle <= turn + 4 * tolerance.angle;
+           centre_gap(layout, start, values).angle + centre_gap(layout, line.goal, values).angle <=
+               turn + 4 * tolerance.angle;
   };
-  return std::ranges::all_of(line.waypoints, is_on_the_way) && centre_gap(layout, line.goal, line.waypoints.back()).is_within(tolerance);
+  return std::ranges::all_of(line.waypoints, is_on_the_way) &&
+         centre_gap(layout, line.goal, line.waypoints.back()).is_within(tolerance);
 }
 
 vdm::Answer follows(const Layout& layout, const Line& line) {
   const robot::Tolerance tolerance = robot::Tolerance::standard();
   if (line.out_of_reach) return {vdm::or_else(false, [&] { return *line.out_of_reach; }), tolerance.listed()};
   if (line.reached == 1 && is_followed(layout, line, tolerance)) return {true, tolerance.listed()};
-  const std::string message =
-      line.reached == 1 ? "the waypoints that were found leave the line"
-                        : fmt::format("no way along the line was found past {:.3g}% of it: {}", 100 * line.reached,
-                                      line.reason);
+  const std::string message = line.reached == 1 ? "the waypoints that were found leave the line"
+                                                : fmt::format("no way along the line was found past {:.3g}% of it: {}",
+                                                              100 * line.reached, line.reason);
   return vdm::Answer::undecided({{message, {centre_at(layout, line.waypoints.back()).translation.at}}},
                                 tolerance.listed());
 }
@@ -167,13 +168,15 @@ std::vector<double> shares_along(const Layout& layout, const Line& line) {
 }
 
 collision::Frame centre_at(const Layout& layout, const Configuration& values) {
-  return link_frames(layout.scene(), values)[layout.tool_link()] * trajectory::matrix_frame_of(layout.description().tool.centre);
+  return link_frames(layout.scene(), values)[layout.tool_link()] *
+         trajectory::matrix_frame_of(layout.description().tool.centre);
 }
 
 const MotionClauses& motion_clauses() {
   using vdm::rule;
   static const MotionClauses all{
-      rule(toleranced("cell.start.within-limits", "every joint starts within its limits", "∀ j · low(j) ≤ q(j) ≤ high(j)"),
+      rule(toleranced("cell.start.within-limits", "every joint starts within its limits",
+                      "∀ j · low(j) ≤ q(j) ≤ high(j)"),
            keeps_to_limits),
       rule(toleranced("cell.start.free",
                       "at the start no two bodies touch, but for fixtures and for declared contacts, to their depth",

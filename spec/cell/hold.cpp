@@ -61,13 +61,13 @@ vdm::Answer fault_of(const Slip& slip, const Layout& layout, const trajectory::P
   const std::size_t variable = slip.lever.variable;
   const collision::Body& part = layout.scene().bodies[layout.body_of(hold.item)];
   const collision::Frame pose = link_frames(layout.scene(), path.waypoints[slip.waypoint])[part.link] * part.pose;
-  vdm::Witness witness{.message = fmt::format("joint '{}' goes from {:.6g} to {:.6g}{}",
-                                              layout.planning().joints[variable].name, hold.values[variable],
-                                              path.waypoints[slip.waypoint][variable], consequence),
-                       .points = {pose(part.shape->bounds().centre()).at},
-                       .measurement = slip.travel,
-                       .tolerance = hold.tolerance,
-                       .part = part.name};
+  vdm::Witness witness{
+      .message = fmt::format("joint '{}' goes from {:.6g} to {:.6g}{}", layout.planning().joints[variable].name,
+                             hold.values[variable], path.waypoints[slip.waypoint][variable], consequence),
+      .points = {pose(part.shape->bounds().centre()).at},
+      .measurement = slip.travel,
+      .tolerance = hold.tolerance,
+      .part = part.name};
   if (!path.lines.empty()) witness.lines = {path.lines[slip.waypoint]};
   return {vdm::or_else(false, [&] { return witness; }), {{"distance", hold.tolerance}}};
 }
@@ -105,9 +105,10 @@ vdm::Answer opens_before_leaving(const Layout& layout, const trajectory::Path& p
   add_levers(layout, placed, layout.body_of(placed.item), {layout.tool_link(), 0}, levers);
   const std::optional<Slip> slip = first_slip(levers, path, placed);
   if (!slip || slip->waypoint >= first_opening(layout, path, placed)) return {true, {{"distance", placed.tolerance}}};
-  return fault_of(*slip, layout, path, placed,
-                  fmt::format(" while the fingers are still closed on '{}', so they would drag it along; open them first",
-                              layout.item(placed.item).name));
+  return fault_of(
+      *slip, layout, path, placed,
+      fmt::format(" while the fingers are still closed on '{}', so they would drag it along; open them first",
+                  layout.item(placed.item).name));
 }
 
 }  // namespace solidspec::cell

@@ -106,7 +106,8 @@ void Layout::add_items() {
   for (std::size_t i = 0; i < items_.size(); ++i) {
     const ItemEntry& item = entry(i);
     if (planning_.link_named(item.name))
-      throw InputError::at_line(item.line, fmt::format("the name {} is also that of a link", formats::quoted(item.name)));
+      throw InputError::at_line(item.line,
+                                fmt::format("the name {} is also that of a link", formats::quoted(item.name)));
     item_numbers_.emplace(item.name, i);
     planning_.scene.bodies.push_back({item.name, 0, matrix_frame_of(item.pose), items_[i].shape});
     if (item.on) add_meant(item.name, *item.on);
@@ -148,10 +149,11 @@ void Layout::add_contacts() {
         const double thickness = std::max(thicknesses[one], thicknesses[other]);
         if (thicknesses[one] >= 0 && thicknesses[other] >= 0 && thickness > 0 && 2 * contact.depth >= thickness) {
           throw InputError::at_line(
-              contact.line, fmt::format("a depth of {} m lets {} and {} pass through each other, for neither is thicker "
-                                        "than {:.3g} m; lengths are in metres",
-                                        contact.depth, formats::quoted(contact.between[0]),
-                                        formats::quoted(contact.between[1]), thickness));
+              contact.line,
+              fmt::format("a depth of {} m lets {} and {} pass through each other, for neither is thicker "
+                          "than {:.3g} m; lengths are in metres",
+                          contact.depth, formats::quoted(contact.between[0]), formats::quoted(contact.between[1]),
+                          thickness));
         }
         contacts_[std::minmax(one, other)].push_back(i);
       }

@@ -60,7 +60,8 @@ inline const auto& state_invariant() {
                  "fixtures ∩ parts = ∅ ∧ {held} ∪ dom supports ⊆ parts"},
                 [](const auto& cell) {
                   return vdm::for_all(cell.fixtures, [&](const auto& each) { return !cell.spots.contains(each); }) &&
-                         vdm::for_all(cell.supports, [&](const auto& each) { return cell.spots.contains(each.first); }) &&
+                         vdm::for_all(cell.supports,
+                                      [&](const auto& each) { return cell.spots.contains(each.first); }) &&
                          vdm::implies(cell.held.has_value(), [&] { return cell.spots.contains(cell.held.value()); });
                 })
           .with({"cell.state.held-or-at-rest", "each part is the one that is held or is at rest, and never both",
@@ -70,16 +71,17 @@ inline const auto& state_invariant() {
                     return vdm::exactly_one(is_held(cell, each.first), cell.supports.contains(each.first));
                   });
                 })
-          .with({"cell.state.grounded",
-                 "a part at rest is on a fixture, or on a part at rest whose level is lower, so no supports form a cycle",
-                 "∀ s ∈ rng supports · s.on ∈ fixtures ∨ supports(s.on).level < s.level"},
-                [](const auto& cell) {
-                  return vdm::for_all(cell.supports, [&](const auto& each) {
-                    const auto& on = each.second.on;
-                    return cell.fixtures.contains(on) ||
-                           (cell.supports.contains(on) && cell.supports.at(on).level < each.second.level);
-                  });
+          .with(
+              {"cell.state.grounded",
+               "a part at rest is on a fixture, or on a part at rest whose level is lower, so no supports form a cycle",
+               "∀ s ∈ rng supports · s.on ∈ fixtures ∨ supports(s.on).level < s.level"},
+              [](const auto& cell) {
+                return vdm::for_all(cell.supports, [&](const auto& each) {
+                  const auto& on = each.second.on;
+                  return cell.fixtures.contains(on) ||
+                         (cell.supports.contains(on) && cell.supports.at(on).level < each.second.level);
                 });
+              });
   return rules;
 }
 

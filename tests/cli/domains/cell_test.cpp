@@ -13,7 +13,8 @@ const Edit low_lift{"0, 0, 0.09", "0, 0, 0.04"};
 Edit step_before(const std::string& next, const std::string& step) { return {next, step + "\n[[step]]\n" + next}; }
 
 Edit second_cube(const std::string& keys) {
-  return {"[[contact]]", "[[part]]\nname = \"other\"\nfile = \"cube.product\"\nunit = \"mm\"\n" + keys + "\n[[contact]]"};
+  return {"[[contact]]",
+          "[[part]]\nname = \"other\"\nfile = \"cube.product\"\nunit = \"mm\"\n" + keys + "\n[[contact]]"};
 }
 
 Edit contact(const std::string& between) {
@@ -22,7 +23,8 @@ Edit contact(const std::string& between) {
 
 TEST_CASE("A cell whose programme is right holds, and has its clearance as a fact", "[cell]") {
   const GantryFolder folder;
-  const CellReport report = folder.check({}, {"--require", "steps = 9 and place(1).on = \"table\" and distance > 0.009"});
+  const CellReport report =
+      folder.check({}, {"--require", "steps = 9 and place(1).on = \"table\" and distance > 0.009"});
   CHECK(report.code == 0);
   const nlohmann::json& facts = report.result.at("facts");
   // The fingertips come within 10 mm of the table.
@@ -44,7 +46,9 @@ TEST_CASE("Each fault of a cell violates its own clause, and names its step", "[
       {"cell.start.within-limits", "at the start: joint 'z' is 0.4", {{"z = 0.1,", "z = 0.4,"}}},
       {"cell.start.free", "'other' and 'wall'", {second_cube("position = [0.1, 0, 0.01]")}},
       {"cell.start.free", "link 'base'", {{"[0.1, 0, 0]", "[-0.1, 0, 0.1]"}, {"on = \"table\"\n", ""}}},
-      {"cell.start.supported", "'other' is 0.001 m from 'table'", {second_cube("position = [0, 0.2, 0.001]\non = \"table\"")}},
+      {"cell.start.supported",
+       "'other' is 0.001 m from 'table'",
+       {second_cube("position = [0, 0.2, 0.001]\non = \"table\"")}},
       {"cell.move.continuous", "step 5 'carry', carry.csv line 2: the first row has 'x' at 0.15", {}, "x\n0.15\n0.2\n"},
       {"cell.move.within-limits", "step 9 'leave': joint 'z' is 0.35", {{"z = 0.2 ", "z = 0.35 "}}},
       {"cell.move.within-velocities", "carry.csv lines 2 and 3", {}, "time,x\n0,0\n0.1,0.2\n"},
@@ -58,15 +62,22 @@ TEST_CASE("Each fault of a cell violates its own clause, and names its step", "[
       {"cell.move.collision-free", "'cube' and 'other'", {second_cube("position = [0.2, 0.001, 0.001]")}},
       {"cell.move.collision-free", "where 0.0001 m is allowed", {{"0.2, 0, 0.01", "0.2, 0, 0.0097"}}},
       {"cell.move.collision-free", "step 2 'close'", {{"grip = 0.01 ", "grip = 0.0095 "}}},
-      {"cell.move.no-self-collision", "link 'base'", {{"z = 0.2 }", "z = 0.2, x = 0.2 } }\n[[step]]\nmove = { joints = { x = -0.3 }"}}},
+      {"cell.move.no-self-collision",
+       "link 'base'",
+       {{"z = 0.2 }", "z = 0.2, x = 0.2 } }\n[[step]]\nmove = { joints = { x = -0.3 }"}}},
       {"cell.pick.tool-empty", "still holds 'cube'", {step_before(lift, "pick = \"cube\"")}},
       {"cell.pick.at-rest", "'wall' is a fixture", {{"pick = \"cube\"", "pick = \"wall\""}}},
-      {"cell.pick.uncovered", "'cube' still has 'other' on it",
-       {second_cube("position = [0, 0, 0.02]\non = \"cube\""), contact(R"("cube", "other")"),
-        {"grip = 0.01 ", "grip = 0.015 "}, {"z = 0.01 ", "z = 0.015 "}}},
+      {"cell.pick.uncovered",
+       "'cube' still has 'other' on it",
+       {second_cube("position = [0, 0, 0.02]\non = \"cube\""),
+        contact(R"("cube", "other")"),
+        {"grip = 0.01 ", "grip = 0.015 "},
+        {"z = 0.01 ", "z = 0.015 "}}},
       {"cell.pick.grips", "step 3", {{"grip = 0.01 ", "grip = 0.011 "}}},
       {"cell.place.held", "the tool holds nothing", {step_before("pick = ", "place = \"cube\"\non = \"table\"")}},
-      {"cell.place.target-at-rest", "on itself", {{"place = \"cube\"\non = \"table\"", "place = \"cube\"\non = \"cube\""}}},
+      {"cell.place.target-at-rest",
+       "on itself",
+       {{"place = \"cube\"\non = \"table\"", "place = \"cube\"\non = \"cube\""}}},
       {"cell.place.seated", "step 7", {{"0.2, 0, 0.01", "0.2, 0, 0.012"}}}};
   for (const auto& [clause, words, edits, table] : all) {
     const GantryFolder folder;
@@ -102,7 +113,8 @@ TEST_CASE("What follows a failed step is unjudged, unless the fault is excused",
   REQUIRE(run({"check", folder.write("a.cell", with_edits(gantry_cell, {low_lift})), "--json", known}).code == 1);
   CHECK(folder.check({low_lift}, {"--baseline", known}).code == 0);
   CHECK(folder.check({low_lift, dropped}, {"--baseline", known}).violated() == "cell.place.seated");
-  CHECK(folder.check({low_lift, {"0.2, 0, 0.01", "0.2, 0, 0.009"}}, {"--baseline", known}).status(collision) == "violated");
+  CHECK(folder.check({low_lift, {"0.2, 0, 0.01", "0.2, 0, 0.009"}}, {"--baseline", known}).status(collision) ==
+        "violated");
 }
 
 TEST_CASE("A contact excuses only its own pair, in its own steps", "[cell]") {
@@ -116,7 +128,11 @@ TEST_CASE("A contact excuses only its own pair, in its own steps", "[cell]") {
   CHECK(undeclared.code == 3);
   CHECK_THAT(undeclared.witness("cell.start.free"), Contains(R"(between = ["cube", "table"])"));
   // Sliding through a thin wall is deeper in the cube than it is in the wall.
-  CHECK(folder.check({low_lift, {"0, 0, 0.04", "0, 0, 0.045"}, contact(R"("cube", "wall")"), {"0.0001\n[[step]]", "0.002\n[[step]]"}})
+  CHECK(folder
+            .check({low_lift,
+                    {"0, 0, 0.04", "0, 0, 0.045"},
+                    contact(R"("cube", "wall")"),
+                    {"0.0001\n[[step]]", "0.002\n[[step]]"}})
             .violated() == collision);
 }
 
@@ -141,12 +157,14 @@ TEST_CASE("A part stays where it is placed, and bears what is placed on it", "[c
   };
   CHECK(folder.check(stacked).code == 0);
   CHECK(then("pick = \"other\"").violated() == "cell.pick.uncovered");
-  CHECK_THAT(then("move = { offset = [0, 0.015, 0] }").witness("cell.move.collision-free"), Contains("link 'right' and 'cube'"));
+  CHECK_THAT(then("move = { offset = [0, 0.015, 0] }").witness("cell.move.collision-free"),
+             Contains("link 'right' and 'cube'"));
 }
 
 TEST_CASE("A cell whose robot is not known in full never holds", "[cell]") {
   const GantryFolder folder;
-  folder.write("gantry.urdf", with_edits(gantry_urdf, {{"<box size=\"0.01 0.004 0.04\"/>", "<mesh filename=\"lost.stl\"/>"}}));
+  folder.write("gantry.urdf",
+               with_edits(gantry_urdf, {{"<box size=\"0.01 0.004 0.04\"/>", "<mesh filename=\"lost.stl\"/>"}}));
   const CellReport lost = folder.check();
   CHECK(lost.code == 3);
   CHECK(lost.status("cell.pick.grips") == "undecided");
@@ -164,7 +182,8 @@ TEST_CASE("The robot's pose, the tool's centre and its own shape count", "[cell]
   const GantryFolder folder;
   CHECK(folder.check({{"[robot]", "[robot]\nposition = [0, 0, 0.005]"}, {"z = 0.01 ", "z = 0.005 "}}).code == 0);
   CHECK(folder.check({{"[tool]", "[tool]\nposition = [0, 0, -0.01]"}, {"0.2, 0, 0.01", "0.2, 0, 0"}}).code == 0);
-  const Edit camera{"[[fixture]]", "[tool.shape]\nfile = \"cube.product\"\nunit = \"mm\"\nposition = [0.1, 0, 0]\n[[fixture]]"};
+  const Edit camera{"[[fixture]]",
+                    "[tool.shape]\nfile = \"cube.product\"\nunit = \"mm\"\nposition = [0.1, 0, 0]\n[[fixture]]"};
   CHECK_THAT(folder.check({camera}).witness("cell.move.collision-free"), Contains("'tool' and 'wall'"));
 }
 
@@ -192,8 +211,11 @@ TEST_CASE("A mistake in a cell is refused with its line, even after a step that 
 
 TEST_CASE("A folder's cells are judged, and other programs' are named", "[cell]") {
   const GantryFolder folder;
-  const TextEdits from_below{{"\"gantry.", "\"../gantry."}, {"\"table.", "\"../table."}, {"\"wall.", "\"../wall."},
-                             {"\"cube.", "\"../cube."},     {"\"carry.", "\"../carry."}};
+  const TextEdits from_below{{"\"gantry.", "\"../gantry."},
+                             {"\"table.", "\"../table."},
+                             {"\"wall.", "\"../wall."},
+                             {"\"cube.", "\"../cube."},
+                             {"\"carry.", "\"../carry."}};
   folder.write("cells/good.cell", with_edits(gantry_cell, from_below));
   folder.write("cells/silicon.cell", "%BLOCK LATTICE_CART\n2.7 2.7 0\n%ENDBLOCK LATTICE_CART\n");
   const Run alone = run({"check", folder / "cells"});
@@ -207,7 +229,8 @@ TEST_CASE("A folder's cells are judged, and other programs' are named", "[cell]"
 TEST_CASE("An interrupted cell names the steps that it has not judged", "[cell]") {
   const GantryFolder folder;
   const std::atomic<bool> interrupted = true;
-  const vdm::Result result = checks::check_cell(folder / "a.cell", gantry_cell, {.interrupted = &interrupted}, {});
+  const vdm::Result result =
+      checks::check_cell(folder / "a.cell", gantry_cell, {.mesh = {}, .weld = {}, .interrupted = &interrupted}, {});
   CHECK(outcome(result) == vdm::Outcome::undecided);
   CHECK(result.skipped.at(0).name == "steps 1 to 9");
   CHECK(verdict_for(result.verdicts, "cell.move.collision-free").status == vdm::Status::undecided);

@@ -23,7 +23,9 @@ TEST_CASE("A cell's operations are proved, and refuted when one forgets its book
     state.supports.insert_or_assign(release.part, vdm::make<cell::Support>(release.target, level));
     state.held.reset();
   };
-  const auto still_at_rest = [](auto& state, const auto& part) { state.held = vdm::make<std::optional<cell::Thing>>(part); };
+  const auto still_at_rest = [](auto& state, const auto& part) {
+    state.held = vdm::make<std::optional<cell::Thing>>(part);
+  };
   const auto leaves_it_behind = [](auto& /*state*/, const auto& /*passage*/) {};
   using Module = vdm::Module<cell::CellState>;
   const std::vector<vdm::Specification> broken{
