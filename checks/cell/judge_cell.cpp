@@ -72,7 +72,7 @@ class CellRun {
   collision::Frame tool_frame() const { return link_frames(layout_.scene(), values_)[layout_.tool_link()]; }
 
   void start() {
-    const trajectory::Path path{{values_}};
+    const trajectory::Path path{.waypoints = {values_}, .place = "before any move"};
     log_.show(path);
     log_.add(clauses_.start_limits.judge(layout_, path));
     sweep(path, layout_.pairs_at_start(), {}, {&clauses_.start_free});
