@@ -71,13 +71,17 @@ BodyMotion::Mark encounter_mark(const Episode& episode, const Approach& approach
   return mark;
 }
 
-BodyMotion::Mark witness_mark(const Episode& episode, std::size_t step, const vdm::Witness& witness) {
+BodyMotion::Mark witness_mark(const Episode& episode, std::size_t step, const vdm::Witness& witness, MarkKind kind) {
   const auto row = witness.lines.empty() ? episode.lines.end() : std::ranges::find(episode.lines, witness.lines[0]);
   const std::size_t last = episode.waypoints.size() - 1;
   const std::size_t waypoint =
       row == episode.lines.end() ? last : std::min(static_cast<std::size_t>(row - episode.lines.begin()), last);
   const BodyMotion::Moment moment{step, waypoint == 0 ? 0 : waypoint - 1, waypoint == 0 ? 0.0 : 1.0};
-  return {MarkKind::fault, moment, witness.message, {}, witness.points};
+  BodyMotion::Mark mark{kind, moment, witness.message, {}, witness.points};
+  const std::vector<collision::Body>& bodies = episode.scene.bodies;
+  const auto part = std::ranges::find(bodies, witness.part, &collision::Body::name);
+  if (!witness.part.empty() && part != bodies.end()) mark.bodies = {static_cast<std::size_t>(part - bodies.begin())};
+  return mark;
 }
 
 /// The first few hundred, which have all that a report lists.
@@ -89,7 +93,10 @@ std::vector<BodyMotion::Mark> marks_of(std::span<const Episode> episodes) {
       const Approach approach{{i, fault.moment.segment, fault.moment.share}, episodes[i].pairs[fault.pair], fault};
       all.push_back(encounter_mark(episodes[i], approach));
     }
-    for (const vdm::Witness& witness : episodes[i].witnesses) all.push_back(witness_mark(episodes[i], i, witness));
+    for (const vdm::Witness& witness : episodes[i].witnesses)
+      all.push_back(witness_mark(episodes[i], i, witness, MarkKind::fault));
+    for (const vdm::Witness& witness : episodes[i].doubts)
+      all.push_back(witness_mark(episodes[i], i, witness, MarkKind::doubt));
   }
   std::ranges::stable_sort(all, {}, [](const BodyMotion::Mark& mark) { return std::pair(mark.kind, mark.moment); });
   std::vector<BodyMotion::Mark> first;

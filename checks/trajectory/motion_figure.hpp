@@ -22,6 +22,7 @@ struct Episode {
   std::vector<vdm::Witness> witnesses = {};
   std::vector<std::uint64_t> lines = {};  ///< Of each waypoint in its file; may be empty.
   std::string label = {};                 ///< On the plot's axis, such as a step's number. By default, its own from 1.
+  std::vector<vdm::Witness> doubts = {};  ///< As `witnesses`, but of clauses that are undecided.
 };
 
 /// The bodies from `robot_bodies` on are not the robot's. `budget` is in triangles. Once the run is interrupted, the
