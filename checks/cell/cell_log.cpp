@@ -89,6 +89,28 @@ void CellLog::show(const trajectory::Path& path) {
   episodes_.push_back(std::move(episode));
 }
 
+void CellLog::hide_if_faultless() {
+  if (episodes_.size() < 2 || !episodes_.back().faults.empty() || !episodes_.back().witnesses.empty()) return;
+  episodes_.pop_back();
+  episodes_size_ -= entries_of(episodes_.back());
+}
+
+/// A violated clause shows only its faults, and a new cell would need a run for each contact that it lacks.
+void CellLog::note_hidden_doubts(const cell::Swept& start) {
+  if (start.sweep.faults.empty()) return;
+  std::vector<std::string> touching;
+  for (const collision::Encounter& each : start.sweep.doubts) {
+    const collision::Pair& pair = start.pairs.all[each.pair];
+    if (each.kind != collision::Encounter::Kind::graze || pair.depth || touching.size() == vdm::Truth::max_witnesses)
+      continue;
+    touching.push_back(fmt::format("'{}' and '{}'", layout_.scene().bodies[pair.first].name,
+                                   layout_.scene().bodies[pair.second].name));
+  }
+  if (!touching.empty())
+    result_.notes.push_back(
+        fmt::format("these touch at the start too, without a [[contact]]: {}", fmt::join(touching, "; ")));
+}
+
 std::vector<vdm::Fact> CellLog::facts_of(const cell::Swept& motion, const collision::Encounter& encounter) const {
   std::vector<vdm::Fact> facts = facts_of_encounter(layout_.planning(), motion.pairs.all[encounter.pair], motion.path,
                                                     motion.as_written(encounter));
@@ -101,6 +123,7 @@ void CellLog::add(const cell::Swept& motion) {
   motion_digest_ = faults.empty() ? "" : digest_of_motion(layout_.scene(), motion.pairs.all, motion.path);
   if (!faults.empty() && first_collision_.empty())
     first_collision_ = facts_of(motion, std::ranges::min(faults, {}, &collision::Encounter::moment));
+  if (motion.is_start) note_hidden_doubts(motion);
   if (!motion.is_start) measure(motion);
   if (episodes_.empty()) return;
   Episode& episode = episodes_.back();
@@ -182,10 +205,10 @@ void CellLog::leave_unjudged(std::size_t first, const std::vector<std::string>& 
   const std::string names = first + 1 == steps.size() ? fmt::format("step {}", steps.size())
                                                       : fmt::format("steps {} to {}", first + 1, steps.size());
   const std::string where = step_ ? cell::label_of(steps[*step_], *step_) : "the start";
-  result_.skipped.push_back(
-      {names, causes.empty() ? "not judged, for the work was interrupted"
-                             : fmt::format("not judged past {}", step_ == first ? "where " + where + " ends early"
-                                                                                : "the fault in " + where)});
+  std::string reason = step_ == first ? fmt::format("not judged, since {} is not completed", where)
+                                      : fmt::format("not judged, since {} fails", where);
+  if (causes.empty()) reason = "not judged, since the work was interrupted";
+  result_.skipped.push_back({names, std::move(reason)});
   for (const vdm::Clause& clause : clauses_of_steps(steps, first, result_.verdicts)) {
     if (std::ranges::count(causes, clause.id) > 0) continue;
     accumulate(result_.verdicts, causes.empty() ? vdm::undecided(clause) : vdm::blocked(clause, causes));

@@ -19,10 +19,14 @@ class CellLog {
 
   /// The robot goes this way, or stands here, with the bodies as the layout has them now.
   void show(const trajectory::Path& path);
+  /// Takes back the latest `show`, unless there is something to see in it.
+  void hide_if_faultless();
   /// After `show`, and before the verdicts on it.
   void add(const cell::Swept& motion);
   /// Whether it is free of faults. The lines of its witnesses are those of the step's table.
   bool add(vdm::Verdict verdict);
+  /// For a motion that could not be swept.
+  void forget_distance() { is_distance_known_ = false; }
   /// Adds a row, with the step's number, to the fact of this name.
   void add_row(const std::string& name, std::vector<vdm::Fact> fields);
 
@@ -34,6 +38,7 @@ class CellLog {
   void finish();
 
  private:
+  void note_hidden_doubts(const cell::Swept& start);
   void measure(const cell::Swept& motion);
   std::vector<vdm::Fact> facts_of(const cell::Swept& motion, const collision::Encounter& encounter) const;
   void add_figure();

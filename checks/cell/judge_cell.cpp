@@ -25,6 +25,21 @@ std::vector<cell::Item> fixtures_and_parts(const LoadedCell& loaded) {
   return all;
 }
 
+/// Bodies that collide lose their margin first, but it is the collision that their author must hear of.
+collision::Sweep worst_encounters(const trajectory::PlanningScene& planning, std::span<const collision::Pair> pairs,
+                                  const trajectory::Path& path, const std::atomic<bool>* interrupted) {
+  collision::Sweep found = encounters_along(planning, pairs, path, interrupted);
+  for (collision::Encounter& fault : found.faults) {
+    if (fault.kind != collision::Encounter::Kind::too_near) continue;
+    const std::array bare{collision::Pair{pairs[fault.pair].first, pairs[fault.pair].second}};
+    collision::Sweep closer = encounters_along(planning, bare, path, interrupted);
+    if (closer.faults.empty()) continue;
+    closer.faults[0].pair = fault.pair;
+    fault = std::move(closer.faults[0]);
+  }
+  return found;
+}
+
 /// Follows a programme. The state says what is held and where each part is, and only its operations change that.
 class CellRun {
  public:
@@ -38,6 +53,9 @@ class CellRun {
         values_(with_joint_values(loaded.robot, loaded.robot.home(), loaded.description.robot.start,
                                   loaded.description.robot.line)) {
     require_meaningful_steps(layout_);
+    if (const std::vector<std::string>& fingers = loaded.description.tool.fingers;
+        std::set(fingers.begin(), fingers.end()).size() == 1)
+      result.notes.emplace_back("[tool] lists only one finger, so it is taken for a cup or a magnet");
     for (std::size_t i = 0; i < layout_.items(); ++i) spots_.push_back(layout_.scene().bodies[layout_.body_of(i)].pose);
   }
 
@@ -92,7 +110,7 @@ class CellRun {
   /// The pairs that interfere, but for those that may be excused.
   std::set<cell::Clash> sweep(const trajectory::Path& path, const cell::Pairs& pairs, std::span<const double> shares,
                               const std::vector<const vdm::ClauseOn<cell::Swept>*>& clauses) try {
-    const collision::Sweep found = encounters_along(layout_.planning(), pairs.all, path, options_.interrupted);
+    const collision::Sweep found = worst_encounters(layout_.planning(), pairs.all, path, options_.interrupted);
     const cell::Swept swept{layout_, path, pairs, found, clauses[0] == &clauses_.start_free, shares};
     log_.add(swept);
     for (const auto* const clause : clauses) log_.add(clause->judge(swept));
@@ -104,6 +122,7 @@ class CellRun {
     return clashes;
   } catch (const Undecided& error) {
     for (const auto* const clause : clauses) log_.add(vdm::undecided(*clause, {{error.what()}}));
+    log_.forget_distance();
     return {};
   }
 
@@ -112,8 +131,8 @@ class CellRun {
     log_.add(clauses_.within_limits.judge(layout_, path));
     if (picked_) log_.add(clauses_.keeps_grip.judge(layout_, path, *picked_));
     if (placed_) {
-      const bool has_waited = log_.add(clauses_.opens_first.judge(layout_, path, *placed_));
-      if (!has_waited || first_opening(layout_, path, *placed_) < path.waypoints.size()) placed_.reset();
+      log_.add(clauses_.opens_first.judge(layout_, path, *placed_));
+      if (leaves(layout_, path, *placed_)) placed_.reset();
     }
     const cell::Passage passage{{static_cast<std::uint32_t>(spots_.size())},
                                 sweep(path, layout_.pairs_in(step_, path.waypoints), shares,
@@ -156,13 +175,15 @@ class CellRun {
 
   void perform(const cell::TableMove& action) {
     const trajectory::Path path = table_of(action).path;
-    const trajectory::Path lead_in{{values_, path.waypoints.front()}};
+    const trajectory::Path lead_in{.waypoints = {values_, path.waypoints.front()},
+                                   .place = "on the way to the first row"};
     vdm::Verdict continuous = clauses_.continuous.judge(layout_, path, values_);
     const bool is_jump = !continuous.holds() && !options_.may_be_excused(continuous.clause.id);
     // However short the way to the first row is, something may be in it.
     if (!is_jump && lead_in.waypoints[0] != lead_in.waypoints[1]) {
       log_.show(lead_in);
       move(lead_in);
+      log_.hide_if_faultless();
     }
     log_.show(path);
     log_.add(std::move(continuous));
@@ -257,7 +278,7 @@ class CellRun {
   std::size_t step_ = 0;
   std::optional<cell::Hold> picked_;
   bool is_squeezed_ = false;
-  std::optional<cell::Hold> placed_;  ///< While the fingers are still closed on what they have placed.
+  std::optional<cell::Hold> placed_;  ///< Until the arm leaves what its fingers have placed.
   std::vector<std::string> impasse_;  ///< Clauses without which no later step means anything.
   bool is_cut_short_ = false;         ///< The step at which that happened is not judged in full either.
   std::set<std::string> tables_;      ///< Those of which the notes have been given.

@@ -286,7 +286,7 @@ bool looks_like_cell(std::string_view bytes) {
 
 bool may_be_cell(std::string_view bytes) {
   const std::string start = cell_file::start_of(bytes);
-  return start.find(cell_format) != std::string::npos || start.find("[robot]") != std::string::npos;
+  return bytes.empty() || start.find(cell_format) != std::string::npos || start.find("[robot]") != std::string::npos;
 }
 
 cell::Description parse_cell(std::string_view bytes) { return cell_file::Reader().read(cell_file::document_in(bytes)); }

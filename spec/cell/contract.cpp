@@ -200,9 +200,9 @@ const MotionClauses& motion_clauses() {
                       "∀ t, j ∈ joints(finger, tool) · lever(j) · |path(t)(j) − picked(j)| ≤ tolerance"),
            grip_persists),
       rule(toleranced("cell.move.opens-first",
-                      "after fingers have placed a part, the arm stays still until they have begun to open",
-                      "∀ q ∈ waypoints before the fingers move, j ∈ joints(tool, cell) · "
-                      "lever(j) · |q(j) − placed(j)| ≤ tolerance"),
+                      "after fingers have placed a part, one is off it by the first waypoint at which the arm has left",
+                      "let q = first waypoint · centre(q) ≠ centre(placed) in ∃ f ∈ fingers · f(q) ≠ f(placed) ∧ "
+                      "apart(f(q), part)"),
            opens_before_leaving),
       rule(toleranced("cell.move.collision-free",
                       "at every moment the robot and what it holds keep the margin from all that is at rest, and the "

@@ -12,6 +12,10 @@ struct Lever {
   std::size_t variable;
   double length;  ///< How far a unit of the variable moves a corner of the body's box, at most.
   std::size_t body;
+
+  double travel(const collision::Configuration& values, const Hold& hold) const {
+    return length * std::abs(values[variable] - hold.values[variable]);
+  }
 };
 
 /// Of the joints between the two links.
@@ -49,11 +53,33 @@ struct Slip {
 std::optional<Slip> first_slip(std::span<const Lever> levers, const trajectory::Path& path, const Hold& hold) {
   for (std::size_t i = 0; i < path.waypoints.size(); ++i) {
     for (const Lever& lever : levers) {
-      const double travel = lever.length * std::abs(path.waypoints[i][lever.variable] - hold.values[lever.variable]);
+      const double travel = lever.travel(path.waypoints[i], hold);
       if (travel > hold.tolerance) return Slip{i, lever, travel};
     }
   }
   return std::nullopt;
+}
+
+std::optional<Slip> departure_of(const Layout& layout, const trajectory::Path& path, const Hold& placed) {
+  std::vector<Lever> levers;
+  add_levers(layout, placed, layout.body_of(placed.item), {layout.tool_link(), 0}, levers);
+  return first_slip(levers, path, placed);
+}
+
+/// Whether a finger at these values has moved, and would be off the part if the arm had stayed.
+bool is_open(const Layout& layout, const collision::Configuration& values, const Hold& placed) {
+  Hold opened = placed;
+  std::set<std::string> moved;
+  for (const Lever& lever : finger_levers(layout, placed)) {
+    opened.values[lever.variable] = values[lever.variable];
+    if (lever.travel(values, placed) > placed.tolerance) moved.insert(layout.grippers().at(lever.body));
+  }
+  const Grip grip = grip_of(layout, opened);
+  for (const Placed& finger : grip.fingers) {
+    if (moved.contains(finger.item.name) && approach_of(finger, grip.part).distance <= collision::least_graze)
+      moved.erase(finger.item.name);
+  }
+  return !moved.empty();
 }
 
 vdm::Answer fault_of(const Slip& slip, const Layout& layout, const trajectory::Path& path, const Hold& hold,
@@ -95,16 +121,13 @@ vdm::Answer grip_persists(const Layout& layout, const trajectory::Path& path, co
                               layout.grippers().at(slip->lever.body), slip->travel, layout.item(picked.item).name));
 }
 
-std::size_t first_opening(const Layout& layout, const trajectory::Path& path, const Hold& hold) {
-  const std::optional<Slip> slip = first_slip(finger_levers(layout, hold), path, hold);
-  return slip ? slip->waypoint : path.waypoints.size();
+bool leaves(const Layout& layout, const trajectory::Path& path, const Hold& placed) {
+  return departure_of(layout, path, placed).has_value();
 }
 
 vdm::Answer opens_before_leaving(const Layout& layout, const trajectory::Path& path, const Hold& placed) {
-  std::vector<Lever> levers;
-  add_levers(layout, placed, layout.body_of(placed.item), {layout.tool_link(), 0}, levers);
-  const std::optional<Slip> slip = first_slip(levers, path, placed);
-  if (!slip || slip->waypoint >= first_opening(layout, path, placed)) return {true, {{"distance", placed.tolerance}}};
+  const std::optional<Slip> slip = departure_of(layout, path, placed);
+  if (!slip || is_open(layout, path.waypoints[slip->waypoint], placed)) return {true, {{"distance", placed.tolerance}}};
   return fault_of(
       *slip, layout, path, placed,
       fmt::format(" while the fingers are still closed on '{}', so they would drag it along; open them first",

@@ -20,8 +20,8 @@ Grip grip_of(const Layout& layout, const Hold& hold);
 
 vdm::Answer grip_persists(const Layout& layout, const trajectory::Path& path, const Hold& picked);
 
-/// The first waypoint at which a finger has moved by more than the tolerance, or else their number.
-std::size_t first_opening(const Layout& layout, const trajectory::Path& path, const Hold& hold);
+/// Whether a joint above the tool moves it away from where it placed the part, by more than the tolerance.
+bool leaves(const Layout& layout, const trajectory::Path& path, const Hold& placed);
 /// Or fingers that still squeeze would drag the part along, where geometry alone lets them slide off.
 vdm::Answer opens_before_leaving(const Layout& layout, const trajectory::Path& path, const Hold& placed);
 
