@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "checks/robot/check_states.hpp"
 #include "checks/robot/drawing.hpp"
 #include "checks/robot/link_meshes.hpp"
 #include "checks/robot/mesh_references.hpp"
@@ -43,9 +44,15 @@ void add_flaws(const Description& description, vdm::Result& result) {
   }
 }
 
-void add_semantics(const Structure& structure, const std::string& path, vdm::Result& result) try {
+void add_semantics(const Structure& structure, const std::string& path, const CheckOptions& options,
+                   vdm::Result& result) try {
   const Semantics semantics = formats::parse_srdf(formats::InputFile(path).bytes());
   auto [verdicts, notes] = judge_semantics(structure, semantics, Tolerance::standard());
+  vdm::Result states = check_states(result.name, structure.description(), semantics, options);
+  std::ranges::move(states.verdicts, std::back_inserter(verdicts));
+  std::ranges::move(states.notes, std::back_inserter(notes));
+  std::ranges::move(states.skipped, std::back_inserter(result.skipped));
+  result.figure = states.figure;
   // A baseline knows a fault by its words, so they must not depend on the way to the file.
   const std::string prefix = fmt::format("in {}, ", std::filesystem::path(path).filename().string());
   for (vdm::Verdict& verdict : verdicts) {
@@ -180,8 +187,8 @@ std::vector<vdm::Result> check_robot(const std::string& path, std::string_view b
     results = judge_as_solids(structure, options, result);
   }
   result.facts.push_back({"mimic_tolerance", of_mimics.angle});
-  if (options.srdf) add_semantics(structure, *options.srdf, result);
-  if (options.figure_budgets.at(outcome(result) == vdm::Outcome::holds ? 0 : 1) > 0)
+  if (options.srdf) add_semantics(structure, *options.srdf, options, result);
+  if (!result.figure && options.figure_budgets.at(outcome(result) == vdm::Outcome::holds ? 0 : 1) > 0)
     result.figure = std::make_shared<const vdm::Figure>(skeleton_of(structure));
   results.insert(results.begin(), std::move(result));
   if (!options.is_for_simulation && fails_only_as_solids(results)) {

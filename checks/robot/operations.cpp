@@ -6,6 +6,7 @@
 
 #include "checks/guarded.hpp"
 #include "checks/robot/drawing.hpp"
+#include "checks/robot/free_inverse.hpp"
 #include "checks/robot/loaded_chain.hpp"
 #include "formats/robot/urdf.hpp"
 #include "model/robot/solver.hpp"
@@ -117,18 +118,22 @@ vdm::Result run_forward(const ChainRequest& request, const NamedValues& joints) 
   });
 }
 
-vdm::Result run_inverse(const ChainRequest& request, const Pose& pose, const NamedValues& start, Motion motion) {
+vdm::Result run_inverse(const ChainRequest& request, const Pose& pose, NamedValues start, Motion motion) {
   return guarded(request.path, [&](vdm::Result& result) {
     const LoadedChain loaded = load_chain(request);
     result.notes = loaded.notes;
     const Chain& chain = loaded.chain;
+    std::optional<FreeInverse> among_obstacles;
+    if (request.surroundings != nullptr) among_obstacles.emplace(request, loaded, start);
     const Stated stated = stated_values(loaded, start, "--from", result);
     Goal goal{pose, chain.home(), motion};
     for (std::size_t v = 0; v < chain.variables; ++v) goal.start[v] = stated[v].value_or(goal.start[v]);
     const Referee referee(chain, request.tolerance);
     std::optional<Solution> solution;
     const auto solve = [&](const Goal& admitted) {
-      return solution = Solver(chain, request.tolerance).inverse(admitted);
+      solution =
+          among_obstacles ? among_obstacles->solve(admitted) : Solver(chain, request.tolerance).inverse(admitted);
+      return solution;
     };
     if (admit_mimics(chain, referee, goal.start, stated, result))
       std::ranges::move(referee.call_inverse(solve, goal), std::back_inserter(result.verdicts));
@@ -139,7 +144,7 @@ vdm::Result run_inverse(const ChainRequest& request, const Pose& pose, const Nam
       const Gap gap = gap_between(tip_of(chain, solution->values), frame_of(pose));
       result.facts = {{"joints", values}, {"position_error", gap.distance}, {"angle_error", gap.angle}};
       if (motion == Motion::interleaved) result.facts.push_back(path_of(chain, goal.start, *solution));
-    } else if (outcome(result) == vdm::Outcome::undecided) {
+    } else if (outcome(result) == vdm::Outcome::undecided && !(among_obstacles && among_obstacles->has_reached())) {
       result.notes.push_back(fmt::format("the search gave up after {} starts; the pose may or may not be reachable",
                                          Solver::most_attempts));
     }
@@ -148,6 +153,7 @@ vdm::Result run_inverse(const ChainRequest& request, const Pose& pose, const Nam
     if (request.draws)
       result.figure = std::make_shared<const vdm::Figure>(
           figure_of(chain, solution ? std::optional(solution->values) : std::nullopt, pose));
+    if (among_obstacles) among_obstacles->report(result);
   });
 }
 

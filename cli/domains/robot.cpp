@@ -7,6 +7,7 @@
 
 #include "checks/robot/operations.hpp"
 #include "checks/robot/suite.hpp"
+#include "checks/trajectory/verify_trajectory.hpp"
 #include "cli/domains.hpp"
 #include "cli/named_values.hpp"
 #include "cli/watchdog.hpp"
@@ -69,6 +70,29 @@ Family forward_family(bool is_verifying) {
   return family;
 }
 
+/// Gives `run inverse` the options of `verify trajectory` on the scene. Any of them makes it avoid collisions.
+void add_surroundings(Family& family, const std::shared_ptr<KinematicsRequest>& request) {
+  const auto scene = std::make_shared<checks::TrajectoryRequest>();
+  for (Argument option : trajectory_arguments(scene)) {
+    if (option.name == "--joints" || std::ranges::count(family.options, option.name, &Argument::name) > 0) continue;
+    if (option.name == "--obstacle")
+      option.help = "For inverse: a mesh, STEP file or product that the answer must miss; repeat it for more";
+    option.take = [=, take = option.take](const std::string& text) {
+      take(text);
+      request->chain.surroundings = scene.get();
+    };
+    family.options.push_back(std::move(option));
+  }
+  family.carry_out = [=, carry_out = family.carry_out](const std::string& operation,
+                                                       const std::vector<std::string>& files, const std::string& result,
+                                                       const Outputs& outputs) {
+    for (const std::string& obstacle : scene->obstacles) outputs.protect(obstacle);
+    if (scene->robot.srdf) outputs.protect(*scene->robot.srdf);
+    if (request->chain.surroundings != nullptr) scene->interrupted = Watchdog::stop_flag();
+    return carry_out(operation, files, result, outputs);
+  };
+}
+
 Family inverse_family(bool is_verifying) {
   const auto request = std::make_shared<KinematicsRequest>();
   Family family = family_of("inverse", is_verifying, request, [=] {
@@ -84,6 +108,7 @@ Family inverse_family(bool is_verifying) {
         [=](const std::string& text) { request->values = parse_values(text); }},
        {"--motion", "NAME", "For inverse: translation, rotation, interleaved or concurrent (the default)",
         [=](const std::string& text) { request->motion = parse_motion(text); }}});
+  add_surroundings(family, request);
   return family;
 }
 

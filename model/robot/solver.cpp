@@ -1,5 +1,6 @@
 #include "model/robot/solver.hpp"
 
+#include <algorithm>
 #include <numbers>
 #include <random>
 
@@ -14,6 +15,12 @@ constexpr double whole_turn = 2 * std::numbers::pi;
 
 Eigen::Quaterniond rotation_of(const Pose& pose) {
   return Eigen::Quaterniond(Eigen::Vector4d(pose.xyzw.data()).stableNormalized());
+}
+
+/// Evenly from the usual part of the range, and the same with every standard library.
+double drawn_from(const Range& range, std::mt19937_64& random) {
+  const auto [low, high] = range.usual();
+  return low + (high - low) * static_cast<double>(random() >> 11U) * 0x1p-53;
 }
 
 }  // namespace
@@ -85,12 +92,16 @@ class Solver::Search {
     std::mt19937_64 random(1);  // NOLINT(*-random-generator-seed)
     for (int attempt = 0; attempt < most_attempts; ++attempt) {
       if (descend(values)) return values;
-      for (std::size_t v = 0; v < values.size(); ++v) {
-        const auto [low, high] = ranges_[v].usual();
-        values[v] = low + (high - low) * static_cast<double>(random() >> 11U) * 0x1p-53;
-      }
+      for (std::size_t v = 0; v < values.size(); ++v) values[v] = drawn_from(ranges_[v], random);
     }
     return std::nullopt;
+  }
+
+  /// From a start that lies this share of the way to random values.
+  std::optional<Values> from_between(Values values, double share, std::mt19937_64& random) {
+    for (std::size_t v = 0; v < values.size(); ++v)
+      values[v] = std::lerp(values[v], drawn_from(ranges_[v], random), share);
+    return descend(values) ? std::optional(std::move(values)) : std::nullopt;
   }
 
   Values near(Values values) {
@@ -205,16 +216,34 @@ Values Solver::approach(const Pose& pose, Values values) const {
   return search.near(std::move(values));
 }
 
+void Solver::unwind(Values& values, const Values& start) const {
+  for (std::size_t v = 0; v < ranges_.size(); ++v) {
+    const double nearer = values[v] - whole_turn * std::round((values[v] - start[v]) / whole_turn);
+    if (is_periodic_[v] && ranges_[v].low <= nearer && nearer <= ranges_[v].high) values[v] = nearer;
+  }
+}
+
+std::vector<Values> Solver::answers(const Goal& goal, int round) const {
+  Search search(*this, goal);
+  std::mt19937_64 random(static_cast<std::uint64_t>(round));
+  std::vector<Values> found;
+  for (int attempt = 0; attempt < starts_in_round; ++attempt) {
+    auto values = search.from_between(goal.start, std::min(1.0, 2.0 * attempt / starts_in_round), random);
+    if (values) unwind(found.emplace_back(std::move(*values)), goal.start);
+  }
+  std::ranges::stable_sort(found, {}, [&](const Values& values) {
+    double sum = 0;
+    for (std::size_t v = 0; v < values.size(); ++v) sum += (values[v] - goal.start[v]) * (values[v] - goal.start[v]);
+    return sum;
+  });
+  return found;
+}
+
 std::optional<Solution> Solver::inverse(const Goal& goal) const {
   std::optional<Values> found = Search(*this, goal).from(goal.start);
   if (!found) return std::nullopt;
   Solution solution{std::move(*found), {}};
-  for (std::size_t v = 0; v < ranges_.size(); ++v) {
-    // The same posture, with no needless whole turn from the start.
-    double& value = solution.values[v];
-    const double nearer = value - whole_turn * std::round((value - goal.start[v]) / whole_turn);
-    if (is_periodic_[v] && ranges_[v].low <= nearer && nearer <= ranges_[v].high) value = nearer;
-  }
+  unwind(solution.values, goal.start);
   if (goal.motion != Motion::interleaved) return solution;
   Values values = goal.start;
   for (std::size_t v = 0; v < values.size(); ++v) {

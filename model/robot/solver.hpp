@@ -8,6 +8,7 @@ namespace solidspec::robot {
 class Solver {
  public:
   static constexpr int most_attempts = 2000;
+  static constexpr int starts_in_round = 100;
 
   Solver(const Chain& chain, Tolerance tolerance);
 
@@ -15,6 +16,10 @@ class Solver {
 
   /// Damped least squares from the start, and then from fixed pseudo-random values, so the answer is reproducible.
   std::optional<Solution> inverse(const Goal& goal) const;
+
+  /// The answers from `starts_in_round` starts, nearest to the goal's start first; many may be the same. Each round has
+  /// other starts. Half of them lie round the goal's, so that a redundant arm has answers near it.
+  std::vector<Values> answers(const Goal& goal, int round) const;
 
   /// As near to the pose as a descent from these values comes. No variable goes round a whole turn, nor leaves its
   /// range by more than it has already.
@@ -38,6 +43,9 @@ class Solver {
   /// `visit(step, frame)` is called with each joint's frame after its motion.
   template <class Visit>
   Frame walked(std::span<const double> values, const Visit& visit) const;
+
+  /// The same posture, with no needless whole turn from the start.
+  void unwind(Values& values, const Values& start) const;
 
   std::vector<Step> steps_;
   Frame tool_;

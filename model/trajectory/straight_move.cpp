@@ -28,6 +28,12 @@ robot::Chain chain_to(const PlanningScene& planning, std::size_t link, const col
   for (; link != 0; link = planning.scene.links[link].parent) way.push_back(&planning.scene.links[link]);
   std::ranges::reverse(way);
   robot::Chain chain{planning.variables, planning.joints, {}, {}};
+  for (robot::ChainJoint& joint : chain.joints) {
+    if (joint.is_limited) continue;
+    // The bounds on the reach read the limits of every slide.
+    joint.low = -robot::no_limit;
+    joint.high = robot::no_limit;
+  }
   collision::Frame pending;
   for (const collision::Link* each : way) {
     pending = pending * each->mount;

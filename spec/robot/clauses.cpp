@@ -8,6 +8,7 @@
 #include "spec/robot/semantic_clauses.hpp"
 #include "spec/robot/wrist.hpp"
 #include "spec/robot/wrist_theorems.hpp"
+#include "spec/trajectory/named_states.hpp"
 
 namespace solidspec::robot {
 
@@ -25,6 +26,7 @@ std::vector<vdm::Clause> clauses() {
   for (const auto& part : std::vector<std::vector<vdm::Clause>>{structure_clauses(),
                                                                 {inertia_clause(), meshes_clause()},
                                                                 semantic_clauses(),
+                                                                {trajectory::named_states_clause()},
                                                                 connection_clauses(),
                                                                 kinematics,
                                                                 printed_invariant_clauses(),

@@ -55,7 +55,7 @@ TEST_CASE("the example arm is fit for simulation, with its SRDF") {
   const std::string srdf = SOLIDSPEC_SOURCE_DIR "/examples/arm.srdf";
   const Run done = run({"check", example_arm, "--profile", "simulation", "--srdf", srdf, "--json", "-"});
   CHECK(done.code == 0);
-  CHECK(having(done, "holds").size() == 11);
+  CHECK(having(done, "holds").size() == 12);
   CHECK(done.json()["results"][0]["facts"]["profile"] == "simulation");
   CHECK(done.json()["results"][0]["notes"].empty());
 }

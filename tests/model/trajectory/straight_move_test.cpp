@@ -134,5 +134,14 @@ TEST_CASE("a straight move tells a goal that is out of reach from a way that is 
   CHECK_THAT(sideways.reason, Catch::Contains("singularity"));
 }
 
+TEST_CASE("a slide without limits puts no goal along it out of reach") {
+  SerialArm arm = SerialArm().joint(JointKind::slides, {0, 0, 0}, {1, 0, 0}, 0).hinge({0, 0, 0}, {0, 0, 1});
+  arm.planning.joints[0].is_limited = false;
+  const StraightMove move = arm.move({0, 0}, arm.tool_at({5, 1}));
+  CHECK(move.reached < 1);
+  CHECK(!move.out_of_reach);
+  CHECK(arm.shift({0, 0}, {5, 0, 0}).reached == 1);
+}
+
 }  // namespace
 }  // namespace solidspec::testing
