@@ -7,7 +7,7 @@ solidspec_compile_options(bench_process)
 target_link_libraries(bench_process PUBLIC test_support)
 
 add_custom_target(benchmarks)
-foreach(name IN ITEMS assembly booleans check formats mating operations robots scaling step walls)
+foreach(name IN ITEMS assembly booleans check formats mating operations robots scaling step trajectories walls)
   add_executable(bench_${name} ${name}.cpp)
   solidspec_compile_options(bench_${name})
   target_link_libraries(bench_${name} PRIVATE bench_process)
@@ -19,6 +19,11 @@ endforeach()
 
 target_link_libraries(bench_booleans PRIVATE cgal_corefine)
 target_link_libraries(bench_robots PRIVATE PkgConfig::KDL)
+
+# Not by pkg-config, whose flags for FCL ask for C++11.
+find_library(FCL_LIBRARY fcl REQUIRED)
+target_sources(bench_trajectories PRIVATE fcl_sampler.cpp)
+target_link_libraries(bench_trajectories PRIVATE "${FCL_LIBRARY}" ccd)
 
 target_link_libraries(bench_check PRIVATE cgal_referee)
 target_compile_definitions(bench_check PRIVATE CGAL_PROGRAM="$<TARGET_FILE:cgal_check>")
