@@ -21,6 +21,7 @@ std::vector<std::string> trusted_beyond_the_prover() {
           "That the arithmetic behind the signs in 'check' is exact, and that its error bounds are right.",
           "That the searches of 'check' miss no pair, and its polygon sweep. They are tested, not proved.",
           "The principle of induction along a robot's chain. The step from one link to the next is proved.",
+          "For a trajectory: the rules of differentiation, Taylor's theorem, and the allowance for rounding.",
           "CGAL, only as far as its results pass the clauses."};
 }
 

@@ -1,10 +1,12 @@
 #include <memory>
 #include <ranges>
 
+#include "checks/trajectory/sampling/suite.hpp"
 #include "checks/trajectory/verify_trajectory.hpp"
 #include "cli/domains.hpp"
 #include "cli/named_values.hpp"
 #include "cli/watchdog.hpp"
+#include "proofs/trajectory/obligations.hpp"
 #include "spec/trajectory/contract.hpp"
 #include "spec/trajectory/schema.hpp"
 
@@ -89,6 +91,9 @@ std::vector<Argument> trajectory_arguments(const SharedTrajectoryRequest& reques
 Domain trajectory_domain() {
   return {.name = "trajectory",
           .clauses = trajectory::clauses,
+          .oracles = checks::trajectory_oracles,
+          .obligations = proofs::trajectory_obligations,
+          .suite = checks::trajectory_suite_entry(),
           .families = trajectory_families,
           .schema = design::trajectory_schema};
 }

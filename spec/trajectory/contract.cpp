@@ -8,6 +8,7 @@
 
 #include "spec/robot/kinematics.hpp"
 #include "spec/trajectory/excursions.hpp"
+#include "spec/trajectory/motion_theorems.hpp"
 
 namespace solidspec::trajectory {
 namespace {
@@ -143,7 +144,10 @@ const TrajectoryClauses& trajectory_clauses() {
 
 std::vector<vdm::Clause> clauses() {
   const TrajectoryClauses& own = trajectory_clauses();
-  return {own.within_limits, own.within_velocity_limits, own.collision_free, own.no_self_collision};
+  std::vector<vdm::Clause> all{own.within_limits, own.within_velocity_limits, own.collision_free,
+                               own.no_self_collision};
+  std::ranges::move(motion_theorems(), std::back_inserter(all));
+  return all;
 }
 
 std::vector<vdm::Verdict> judge_limits(const PlanningScene& planning, const Path& path,

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "proofs/obligations.hpp"
+
+namespace solidspec::proofs {
+
+Obligations trajectory_obligations();
+
+}  // namespace solidspec::proofs
