@@ -49,11 +49,12 @@ add_test(NAME "an include that points up the layers is named"
 set_tests_properties("an include that points up the layers is named" PROPERTIES
   PASS_REGULAR_EXPRESSION "geometry/a.hpp:1: geometry may not include spec/b.hpp")
 add_test(NAME "the page works in Chromium" COMMAND node --test "${CMAKE_CURRENT_SOURCE_DIR}/page/page.test.mjs")
+add_test(NAME "a motion plays in Chromium" COMMAND node --test "${CMAKE_CURRENT_SOURCE_DIR}/page/motion.test.mjs")
 add_test(NAME "the manual is right" COMMAND node --test "${CMAKE_CURRENT_SOURCE_DIR}/docs/docs.test.mjs")
 add_test(NAME "the recipe for pytest works" COMMAND pytest-3 -q -p no:cacheprovider "${PROJECT_SOURCE_DIR}/examples/pytest")
 set_tests_properties("the recipe for pytest works" PROPERTIES ENVIRONMENT "SOLIDSPEC=$<TARGET_FILE:solidspec>;PYTHONDONTWRITEBYTECODE=1")
 # The cost makes these long ones start first.
-set_tests_properties("the page works in Chromium" "the manual is right" PROPERTIES
+set_tests_properties("the page works in Chromium" "a motion plays in Chromium" "the manual is right" PROPERTIES
   ENVIRONMENT SOLIDSPEC=$<TARGET_FILE:solidspec> COST 1000)
 
 # scripts/try-install builds the example as its own project. Here the compiler's warnings and clang-tidy reach it.

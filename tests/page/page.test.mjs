@@ -1,58 +1,10 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
-import { after, before, test } from "node:test";
-import { fileURLToPath, pathToFileURL } from "node:url";
-
-import { chromium } from "playwright-core";
+import { test } from "node:test";
 
 import { validate } from "../support/report_schema.mjs";
-
-const examples = fileURLToPath(new URL("../../examples/", import.meta.url));
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), "solidspec-page-"));
-let browser;
-
-before(async () => {
-  const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  browser = await chromium.launch({ executablePath, args: ["--enable-unsafe-swiftshader"] });
-});
-
-after(async () => {
-  await browser?.close();
-  fs.rmSync(folder, { recursive: true });
-});
-
-/** Gives the command's page to `inspect`, and fails on any script error or request. */
-async function withPage(command, exitCode, inspect) {
-  const file = path.join(folder, "page.html");
-  assert.equal(spawnSync(process.env.SOLIDSPEC, [...command, "--html", file], { cwd: folder }).status, exitCode);
-  const page = await browser.newPage({ offline: true });
-  // Software WebGL on a busy machine is slow, and speed is not what is tested.
-  page.setDefaultTimeout(300_000);
-  const complaints = [];
-  page.on("pageerror", (error) => complaints.push(error.message));
-  page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
-  page.on("request", (request) => request.url() !== pathToFileURL(file).href && complaints.push(request.url()));
-  await page.goto(pathToFileURL(file).href);
-  await inspect(page, file);
-  await page.close();
-  assert.deepEqual(complaints, []);
-}
-
-/** Once the first view has been drawn: its picture, and how many of its pixels are marks. */
-async function view(page) {
-  await page.locator("canvas").first().scrollIntoViewIfNeeded();
-  const drawn = await page.waitForFunction(() => {
-    const canvas = document.querySelector("canvas");
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    let marks = 0;
-    for (let i = 0; i < data.length; i += 4) marks += data[i] > 200 && data[i + 1] < 70 && data[i + 3] > 200;
-    return data.some((byte) => byte > 0) && { picture: canvas.toDataURL(), marks };
-  });
-  return drawn.jsonValue();
-}
+import { examples, folder, view, withPage } from "./browser.mjs";
 
 test("the reviewer's page pairs printed claims with repairs, filters, and prints", () =>
   withPage(["report", "--json", "full.json"], 0, async (page) => {
