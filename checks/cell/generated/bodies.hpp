@@ -14,8 +14,8 @@ enum class Tool : std::uint8_t { pads, pins, cup };
 /// The fingers end 10 below that point, and the cup at it. The boom is from 100 to 130 above it, and 150 long.
 struct Arm {
   static constexpr double highest_lift = 450;
-  /// At this reach the boom is in the column.
-  static constexpr double folded_reach = 170;
+  /// At this reach the boom meets the column.
+  static constexpr double folded_reach = 180;
 
   std::string urdf;
   trajectory::PlanningScene planning;
