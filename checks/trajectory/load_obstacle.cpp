@@ -136,7 +136,7 @@ void join_open_pieces(std::vector<collision::Body>& bodies, const std::string& n
 }
 
 std::vector<collision::Body> bodies_of_obstacle(const ObstacleContent& content, const std::string& name,
-                                                vdm::Result& own) {
+                                                collision::Filling filling, vdm::Result& own) {
   const bool is_apart = content.instances.size() > 1 && content.instances.size() <= most_named_objects;
   std::vector<TriangleSoup> soups(is_apart ? content.instances.size() : 2);
   for (std::size_t i = 0; i < content.instances.size(); ++i) {
@@ -150,9 +150,9 @@ std::vector<collision::Body> bodies_of_obstacle(const ObstacleContent& content, 
     bodies.push_back({is_apart ? fmt::format("{}:{}", name, content.instances[i].name) : name,
                       0,
                       {},
-                      std::move(soups[i]).into_shape()});
+                      std::move(soups[i]).into_shape(filling)});
   }
-  if (is_apart) join_open_pieces(bodies, name, own);
+  if (is_apart && filling == collision::Filling::solid) join_open_pieces(bodies, name, own);
   return bodies;
 }
 
@@ -173,7 +173,7 @@ std::vector<collision::Pair> add_obstacle(trajectory::PlanningScene& planning, c
   const ObstacleContent content = read_obstacle(path, options, own);
   own.is_incomplete = own.is_incomplete || std::ranges::any_of(own.skipped, may_be_in_the_way);
   std::vector<collision::Body> bodies = formats::from_file(
-      path, [&] { return bodies_of_obstacle(content, name_for_obstacle(planning.scene, path), own); });
+      path, [&] { return bodies_of_obstacle(content, name_for_obstacle(planning.scene, path), options.filling, own); });
   if (bodies.empty() && !own.is_incomplete) throw formats::InputError(path + ": the obstacle has no faces");
   if ((planning.scene.bodies.size() - planning.robot_bodies + bodies.size()) * planning.robot_bodies >
       trajectory::most_body_pairs) {

@@ -37,6 +37,7 @@ struct ObstacleOptions {
   std::optional<double> unit = {};        ///< In metres, of a file that has none of its own. By default 1.
   std::optional<double> deflection = {};  ///< In metres: how far facets may be from curved surfaces.
   GltfReading gltf = {};
+  collision::Filling filling = collision::Filling::solid;
 };
 
 /// Adds the mesh, STEP or product file as bodies of the world, in metres. Gives their pairs with the robot's bodies.

@@ -158,8 +158,8 @@ void TriangleSoup::add(const TriangleSoup& other, const RoundedMap& placement) {
     error = std::max(error, other.error * std::max({length(rows[0]), length(rows[1]), length(rows[2])}));
 }
 
-std::shared_ptr<const collision::Shape> TriangleSoup::into_shape() && {
-  return std::make_shared<const collision::Shape>(std::move(points), std::move(triangles), error);
+std::shared_ptr<const collision::Shape> TriangleSoup::into_shape(collision::Filling filling) && {
+  return std::make_shared<const collision::Shape>(std::move(points), std::move(triangles), error, filling);
 }
 
 }  // namespace solidspec::checks

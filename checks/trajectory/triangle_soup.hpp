@@ -35,7 +35,7 @@ struct TriangleSoup {
   /// A mirror image keeps its inside as its inside. Throws InputError if a coordinate overflows.
   void add(const TriangleSoup& other, const RoundedMap& placement);
   /// There must be a triangle.
-  std::shared_ptr<const collision::Shape> into_shape() &&;
+  std::shared_ptr<const collision::Shape> into_shape(collision::Filling filling = collision::Filling::solid) &&;
 };
 
 }  // namespace solidspec::checks

@@ -87,6 +87,7 @@ class TrajectoryJudge {
     std::set<std::string> seen;
     for (const std::string& path : request_.obstacles) {
       if (!seen.insert(path).second) continue;
+      options.filling = request_.rooms.contains(path) ? collision::Filling::none : collision::Filling::solid;
       const std::size_t first = planning_.scene.bodies.size();
       for (const collision::Pair& pair : add_obstacle(planning_, path, result_, options))
         outer_.pairs.push_back({pair.first, pair.second, request_.margin});

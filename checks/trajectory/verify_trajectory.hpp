@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 
 #include "checks/gate/known_faults.hpp"
 #include "checks/trajectory/load_scene.hpp"
@@ -11,6 +12,7 @@ struct TrajectoryRequest {
   RobotFiles robot = {.urdf = "", .visuals = Visuals::doubt, .compound_joints = trajectory::CompoundJoints::split};
   std::string table = {};
   std::vector<std::string> obstacles = {};
+  std::set<std::string> rooms = {};  ///< Those of the obstacles that are only their surfaces.
   ObstacleOptions obstacle_options = {};
   /// Whether glTF files have y up. If that is not said, a verdict stands only if it is the same either way.
   std::optional<bool> is_gltf_y_up = {};

@@ -29,6 +29,12 @@ std::vector<Argument> trajectory_options(const SharedTrajectoryRequest& request)
       {"--obstacle", "FILE",
        "For trajectory: a mesh, STEP file or product that the robot must miss; repeat it for more",
        [=](const std::string& text) { request->obstacles.push_back(text); }, Count::repeated},
+      {"--room", "FILE", "An obstacle that is only its surfaces, so that the robot may be inside it; repeat it for more",
+       [=](const std::string& text) {
+         request->obstacles.push_back(text);
+         request->rooms.insert(text);
+       },
+       Count::repeated},
       choice_option(
           "--obstacle-unit", "UNIT", "Of obstacles that have none of their own: m (the default), cm, mm or in",
           {"m", "cm", "mm", "in"},

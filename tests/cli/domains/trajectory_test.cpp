@@ -42,6 +42,16 @@ TEST_CASE_METHOD(MotionRig, "the least distance is bounded from below, and place
   CHECK(near.distance() >= 0.009);
 }
 
+TEST_CASE_METHOD(MotionRig, "a robot may be inside a room, but not in its walls", "[trajectory]") {
+  const Soup wide = box({-2, -2, -2}, {2, 2, 2});
+  CHECK(among(wide).code == 1);
+  const MotionReport inside = verified({"--room", save("room.off", wide)});
+  CHECK(inside.code == 0);
+  CHECK(inside.distance() <= 2 - rod_reach);
+  CHECK(inside.distance() >= 0.9 * (2 - rod_reach));
+  CHECK(verified({"--room", save("narrow.off", box({-2, -2, -2}, {0.99, 2, 2}))}).code == 1);
+}
+
 TEST_CASE_METHOD(MotionRig, "a touch is undecided, until it is allowed", "[trajectory]") {
   robot = urdf("", shaped_link("o", "<box size='1 1 1'/>", "0 0 -1") + rod_link("a", 1) + hinge_joint("j", "oa"));
   const Soup floor = box({-2, -2, -2}, {2, 2, -1.5});
