@@ -25,6 +25,14 @@ std::vector<cell::Item> fixtures_and_parts(const LoadedCell& loaded) {
   return all;
 }
 
+double loosest_pick_of(const cell::Description& description) {
+  double loosest = cell::usual_tolerance;
+  for (const cell::Step& step : description.steps) {
+    if (const auto* const pick = std::get_if<cell::Pick>(&step.action)) loosest = std::max(loosest, pick->tolerance);
+  }
+  return loosest;
+}
+
 /// Bodies that collide lose their margin first, but it is the collision that their author must hear of.
 collision::Sweep worst_encounters(const trajectory::PlanningScene& planning, std::span<const collision::Pair> pairs,
                                   const trajectory::Path& path, const std::atomic<bool>* interrupted) {
@@ -126,14 +134,23 @@ class CellRun {
     return {};
   }
 
+  /// Whenever empty fingers are closed on a part, they must open before the arm leaves.
+  void judge_fingers_on_parts(const trajectory::Path& path) {
+    if (!closed_on_) closed_on_ = next_closing(layout_, path, 0, loosest_pick_);
+    while (closed_on_) {
+      const bool is_open = log_.add(clauses_.opens_first.judge(layout_, path, *closed_on_));
+      const std::optional<std::size_t> left = departure_from(layout_, path, *closed_on_);
+      closed_on_->since = 0;
+      if (!left) return;
+      closed_on_ = is_open ? next_closing(layout_, path, *left, loosest_pick_) : std::nullopt;
+    }
+  }
+
   /// The path must have been shown.
   void move(const trajectory::Path& path, std::span<const double> shares = {}) {
     log_.add(clauses_.within_limits.judge(layout_, path));
     if (picked_) log_.add(clauses_.keeps_grip.judge(layout_, path, *picked_));
-    if (placed_) {
-      log_.add(clauses_.opens_first.judge(layout_, path, *placed_));
-      if (leaves(layout_, path, *placed_)) placed_.reset();
-    }
+    if (!picked_) judge_fingers_on_parts(path);
     const cell::Passage passage{{static_cast<std::uint32_t>(spots_.size())},
                                 sweep(path, layout_.pairs_in(step_, path.waypoints), shares,
                                       {&clauses_.collision_free, &clauses_.no_self_collision})};
@@ -233,7 +250,7 @@ class CellRun {
     picked_ = {item, values_, action.tolerance};
     const cell::Grip grip = grip_of(layout_, *picked_);
     is_squeezed_ = !grip.is_rigid;
-    placed_.reset();
+    closed_on_.reset();
     std::vector<vdm::Fact> facts{{"part", action.part}};
     if (has_unknown_finger(layout_)) {
       for (const vdm::Clause& clause : cell::fit_clauses()) {
@@ -260,7 +277,7 @@ class CellRun {
     for (vdm::Verdict& each : judge_seating(seating, facts)) log_.add(std::move(each));
     log_.add_row("place", std::move(facts));
     layout_.attach(item, 0, pose_of(item));
-    if (is_squeezed_ && picked_) placed_ = {item, values_, picked_->tolerance};
+    if (is_squeezed_ && picked_) closed_on_ = {item, values_, picked_->tolerance};
     picked_.reset();
   } catch (const formats::InputError& error) {
     throw formats::InputError::at_line(line(), error.what());
@@ -278,7 +295,8 @@ class CellRun {
   std::size_t step_ = 0;
   std::optional<cell::Hold> picked_;
   bool is_squeezed_ = false;
-  std::optional<cell::Hold> placed_;  ///< Until the arm leaves what its fingers have placed.
+  std::optional<cell::Hold> closed_on_;  ///< Until the arm leaves a part that its fingers do not hold.
+  double loosest_pick_ = loosest_pick_of(loaded_.description);
   std::vector<std::string> impasse_;  ///< Clauses without which no later step means anything.
   bool is_cut_short_ = false;         ///< The step at which that happened is not judged in full either.
   std::set<std::string> tables_;      ///< Those of which the notes have been given.

@@ -29,7 +29,7 @@ std::optional<std::size_t> index_in_field(std::string_view cell, std::string_vie
 std::optional<std::vector<std::string>> heading_for_echo(const std::vector<std::string>& row) {
   std::vector<std::string> heading{"header.stamp.sec", "header.stamp.nanosec", "header.frame_id"};
   const auto is_number = [](const std::string& cell) {
-    return !cell.empty() && cell.find_first_not_of("0123456789+-.e") == std::string::npos;
+    return !cell.empty() && cell[0] != 'e' && cell.find_first_not_of("0123456789+-.e") == std::string::npos;
   };
   if (row.size() <= heading.size() || !is_number(row[0]) || !is_number(row[1]) || is_number(row[2]))
     return std::nullopt;

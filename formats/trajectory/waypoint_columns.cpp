@@ -140,7 +140,8 @@ ColumnMeaning ColumnNames::meaning_of(const std::string& cell) const {
 }
 
 bool tells_of_time(const std::string& cell) {
-  return has_any_word(cell, {"t", "time", "times", "timestamp", "stamp", "sec", "secs", "seconds", "nsec", "nanosec",
+  // Elsewhere a t may be the argument of a position, as in q(t).
+  return has_any_word(cell.substr(0, 2), {"t"}) || has_any_word(cell, {"time", "times", "timestamp", "stamp", "sec", "secs", "seconds", "nsec", "nanosec",
                              "ms", "dt", "duration"});
 }
 

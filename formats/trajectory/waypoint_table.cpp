@@ -84,6 +84,10 @@ class WaypointReader {
     if (other_topics_ > 0)
       made_.notes.push_back(fmt::format("{} no joint's value", counted(other_topics_, "row has", "rows have")));
     if (time_) made_.unread_clock.reset();
+    if (std::vector<double>& times = made_.path.times; log_ && times.size() > 1 && times.back() == 0) {
+      made_.notes.emplace_back("every message has the stamp 0, so velocities are not judged");
+      times.clear();
+    }
     add_notes_on_values(planning_, made_.path, made_.notes);
     return std::move(made_);
   }
@@ -165,6 +169,8 @@ class WaypointReader {
   void require_no_misspelling(std::size_t column) const {
     const std::string& cell = name_of(column);
     if (!time_ && is_a_slip_from(cell, "time")) refuse(column, "the robot has no such joint; did you mean 'time'?");
+    if (cell.ends_with("/theta") || cell.ends_with("/trans_x"))
+      refuse(column, "the robot has no such joint; if it is a virtual one, give the SRDF file that has it");
     const auto is_slip = [&](const std::string& name) { return is_a_slip_from(cell, name); };
     if (std::ranges::any_of(lacking_, is_slip)) refuse_as_stray(column, "the robot has no such joint");
     for (const std::string& name : lacking_) {

@@ -1,4 +1,5 @@
 #include "geometry/collision/evidence.hpp"
+#include "geometry/collision/openings.hpp"
 #include "geometry/collision/sweep.hpp"
 #include "solidspec/support/errors.hpp"
 
@@ -90,10 +91,11 @@ struct Measuring {
   }
 };
 
-std::optional<Encounter> buried_at_start(std::span<const Matchup> matchups, SegmentFrames& frames, double graze) {
+std::optional<Encounter> buried_at_start(const Scene& scene, std::span<const Pair> pairs, std::span<const Configuration> waypoints, std::span<const Matchup> matchups, double graze) {
+  SegmentFrames frames(scene, waypoints);
   for (const Matchup& matchup : matchups) {
     const Frame frame = frames.relative(*matchup.bodies[0], *matchup.bodies[1], 0);
-    const auto found = containment(matchup, {graze}, frame, [](std::size_t, const Vec3&) { return true; });
+    const auto found = containment(matchup, {graze}, frame, [&](std::size_t side, const Vec3& seed) { return came_through(scene, pairs, waypoints, matchup, side, seed); });
     if (found) return matchup.encounter(Encounter::Kind::nearest, frames, 0, found->points, 0);
   }
   return std::nullopt;
@@ -112,10 +114,10 @@ std::optional<Clearance> least_clearance(const Scene& scene, std::span<const Pai
       matchups.push_back(Matchup::of(scene, pairs, i, shape(pairs[i].first), shape(pairs[i].second)));
   }
   if (matchups.empty()) return std::nullopt;
-  SegmentFrames frames(scene, waypoints);
-  if (auto buried = buried_at_start(matchups, frames, std::max(least_graze, 16 * rounding)))
+  if (auto buried = buried_at_start(scene, pairs, waypoints, matchups, std::max(least_graze, 16 * rounding)))
     return Clearance{0, std::move(*buried)};
 
+  SegmentFrames frames(scene, waypoints);
   Measuring measuring{matchups, accuracy, std::nullopt, interrupted};
   ClearanceBounds bounds;
   measuring.during(frames, 0, bounds);

@@ -58,6 +58,8 @@ Primitive shrunk(const Primitive& primitive, double depth) {
 std::unique_ptr<Shape> core_of(const Shape& shape, double depth) {
   if (const auto& primitive = shape.primitive()) return std::make_unique<Shape>(shrunk(*primitive, depth));
   if (!shape.interior().is_solid()) return nullptr;
+  // Any deeper, and the faces of a sheet would pass through each other and out at the far side.
+  depth = std::min(depth, std::ranges::min(shape.bounds().size().at) / 2);
   const solid::Mesh mesh = welded_mesh(shape);
   std::vector<Triangle> triangles(mesh.facet_count());
   std::vector<Mitre> mitres(mesh.vertices.size());

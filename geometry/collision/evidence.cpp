@@ -176,7 +176,8 @@ std::optional<Evidence> containment(const Matchup& matchup, const Demand& demand
       Vec3 p = side == 0 ? seed : frame(seed);
       if (!outer.bounds().meets({in_own_frame(side, frame, p), in_own_frame(side, frame, p)})) continue;
       const auto [kind, share] = outer.interior().enclosure_of(in_own_frame(side, frame, p));
-      if (kind == Enclosure::Kind::outside || (kind == Enclosure::Kind::mostly && came_through(side, seed))) continue;
+      const bool may_be_bin = kind == Enclosure::Kind::mostly || kind == Enclosure::Kind::enclosed;
+      if (kind == Enclosure::Kind::outside || (may_be_bin && came_through(side, seed))) continue;
       if (kind == Enclosure::Kind::inside) {
         if (demand.cored) {
           p = overlap.climbed(p, *demand.cored, lattice_directions(), [&](const Vec3& trial) {

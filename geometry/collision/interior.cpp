@@ -23,6 +23,19 @@ Vec3 ray_direction(int ray) {
   return {std::sqrt(1 - z * z) * std::cos(angle), std::sqrt(1 - z * z) * std::sin(angle), z};
 }
 
+/// What a ray has crossed. Triangles that lie on each other are one layer.
+struct RayTally {
+  int winding = 0;
+  int layers = 0;
+  double last = -Box::far;
+
+  /// In the order of their distances.
+  void add(int sign, double distance) {
+    winding += sign;
+    if (distance - std::exchange(last, distance) > 1e-9) ++layers;
+  }
+};
+
 /// Calls `visit(vertex, uses, balance)` for each edge, with one of its ends. The balance counts directions.
 template <class Visit>
 void for_each_edge_use(const solid::Mesh& mesh, const Visit& visit) {
@@ -48,6 +61,20 @@ void for_each_edge_use(const solid::Mesh& mesh, const Visit& visit) {
       visit(v, i - first, balance);
     }
   }
+}
+
+/// One vertex of each triangle that is given more than once, among those whose first vertex is chosen.
+std::vector<VertexId> repeated_triangles(const solid::Mesh& mesh, const auto& is_chosen) {
+  std::vector<Triangle> triangles;
+  for (std::size_t t = 0; t < mesh.facet_count(); ++t) {
+    if (is_chosen(mesh.corners[3 * t])) std::ranges::partial_sort_copy(mesh.facet(t), triangles.emplace_back());
+  }
+  std::ranges::sort(triangles);
+  std::vector<VertexId> repeated;
+  for (std::size_t i = 1; i < triangles.size(); ++i) {
+    if (triangles[i] == triangles[i - 1]) repeated.push_back(triangles[i][0]);
+  }
+  return repeated;
 }
 
 /// By how much the point is beyond the primitive's faces, in the directions that are independent of each other.
@@ -99,6 +126,9 @@ Interior::Interior(const Shape& shape) : shape_(shape) {
     Closure& closure = closures_[shell_at[v]];
     if (balance != 0) closure = std::max(closure, uses % 2 == 0 ? Closure::even : Closure::open);
   });
+  // To give every triangle twice makes any surface even.
+  for (const VertexId v : repeated_triangles(mesh, [&](VertexId at) { return closures_[shell_at[at]] == Closure::even; }))
+    closures_[shell_at[v]] = Closure::open;
 
   // A surface that is given from both sides is balanced, yet winds round nothing. Its volume gives it away.
   std::vector<std::array<double, 2>> volumes(seeds_.size());
@@ -145,21 +175,27 @@ Enclosure Interior::among_open_shells(const Vec3& point, int closed_winding) con
   int rays = 0;
   int inner = 0;
   int inward = 0;
+  // Each shell votes alone too, since a floor can cancel a solid on it, or seem to make one with a ceiling.
+  std::map<std::uint32_t, int> inner_of_shell;
+  int most_of_one = 0;
   for (int ray = 0; ray < ray_count; ++ray) {
     auto found = crossings(point, ray);
     if (!found) continue;
     std::erase_if(*found, [&](const Crossing& it) { return closures_[it.shell] != Closure::open; });
     std::ranges::sort(*found, {}, &Crossing::distance);
-    int winding = closed_winding;
-    int layers = 0;
-    for (std::size_t i = 0; i < found->size(); ++i) {
-      winding += (*found)[i].sign;
-      if (i == 0 || (*found)[i].distance - (*found)[i - 1].distance > 1e-9) ++layers;
+    RayTally all{closed_winding};
+    std::map<std::uint32_t, RayTally> of_shell;
+    for (const Crossing& each : *found) {
+      all.add(each.sign, each.distance);
+      of_shell[each.shell].add(each.sign, each.distance);
+    }
+    for (const auto& [shell, own] : of_shell) {
+      if (own.winding != 0 || own.layers % 2 == 1) most_of_one = std::max(most_of_one, ++inner_of_shell[shell]);
     }
     ++rays;
-    if (winding != 0 || (closed_winding == 0 && layers % 2 == 1)) ++inner;
-    if (winding < 0) ++inward;
-    if (closed_winding == 0 && 2 * (rays - inner) >= ray_count) return {};
+    if (all.winding != 0 || (closed_winding == 0 && all.layers % 2 == 1)) ++inner;
+    if (all.winding < 0) ++inward;
+    if (closed_winding == 0 && 2 * (rays - inner) >= ray_count && most_of_one < but_for_cracks * rays - 1) return {};
   }
   using enum Enclosure::Kind;
   if (rays == 0) return {ambiguous};
@@ -167,8 +203,10 @@ Enclosure Interior::among_open_shells(const Vec3& point, int closed_winding) con
   // An open shell can undo a closed one only by being its cavity or its outer wall.
   if (closed_winding != 0 && share <= 1 - but_for_cracks) return {};
   if (closed_winding != 0) return {closed_winding > 0 && share > 0.5 ? inside : ambiguous, share};
-  if (share < but_for_cracks) return {share > 0.5 ? mostly : outside, share};
-  return {inward >= but_for_cracks * inner ? ambiguous : enclosed, share};
+  const bool faces_inward = inward >= but_for_cracks * inner;
+  if (share >= but_for_cracks) return {faces_inward || 2 * most_of_one <= rays ? ambiguous : enclosed, share};
+  if (most_of_one >= but_for_cracks * rays) return {ambiguous, share};
+  return {share > 0.5 && !faces_inward ? mostly : outside, share};
 }
 
 Enclosure Interior::enclosure_of(const Vec3& point) const {

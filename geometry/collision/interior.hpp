@@ -10,7 +10,7 @@ struct Enclosure {
     outside,
     inside,     ///< Of closed shells. This is exact.
     enclosed,   ///< By triangles that are closed but for cracks.
-    mostly,     ///< Most rays say inside, and the rest leave by an opening.
+    mostly,     ///< Most rays say inside, the rest leave by an opening, and not all the triangles face it.
     ambiguous,  ///< The triangles round it face inward or disagree, so it may be in a room or in a solid.
   };
 

@@ -1,7 +1,7 @@
 #include "geometry/collision/sweep.hpp"
 
 #include "geometry/collision/evidence.hpp"
-#include "geometry/collision/interior.hpp"
+#include "geometry/collision/openings.hpp"
 
 namespace solidspec::collision {
 namespace {
@@ -10,6 +10,8 @@ namespace {
 constexpr double plain_to_see = 1e-4;
 /// Where two leaves already graze, a fault is sought at steps of this much travel.
 constexpr double grazing_step = 2e-3;
+/// The first few times it is sought more closely, since a graze may be the edge of a brief bite.
+constexpr double closer_step = 1e-5;
 /// The verdict of a pair that is in doubt cannot be "free" any more, so it gets less effort from then on.
 constexpr std::int64_t effort_in_doubt = 50'000;
 
@@ -79,7 +81,7 @@ class FaultSearch {
       if (!doubt || leaves.share < doubt->share)
         doubt = {leaves.share, {Encounter::Kind::graze, near.points, std::max(near.upper, 0.0)}};
       const double size = std::max(leaves.boxes[0]->half[0], leaves.boxes[1]->half[0]);
-      return {near.lower, travel > std::min(grazing_step, size / 4)};
+      return {near.lower, travel > std::min(grazing_step, size / 4) || (travel > closer_step && closer_looks_-- > 0)};
     }
     if (!fault || leaves.share < fault->share ||
         (leaves.share == fault->share && found->excess > fault->evidence.excess))
@@ -107,6 +109,7 @@ class FaultSearch {
   double resolution_;
   int more_;
   double wanted_;
+  int closer_looks_ = 64;
   int probes_ = 4096;
   std::map<double, int> probes_at_;
 };
@@ -137,7 +140,7 @@ class SegmentJudge {
     if (found && is_fault(found->kind)) return found;
     const auto inside =
         containment(trial.matchup, trial.demand, frame_at(trial, 0),
-                    [&](std::size_t side, const Vec3& seed) { return came_through(trial.matchup, side, seed); });
+                    [&](std::size_t side, const Vec3& seed) { return came_through(frames_.scene(), pairs_, waypoints_, trial.matchup, side, seed); });
     return inside && (!found || is_fault(inside->kind)) ? confirmed(trial, {0, *inside}) : found;
   }
 
@@ -206,32 +209,6 @@ class SegmentJudge {
         !is_fault(evidence.kind) || is_confirmed(trial.matchup, trial.demand, frame_at(trial, share), evidence);
     return trial.matchup.encounter(stands ? evidence.kind : Encounter::Kind::graze, frames_, share, evidence.points,
                                    stands ? evidence.measure : 0);
-  }
-
-  /// An open mesh is a bin rather than a solid with a hole if the point gets out of it, or if a robot reaches into it
-  /// from outside. Either would have to cross its triangles otherwise, which is judged anyway.
-  bool came_through(const Matchup& matchup, std::size_t side, const Vec3& seed) const {
-    constexpr std::size_t most_tried = 64;
-    const Body& outer = *matchup.bodies[side];
-    SegmentFrames frames(frames_.scene(), waypoints_);
-    const auto is_outside = [&](const Body& body, const Vec3& p, double share) {
-      return outer.shape->interior().enclosure_of(frames.relative(body, outer, share)(p)).kind ==
-             Enclosure::Kind::outside;
-    };
-    const std::vector<Body>& bodies = frames.scene().bodies;
-    for (const Pair& pair : pairs_) {
-      const bool is_first = &bodies[pair.first] == &outer;
-      if (outer.link != 0 || (!is_first && &bodies[pair.second] != &outer)) continue;
-      const Body& other = bodies[is_first ? pair.second : pair.first];
-      if (other.link != 0 && is_outside(other, other.shape->interior().seeds().front(), 0)) return true;
-    }
-    const std::size_t count = segment_count(waypoints_);
-    const std::size_t tried = std::min(count, most_tried);
-    for (std::size_t i = 1; i <= tried; ++i) {
-      frames.select(i * count / tried - 1);
-      if (is_outside(*matchup.bodies[1 - side], seed, 1)) return true;
-    }
-    return false;
   }
 
   SegmentFrames frames_;

@@ -95,6 +95,17 @@ void drop_flanks(std::vector<Patch>& patches, double tolerance) {
   patches = std::move(kept);
 }
 
+/// From `first` on, the patches are of one facet. On a sheet thinner than the tolerance, it is near the far side too.
+void drop_far_sides(std::vector<Patch>& patches, std::size_t first) {
+  const std::vector<Patch> own(patches.begin() + static_cast<std::ptrdiff_t>(first), patches.end());
+  patches.resize(first);
+  std::ranges::copy_if(own, std::back_inserter(patches), [&](const Patch& patch) {
+    return patch.gap >= 0 || std::ranges::none_of(own, [&](const Patch& other) {
+      return other.gap > patch.gap && dot(other.normal, patch.normal) < -parallel;
+    });
+  });
+}
+
 /// The triangles that face along the direction, with their boxes in a frame whose z it is.
 std::vector<std::pair<TriangleId, Box>> facing_along(std::span<const Corners> facets, const Vec3& direction,
                                                      const RotationMatrix<double>& frame) {
@@ -151,6 +162,7 @@ std::vector<Patch> Gripped::patches(std::span<const Corners> finger, double tole
   for (const Corners& facet : finger) {
     if (!box_round(facet, tolerance).meets(shape_.bounds())) continue;
     const Vec3 own = Level::of(facet).normal;
+    const std::size_t first = found.size();
     index_.for_each_near(facet, tolerance, [&](TriangleId t) {
       const Corners base = shape_.corners(t);
       const Level level = Level::of(base);
@@ -170,6 +182,7 @@ std::vector<Patch> Gripped::patches(std::span<const Corners> finger, double tole
       if (is_broad || !is_near_sharp_edge(middle_of(patch.corners), level.normal, 2 * tolerance))
         found.push_back(std::move(patch));
     });
+    drop_far_sides(found, first);
   }
   drop_flanks(found, tolerance);
   return found;

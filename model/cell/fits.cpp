@@ -15,7 +15,11 @@ using assembly::Object;
 bool is_mate(const Insertion& found, const FeaturePair& pair) { return std::ranges::count(found.mates, pair) > 0; }
 
 /// An overlap that is deeper than this is no fit, but another face that looks that way, or else plain interference.
-double deepest_overlap(const Insertion& found) { return 2 * found.seating.tolerance; }
+double deepest_overlap(const Insertion& found) {
+  const auto thickness = [](const Placed& each) { return std::ranges::min(each.item.shape->bounds().size().at); };
+  const double thinner = std::min(thickness(found.seating.part), thickness(found.seating.target));
+  return std::min(2 * found.seating.tolerance, std::max(thinner, found.size_tolerance));
+}
 
 /// Those of a kind that come near the box, but for the facets of rings.
 std::vector<std::size_t> features_near(const Object& object, Kind kind, const Box& box) {
@@ -35,11 +39,11 @@ std::optional<Fit> round_fit(const Insertion& found, const FeaturePair& pair) {
     return std::nullopt;
   const bool is_named = is_mate(found, pair);
   const Coaxiality stands = coaxiality_of(found, pair);
-  const bool is_near = stands.overlap > found.seating.tolerance &&
+  const bool is_near = stands.overlap > std::min(found.seating.tolerance, stands.shorter / 2) &&
                        stands.offset < std::max(a.carrier.radius, b.carrier.radius) &&
                        std::abs(dot(found.target.carrier(pair.first).axis, found.part.carrier(pair.second).axis)) >
                            SeatingTolerances::facing;
-  if (!is_named && !(is_near && wraps(a) && wraps(b))) return std::nullopt;
+  if (!is_named && !(is_near && wraps(*found.target.features, pair.first) && wraps(*found.part.features, pair.second))) return std::nullopt;
   const double sense = a.carrier.is_concave ? 1 : -1;
   const double a_sag = sag_of_ring(*found.target.features, pair.first);
   const double b_sag = sag_of_ring(*found.part.features, pair.second);
@@ -49,13 +53,13 @@ std::optional<Fit> round_fit(const Insertion& found, const FeaturePair& pair) {
   if (!is_named && clearance < -deepest_overlap(found)) return std::nullopt;
   const double room = std::max(0.0, outer + (sense > 0 ? b_sag : a_sag));
   const bool is_inside = is_near && stands.offset <= room + found.seating.tolerance;
-  if (!is_named && stands.offset > room + deepest_overlap(found)) return std::nullopt;
+  if (!is_named && stands.offset > room + 2 * found.seating.tolerance) return std::nullopt;
   return Fit{.walls = {pair},
              .clearance = clearance,
              .widest_gap = 2 * room + a_sag + b_sag,
              .point = stands.point,
              .is_named = is_named,
-             .is_guide = is_inside && wraps(sense > 0 ? a : b)};
+             .is_guide = is_inside && (sense > 0 ? wraps(*found.target.features, pair.first) : wraps(*found.part.features, pair.second))};
 }
 
 /// Two planes that face each other over an area.
@@ -180,7 +184,7 @@ Coaxiality coaxiality_of(const Insertion& found, const FeaturePair& pair) {
   const double low = std::max(a_low, std::min(heights[0], heights[1]));
   const double high = std::min(a_high, std::max(heights[0], heights[1]));
   const double degrees = degrees_between(fixed.axis, moved.axis);
-  Coaxiality found_so{high - low, -1, std::min(degrees, 180 - degrees), {}};
+  Coaxiality found_so{high - low, -1, std::min(degrees, 180 - degrees), {}, std::min(a_high - a_low, to - from)};
   for (const double height : {low, high}) {
     const double share =
         heights[0] == heights[1] ? 0 : std::clamp((height - heights[0]) / (heights[1] - heights[0]), 0.0, 1.0);

@@ -10,6 +10,7 @@ struct Coaxiality {
   double offset;   ///< The greatest distance of the axes along that stretch.
   double degrees;
   Vec3 point;  ///< Of the part's axis, where the offset is greatest.
+  double shorter;  ///< The length of the shorter one.
 };
 
 Coaxiality coaxiality_of(const Insertion& found, const assembly::FeaturePair& pair);

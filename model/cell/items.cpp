@@ -48,7 +48,9 @@ void require_turned_outward(const Piece& piece, const Box& bounds) {
   }
   const bool disagree =
       std::ranges::any_of(uses, [](const auto& each) { return each.second.first == 2 && each.second.second != 0; });
-  if (disagree || volume < -rounding_share * std::pow(length(bounds.size()), 3)) {
+  // An open mesh may be the inner skin of a bin.
+  const bool is_closed = std::ranges::all_of(uses, [](const auto& each) { return each.second.second == 0; });
+  if (disagree || (is_closed && volume < -rounding_share * std::pow(length(bounds.size()), 3))) {
     throw formats::InputError(
         fmt::format("{} of its faces are turned inward, so it cannot be gripped or mated; 'solidspec check' says where",
                     disagree ? "some" : "all"));

@@ -142,7 +142,7 @@ class RingFinder {
     }
     if (members.size() < fewest_facets) return std::nullopt;
     Feature ring = joined(cylinder, std::move(members));
-    if (!wraps(ring)) return std::nullopt;
+    if (!wraps({ring}, 0)) return std::nullopt;
     for (const std::size_t member : ring.faces) is_taken_[member] = true;
     return ring;
   }

@@ -51,7 +51,7 @@ struct Slip {
 
 /// Between waypoints no variable is farther from its value than at them.
 std::optional<Slip> first_slip(std::span<const Lever> levers, const trajectory::Path& path, const Hold& hold) {
-  for (std::size_t i = 0; i < path.waypoints.size(); ++i) {
+  for (std::size_t i = hold.since; i < path.waypoints.size(); ++i) {
     for (const Lever& lever : levers) {
       const double travel = lever.travel(path.waypoints[i], hold);
       if (travel > hold.tolerance) return Slip{i, lever, travel};
@@ -80,6 +80,19 @@ bool is_open(const Layout& layout, const collision::Configuration& values, const
       moved.erase(finger.item.name);
   }
   return !moved.empty();
+}
+
+/// Whether every finger is on the part.
+bool is_closed(const Grip& grip) {
+  const auto centre = [](const Placed& it) { return it.pose(it.item.shape->bounds().centre()); };
+  const auto radius = [](const Placed& it) { return length(it.item.shape->bounds().size()) / 2; };
+  std::map<std::string, bool> touches;
+  for (const Placed& finger : grip.fingers) {
+    bool& own = touches[finger.item.name];
+    own = own || (length(centre(finger) - centre(grip.part)) <= radius(finger) + radius(grip.part) + usual_tolerance &&
+                  approach_of(finger, grip.part).distance <= usual_tolerance);
+  }
+  return !grip.is_rigid && touches.size() > 1 && std::ranges::all_of(touches, [](const auto& it) { return it.second; });
 }
 
 vdm::Answer fault_of(const Slip& slip, const Layout& layout, const trajectory::Path& path, const Hold& hold,
@@ -121,8 +134,22 @@ vdm::Answer grip_persists(const Layout& layout, const trajectory::Path& path, co
                               layout.grippers().at(slip->lever.body), slip->travel, layout.item(picked.item).name));
 }
 
-bool leaves(const Layout& layout, const trajectory::Path& path, const Hold& placed) {
-  return departure_of(layout, path, placed).has_value();
+std::optional<std::size_t> departure_from(const Layout& layout, const trajectory::Path& path, const Hold& placed) {
+  const std::optional<Slip> slip = departure_of(layout, path, placed);
+  return slip ? std::optional(slip->waypoint) : std::nullopt;
+}
+
+std::optional<Hold> next_closing(const Layout& layout, const trajectory::Path& path, std::size_t after, double tolerance) {
+  const std::vector<Lever> levers = finger_levers(layout, {0, path.waypoints[0], tolerance});
+  for (std::size_t i = after + 1; i < path.waypoints.size(); ++i) {
+    const auto moves = [&](const Lever& it) { return path.waypoints[i][it.variable] != path.waypoints[i - 1][it.variable]; };
+    if (std::ranges::none_of(levers, moves)) continue;
+    for (std::size_t item = layout.description().fixtures.size(); item < layout.items(); ++item) {
+      Hold hold{item, path.waypoints[i], tolerance, i};
+      if (is_closed(grip_of(layout, hold))) return hold;
+    }
+  }
+  return std::nullopt;
 }
 
 vdm::Answer opens_before_leaving(const Layout& layout, const trajectory::Path& path, const Hold& placed) {
@@ -130,7 +157,7 @@ vdm::Answer opens_before_leaving(const Layout& layout, const trajectory::Path& p
   if (!slip || is_open(layout, path.waypoints[slip->waypoint], placed)) return {true, {{"distance", placed.tolerance}}};
   return fault_of(
       *slip, layout, path, placed,
-      fmt::format(" while the fingers are still closed on '{}', so they would drag it along; open them first",
+      fmt::format(" while the fingers are still closed on '{}', so they would drag it along; open them first, or pick it",
                   layout.item(placed.item).name));
 }
 

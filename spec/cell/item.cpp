@@ -36,16 +36,32 @@ double sag_of_ring(const assembly::Features& features, std::size_t feature) {
   return ring.carrier.radius - least;
 }
 
-bool wraps(const assembly::Feature& feature) {
+std::vector<std::size_t> pieces_of_wall(const assembly::Features& features, std::size_t feature) {
+  constexpr double rounding = 1e-5;  // As a share of the radius, and as a sine.
+  const assembly::Carrier& own = features[feature].carrier;
+  if (own.kind != assembly::Kind::cylinder) return {feature};
+  std::vector<std::size_t> pieces;
+  for (std::size_t i = 0; i < features.size(); ++i) {
+    const assembly::Carrier& other = features[i].carrier;
+    if (other.kind == own.kind && other.is_concave == own.is_concave && length(cross(other.axis, own.axis)) <= rounding &&
+        std::max(std::abs(other.radius - own.radius), length(own.radial(other.point))) <= rounding * own.radius)
+      pieces.push_back(i);
+  }
+  return pieces;
+}
+
+bool wraps(const assembly::Features& features, std::size_t feature) {
   using std::numbers::pi;
   constexpr double widest_opening = 0.99 * pi;  // Half a cylinder must not pass by rounding.
-  const assembly::Carrier& carrier = feature.carrier;
+  const assembly::Carrier& carrier = features[feature].carrier;
   if (carrier.kind != assembly::Kind::cylinder) return false;
   const Vec3 x = assembly::perpendicular_to(carrier.axis);
   std::vector<double> angles;
-  for (const assembly::Border& border : feature.borders) {
+  for (const std::size_t piece : pieces_of_wall(features, feature)) {
+  for (const assembly::Border& border : features[piece].borders) {
     for (const Vec3& p : border.points)
       angles.push_back(std::atan2(dot(carrier.radial(p), cross(carrier.axis, x)), dot(carrier.radial(p), x)));
+  }
   }
   if (angles.empty()) return false;
   std::ranges::sort(angles);

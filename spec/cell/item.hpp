@@ -33,8 +33,10 @@ inline constexpr std::string_view ring_surface = "facets";
 std::vector<std::size_t> wholes_of(const assembly::Features& features);
 /// How far a ring's facets are inside its carrier; 0 for any other feature.
 double sag_of_ring(const assembly::Features& features, std::size_t feature);
-/// Whether a cylinder goes more than half way round, so that it holds what is in it.
-bool wraps(const assembly::Feature& feature);
+/// The features on one cylinder, as keyways leave them of a hole, this one among them. Any other kind is alone.
+std::vector<std::size_t> pieces_of_wall(const assembly::Features& features, std::size_t feature);
+/// Whether a cylinder and its other pieces go more than half way round, so that they hold what is in them.
+bool wraps(const assembly::Features& features, std::size_t feature);
 
 /// That neither reaches more than `depth` into the other. The advice ends a witness.
 vdm::Answer keep_out_of_each_other(const Placed& a, const Placed& b, double depth, std::string_view advice);

@@ -11,7 +11,7 @@ namespace solidspec::cell {
 
 inline const auto& move_contract() {
   static const auto contract =
-      vdm::operation("cell.move")
+      vdm::operation("cell.move", {{"periyasamy:MOVE", "7.1.3"}})
           .reads({"fixtures", "held", "supports"})
           .writes({"spots", "clashes"})
           .pre({"no-clash", "nothing was found to interfere on the way", "passage.clashes = ∅"},
@@ -28,7 +28,7 @@ inline const auto& move_contract() {
 
 inline const auto& pick_contract() {
   static const auto contract =
-      vdm::operation("cell.pick")
+      vdm::operation("cell.pick", {{"periyasamy:PICK", "7.1.3"}})
           .reads({"fixtures", "spots", "clashes"})
           .writes({"held", "supports"})
           .pre({"tool-empty", "the tool holds nothing", "held = nil"},
@@ -47,7 +47,7 @@ inline const auto& pick_contract() {
 
 inline const auto& place_contract() {
   static const auto contract =
-      vdm::operation("cell.place")
+      vdm::operation("cell.place", {{"periyasamy:PLACE", "7.1.3"}})
           .reads({"fixtures", "spots", "clashes"})
           .writes({"held", "supports"})
           .pre({"held", "what is placed is the part that the tool holds", "held = part"},

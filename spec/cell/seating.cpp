@@ -82,6 +82,8 @@ vdm::Truth does_not_tip(const Seating& seating) {
       grasp::facets_of(*seating.target.item.shape, seating.part.pose.inverse() * seating.target.pose, 0);
   grasp::Polygon points;
   for (const grasp::Patch& patch : part.patches(target, within)) {
+    // A wall that it only brushes carries nothing.
+    if (dot(seating.part.pose.rotation(patch.normal), world_up) > -SeatingTolerances::askew) continue;
     for (const Vec3& p : patch.corners) points.push_back(seating.part.pose(p));
   }
   const Vec3 centre = seating.part.pose(centre_of(*seating.part.item.shape));
@@ -139,9 +141,35 @@ vdm::Answer stands_on_target(const Insertion& found) {
   return vdm::or_else(false, [&] { return witness; });
 }
 
-/// The one line along which the guides let the part slide; none if they lock it. In a slot it is the way down, or to a
-/// named seat.
-std::optional<Vec3> slide_of(const Insertion& found) {
+/// How the guides let the part move.
+struct Freedom {
+  std::optional<Vec3> slide = {};   ///< The way in. In a slot it is the way down, or to a named seat.
+  std::vector<Vec3> sideways = {};  ///< In a slot, the other ways along its walls.
+};
+
+Vec3 longest_edge_of(const assembly::Object& object, std::size_t feature) {
+  Vec3 longest{};
+  for (const assembly::Border& border : object[feature].borders) {
+    for (std::size_t i = 1; i < border.points.size(); ++i) {
+      const Vec3 edge = border.points[i] - border.points[i - 1];
+      if (length(edge) > length(longest)) longest = edge;
+    }
+  }
+  return object.placement.rotation(assembly::unit(longest));
+}
+
+Freedom freedom_in_slot(const Insertion& found, std::size_t wall) {
+  const Vec3 across = found.target.carrier(wall).axis;
+  const auto named = std::ranges::find_if(
+      found.seats, [&](const AreaContact& seat) { return std::ranges::count(found.mates, seat.features) > 0; });
+  const Vec3 way = named == found.seats.end() ? world_up : normal_of_seat(found, *named);
+  const Vec3 slide = way - across * dot(way, across);
+  if (length(slide) >= SeatingTolerances::askew) return {assembly::unit(slide), {assembly::unit(cross(across, slide))}};
+  const Vec3 edge = longest_edge_of(found.target, wall);
+  return {std::nullopt, {edge, cross(across, edge)}};
+}
+
+Freedom freedom_of(const Insertion& found) {
   std::vector<Vec3> barred;
   for (const Fit& fit : found.fits) {
     for (std::size_t i = 0; fit.is_guide && i < fit.walls.size(); ++i) {
@@ -152,17 +180,68 @@ std::optional<Vec3> slide_of(const Insertion& found) {
     }
   }
   const Vec3 widest = std::ranges::max(barred, {}, [&](const Vec3& each) { return length(cross(each, barred[0])); });
-  Vec3 slide = cross(widest, barred[0]);
-  if (length(slide) < SeatingTolerances::askew) {
-    const auto named = std::ranges::find_if(
-        found.seats, [&](const AreaContact& seat) { return std::ranges::count(found.mates, seat.features) > 0; });
-    const Vec3 way = named == found.seats.end() ? world_up : normal_of_seat(found, *named);
-    slide = way - barred[0] * dot(way, barred[0]);
-    if (length(slide) < SeatingTolerances::askew) return std::nullopt;
-  }
-  slide = assembly::unit(slide);
+  if (length(cross(widest, barred[0])) < SeatingTolerances::askew)
+    return freedom_in_slot(found, std::ranges::find_if(found.fits, &Fit::is_guide)->walls[0].first);
+  const Vec3 slide = assembly::unit(cross(widest, barred[0]));
   const auto bars = [&](const Vec3& each) { return std::abs(dot(each, slide)) > SeatingTolerances::askew; };
-  return std::ranges::any_of(barred, bars) ? std::nullopt : std::optional(slide);
+  return std::ranges::any_of(barred, bars) ? Freedom() : Freedom{slide};
+}
+
+/// How the two walls of a guide lie along a direction.
+struct Engagement {
+  const Fit* fit;
+  double longer;     ///< The length of the longer wall.
+  double shortfall;  ///< By how much the shorter is not within it.
+};
+
+Engagement engagement_of(const Insertion& found, const Fit& fit, const Vec3& direction) {
+  using Span = std::pair<double, double>;
+  const auto size = [](const Span& span) { return span.second - span.first; };
+  const auto missing = [&](const Span& a, const Span& b) {
+    return std::min(size(a), size(b)) - (std::min(a.second, b.second) - std::max(a.first, b.first));
+  };
+  const auto with_other_pieces = [&](const assembly::Object& object, std::size_t feature) {
+    Span whole(Box::far, -Box::far);
+    for (const std::size_t piece : pieces_of_wall(*object.features, feature)) {
+      const auto [low, high] = span_along(object, piece, direction);
+      whole = {std::min(whole.first, low), std::max(whole.second, high)};
+    }
+    return whole;
+  };
+  const auto [first, second] = fit.walls[0];
+  const Span a = span_along(found.target, first, direction);
+  const Span b = span_along(found.part, second, direction);
+  double shortfall = missing(a, b);
+  // A pin that is long enough for both ears of a clevis is meant for both.
+  for (const auto& [ears, pin] :
+       {std::pair(with_other_pieces(found.target, first), b), std::pair(with_other_pieces(found.part, second), a)}) {
+    if (size(ears) <= size(pin) + found.seating.tolerance) shortfall = std::max(shortfall, missing(ears, pin));
+  }
+  return {&fit, std::max(size(a), size(b)), shortfall};
+}
+
+/// That of the guide that is most nearly engaged, but with the longest wall of any.
+Engagement best_engagement(const Insertion& found, const Vec3& direction) {
+  Engagement best{nullptr, 0, Box::far};
+  for (const Fit& fit : found.fits) {
+    if (!fit.is_guide) continue;
+    const Engagement own = engagement_of(found, fit, direction);
+    const double longer = std::max(best.longer, own.longer);
+    if (best.fit == nullptr || own.shortfall < best.shortfall) best = own;
+    best.longer = longer;
+  }
+  return best;
+}
+
+vdm::Truth walls_meet(const Insertion& found, const Engagement& engaged) {
+  return vdm::or_else(engaged.shortfall <= found.seating.tolerance, [&] {
+    return vdm::Witness{
+        .message = fmt::format("{} are {:.4g} m short of meeting along their whole length; insert {} that much farther",
+                               found.names_of(engaged.fit->walls[0]), engaged.shortfall, found.part.name),
+        .points = {engaged.fit->point.at},
+        .measurement = engaged.shortfall,
+        .tolerance = found.seating.tolerance};
+  });
 }
 
 std::optional<grasp::Stop> nearest_stop(const Seating& seating, const Vec3& slide, double reach) {
@@ -176,25 +255,19 @@ std::optional<grasp::Stop> nearest_stop(const Seating& seating, const Vec3& slid
 /// With guides: it has slid to its seat, or where there is none, the shorter wall is wholly within the longer.
 vdm::Answer is_fully_inserted(const Insertion& found) {
   const Seating& seating = found.seating;
-  const std::optional<Vec3> slide = slide_of(found);
-  const auto stops_it = [&](const AreaContact& seat) {
-    return std::abs(dot(normal_of_seat(found, seat), *slide)) > SeatingTolerances::askew;
+  const Freedom freedom = freedom_of(found);
+  const auto is_stopped = [&](const Vec3& way) {
+    return std::ranges::any_of(found.seats, [&](const AreaContact& seat) {
+      return std::abs(dot(normal_of_seat(found, seat), way)) > SeatingTolerances::askew;
+    });
   };
-  if (!slide || std::ranges::any_of(found.seats, stops_it)) return true;
-  double reach = 0;
-  double shortfall = Box::far;
-  const Fit* deepest = nullptr;
-  for (const Fit& fit : found.fits) {
-    if (!fit.is_guide) continue;
-    const auto [a_low, a_high] = span_along(found.target, fit.walls[0].first, *slide);
-    const auto [b_low, b_high] = span_along(found.part, fit.walls[0].second, *slide);
-    reach = std::max({reach, a_high - a_low, b_high - b_low});
-    const double missing =
-        std::min(a_high - a_low, b_high - b_low) - (std::min(a_high, b_high) - std::max(a_low, b_low));
-    if (missing < shortfall) deepest = &fit;
-    shortfall = std::min(shortfall, missing);
+  vdm::Truth sideways;
+  for (const Vec3& way : freedom.sideways) {
+    if (!is_stopped(way)) sideways &= walls_meet(found, best_engagement(found, way));
   }
-  if (const std::optional<grasp::Stop> stop = nearest_stop(seating, *slide, reach)) {
+  if (!sideways || !freedom.slide || is_stopped(*freedom.slide)) return sideways;
+  const Engagement engaged = best_engagement(found, *freedom.slide);
+  if (const std::optional<grasp::Stop> stop = nearest_stop(seating, *freedom.slide, engaged.longer)) {
     const double error = seating.part.item.shape->error() + seating.target.item.shape->error();
     if (stop->distance <= seating.tolerance - error) return true;
     const assembly::FeaturePair pair{(*seating.target.item.feature_of)[stop->triangles[1]],
@@ -209,14 +282,7 @@ vdm::Answer is_fully_inserted(const Insertion& found) {
     if (stop->distance <= seating.tolerance + error) return vdm::Answer::undecided({witness});
     return vdm::or_else(false, [&] { return witness; });
   }
-  return vdm::or_else(shortfall <= seating.tolerance, [&] {
-    return vdm::Witness{
-        .message = fmt::format("{} are {:.4g} m short of meeting along their whole length; insert {} that much farther",
-                               found.names_of(deepest->walls[0]), shortfall, found.part.name),
-        .points = {deepest->point.at},
-        .measurement = shortfall,
-        .tolerance = seating.tolerance};
-  });
+  return walls_meet(found, engaged);
 }
 
 vdm::Answer rests_on_its_seat(const Insertion& found) {

@@ -184,7 +184,7 @@ class Programmer {
     if (is_among(job.flaw, loose_grip, one_sided_grip)) gap = error_;
     move({{{"turn", job.from.turn}, {"reach", metres(job.from.reach)}, {"roll", job.from.roll}}});
     lower(high_lift, tray_height + grip_height() + (has_fingers() ? 0 : gap), recipe_.straight_moves % 2 == 1);
-    if (has_fingers()) set("grip", width_ + gap);
+    if (has_fingers() && job.flaw != empty_tool) set("grip", width_ + gap);
     if (job.flaw == squeezed_too_hard) expect("cell.move.collision-free", {job.peg});
     if (job.flaw != empty_tool) description().steps.push_back({cell::Pick{job.peg}});
     if (job.flaw == pressed_at_pick) expect("cell.pick.no-interference", {job.peg});

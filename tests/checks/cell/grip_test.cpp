@@ -33,7 +33,7 @@ cell::Placed finger_at(const std::string& form, double degrees, double distance,
 std::vector<vdm::Verdict> gripped(const cell::Placed& part, std::vector<cell::Placed> fingers, bool is_rigid = false) {
   for (cell::Placed& each : fingers) each.pose = somewhere_else() * each.pose;
   std::vector<vdm::Fact> facts;
-  return judge_grip({{part.item, somewhere_else() * part.pose}, fingers, 1e-4, is_rigid}, facts);
+  return cell::judge_grip({{part.item, somewhere_else() * part.pose}, fingers, 1e-4, is_rigid}, facts);
 }
 
 /// 16 wide and 60 long, about the origin.
@@ -126,6 +126,12 @@ TEST_CASE("a touch that facets cannot tell from a gap is undecided", "[gripping]
   const collision::Shape& exact = *bar.item.shape;
   bar.item.shape = Triangles{{exact.points().begin(), exact.points().end()}, {exact.triangles().begin(), exact.triangles().end()}}.shape(2e-5);
   CHECK(objections(gripped(bar, {finger_at("box", 0, 8), finger_at("box", 180, 8.095)})) == "?" + grips);
+}
+
+TEST_CASE("two fingers on one side of a foil do not grip it", "[gripping]") {
+  const cell::Placed foil{product_item("foil", "main b { form = BLOCK  width = 80  depth = 0.08  height = 80 }"), {}};
+  CHECK(objections(gripped(foil, {finger_at("box", 0, 0.04), finger_at("box", 180, 0.04)})).empty());
+  CHECK(objections(gripped(foil, {finger_at("box", 0, 0.04, -15), finger_at("box", 0, 0.04, 15)})) == grips);
 }
 
 }  // namespace

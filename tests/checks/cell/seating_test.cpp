@@ -41,7 +41,7 @@ cell::Item plate_with(unsigned sides) {
 std::vector<vdm::Verdict> placed_at(const cell::Item& part, const collision::Frame& pose, const cell::Item& target,
                                     const Mates& mates, double play_mm) {
   std::vector<vdm::Fact> facts;
-  return judge_seating({{part, somewhere_else() * pose}, {target, somewhere_else()}, mates, play_mm / 1000, 1e-4}, facts);
+  return cell::judge_seating({{part, somewhere_else() * pose}, {target, somewhere_else()}, mates, play_mm / 1000, 1e-4}, facts);
 }
 
 Mates walls_of(const cell::Item& peg, unsigned peg_sides, double half_width, const cell::Item& plate, unsigned plate_sides) {
@@ -91,6 +91,62 @@ TEST_CASE("in a through hole a peg must fill the wall, and a bolt must come down
                                        "head { form = BLOCK  width = 24  depth = 24  height = 8  translate_z = 4 }\n");
   CHECK(objections(placed_at(bolt, shifted_mm(0, 0, 30), plate, mates, 0.1)).empty());
   CHECK(objections(placed_at(bolt, shifted_mm(0, 0, 35), plate, mates, 0.1)) == seated);
+}
+
+std::string block_text(std::string_view name, const Vec3& low, const Vec3& high) {
+  const Vec3 size = high - low;
+  const Vec3 centre = (low + high) / 2;
+  return fmt::format("{} {{ form = BLOCK  width = {}  depth = {}  height = {}  translate_x = {}  translate_y = {}  translate_z = {} }}\n",
+                     name, size[0], size[1], size[2], centre[0], centre[1], centre[2]);
+}
+
+cell::Item block_item(const Vec3& low, const Vec3& high) { return product_item("block", "main " + block_text("b", low, high)); }
+
+/// 60 square and 50 high, less a block and perhaps a bore from that height up.
+cell::Item milled_slab(const Vec3& low, const Vec3& high, double bore_floor = 60) {
+  return product_item("slab", "main p { EQUATION: ( & slab ( ~ ( + cut bore ) ) ) }\n" +
+                                  block_text("slab", {-30, -30, 0}, {30, 30, 50}) + block_text("cut", low, high) +
+                                  fmt::format("bore {{ form = CYLINDER  radius = 8.05  height = 80  translate_z = {} }}", bore_floor + 40));
+}
+
+TEST_CASE("a part in a slot must be wholly in it, sideways too", "[gripping]") {
+  const cell::Item level = milled_slab({-15, -40, 19.95}, {40, 40, 25.05});
+  const cell::Item card = block_item({0, -20, 20}, {60, 20, 25});
+  CHECK(objections(placed_at(card, shifted_mm(-15, 0, 0), level, {}, 0.1)).empty());
+  CHECK(objections(placed_at(card, shifted_mm(28, 0, 0), level, {}, 0.1)) == seated);
+  const cell::Item channel = milled_slab({-5.05, -40, 30}, {5.05, 40, 60});
+  const cell::Item key = block_item({-5, -20, 30}, {5, 20, 60});
+  CHECK(objections(placed_at(key, shifted_mm(0, 5, 0), channel, {}, 0.1)).empty());
+  CHECK(objections(placed_at(key, shifted_mm(0, 49, 0), channel, {}, 0.1)) == seated);
+}
+
+TEST_CASE("the pieces of a divided hole guide a pin together", "[gripping]") {
+  const cell::Item keyed = milled_slab({-12, -1, 30}, {12, 1, 60}, 30);
+  CHECK(objections(placed_at(peg_with(0, 8), shifted_mm(0, 0, 30), keyed, {}, 0.1)).empty());
+  CHECK(objections(placed_at(peg_with(0, 8), shifted_mm(0, 0, 48), keyed, {{"cylinder-1", "cylinder-1"}}, 0.1)) == seated);
+  const cell::Item clevis = milled_slab({-15, -40, 10}, {40, 40, 40}, -10);
+  const cell::Item pin = product_item("pin", "main p { form = CYLINDER  radius = 8  height = 60  translate_z = 30 }");
+  CHECK(objections(placed_at(pin, shifted_mm(0, 0, -5), clevis, {}, 0.1)).empty());
+  CHECK(objections(placed_at(pin, shifted_mm(0, 0, 39), clevis, {}, 0.1)) == seated);
+}
+
+TEST_CASE("parts may be thinner than the tolerance", "[gripping]") {
+  const cell::Item post = product_item("post", "main p { EQUATION: ( + foot rod ) }\n" + block_text("foot", {-30, -30, -10}, {30, 30, 0}) +
+                                                   "rod { form = CYLINDER  radius = 5  height = 50  translate_z = 20 }");
+  const cell::Item shim = product_item("shim", "main p { EQUATION: ( & leaf ( ~ hole ) ) }\n" + block_text("leaf", {-15, -15, 0}, {15, 15, 0.09}) +
+                                                   "hole { form = CYLINDER  radius = 5.05  height = 3 }");
+  CHECK(objections(placed_at(shim, shifted_mm(0, 0, 0), post, {}, 0.1)).empty());
+  CHECK(objections(placed_at(shim, shifted_mm(0, 0, 40), post, {{"cylinder-1", "cylinder-1"}}, 0.1)) == seated);
+  const cell::Item foil = block_item({-20, -20, 0}, {20, 20, 0.08});
+  CHECK(objections(placed_at(foil, shifted_mm(1, 1, 0.08), foil, {}, 0)).empty());
+}
+
+TEST_CASE("a wall beside a part does not keep it from tipping", "[gripping]") {
+  const cell::Item ledge = product_item("ledge", "main p { EQUATION: ( + step wall ) }\n" + block_text("step", {-10, -30, 0}, {10, 30, 20}) +
+                                                     block_text("wall", {-20, 20, 0}, {100, 30, 60}));
+  const cell::Item bar = block_item({-30, 0, 20}, {30, 20, 30});
+  CHECK(objections(placed_at(bar, shifted_mm(5, 0, 0), ledge, {}, 0)).empty());
+  CHECK(objections(placed_at(bar, shifted_mm(20, 0, 0), ledge, {}, 0)) == seated);
 }
 
 TEST_CASE("the hollow may be in the part", "[gripping]") {

@@ -113,5 +113,13 @@ TEST_CASE_METHOD(Reading, "a bad table of waypoints is refused with its place an
   CHECK_THROWS_WITH(read("twin\n0\n"), Contains("only mimics 'lift'"));
 }
 
+TEST_CASE_METHOD(Reading, "no motion is passed over as a clock or as an unknown column", "[trajectory]") {
+  CHECK_THROWS_WITH(read("elbow,q2(t)\n0,1\n"), Contains("no such joint"));
+  CHECK_THROWS_WITH(read("elbow,lift,wheel,base/theta\n0,0,0,1\n"), Contains("give the SRDF file"));
+  const std::string unstamped = "field.header.stamp,field.name0,field.position0\n0,elbow,1\n0,elbow,2\n";
+  CHECK(read(unstamped).path.times.empty());
+  CHECK_THAT(notes(unstamped), Contains("velocities are not judged"));
+}
+
 }  // namespace
 }  // namespace solidspec::testing::waypoint_tables

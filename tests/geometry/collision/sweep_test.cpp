@@ -120,6 +120,21 @@ TEST_CASE("what is inside depends on how the triangles close", "[collision]") {
   CHECK(outcome_of(probe_in(cube.without(2, 2)), through({3, 0})) == Met::nearest);
   CHECK(outcome_of(probe_in(cube.without(2, 2)), through({3, -3})) == Met::crossing);
 
+  const testing::Triangles deep_bin = box_triangles({-1, -1, -1}, {9, 1, 1}).without(2, 2);
+  CHECK(outcome_of(probe_in(deep_bin), through({0, 12})) == Met::nearest);
+  CHECK(clearance_of(probe_in(deep_bin), through({0, 12})).at_least == Approx(0.9).epsilon(0.06));
+  // But not for one by a link that is elsewhere.
+  Scene beside = probe_in(cube.without(2, 2));
+  beside.bodies.push_back({"far", 1, Frame::translation_by({0, 5, 0}), beside.bodies[0].shape});
+  CHECK(sweep(beside, std::array{Pair{0, 1}, Pair{2, 1}}, still).doubts.size() == 1);
+  // Faces given twice, a floor under a cracked solid, a floor with a ceiling, and the corner of a room.
+  const testing::Triangles cracked = cube.without(0, 2) + box_triangles({-1.001, -1, -1}, {1, 1, 1}).without(2, 10);
+  const testing::Triangles slab = box_triangles({-1.5, -900, -900}, {1.5, 900, 900});
+  CHECK(outcome_of(probe_in(cracked + cracked), still) == Met::enclosed);
+  CHECK(outcome_of(probe_in(cracked + slab.without(2, 10).flipped()), still) == Met::half_enclosed);
+  CHECK(outcome_of(probe_in(slab.without(4, 8)), still) == Met::half_enclosed);
+  CHECK(outcome_of(probe_in(cube.without(2, 2).flipped()), still) == Met::nearest);
+
   Scene room = probe_in(cube);
   room.bodies[1].shape = std::make_shared<Shape>(cube.points, cube.triangles, 0, Filling::none);
   CHECK(outcome_of(room, through({0, 0.8})) == Met::nearest);
