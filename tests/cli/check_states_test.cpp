@@ -25,10 +25,10 @@ struct Folding : Scratch {
 };
 
 TEST_CASE_METHOD(Folding, "a named state must not make links collide, unless they are exempt") {
-  CHECK(clause_of_states(checked({{"j", "1.57"}, {"k", "1"}}), clause)["status"] == "holds");
+  CHECK(clause_in(checked({{"j", "1.57"}, {"k", "1"}}), clause)["status"] == "holds");
   const Run done = folded();
   REQUIRE(having(done) == Counts{{clause, 1}});
-  const nlohmann::json witness = clause_of_states(done, clause)["witnesses"][0];
+  const nlohmann::json witness = clause_in(done, clause)["witnesses"][0];
   CHECK_THAT(witness["message"], Contains("r.srdf") && Contains("link 'a' and link 'c' collide") &&
                                      Contains("in state 'parked' of group 'arm', with j=1.57, k=2.6"));
   CHECK(witness["lines"] == nlohmann::json{2});
@@ -71,7 +71,7 @@ TEST_CASE_METHOD(Folding, "named states are not called free while shapes are unk
   const auto check_unjudged = [&](const std::string& why) {
     const Run done = checked({{"j", "0"}, {"k", "0"}});
     CHECK(done.code == 0);
-    CHECK(clause_of_states(done, clause).is_null());
+    CHECK(clause_in(done, clause).is_null());
     CHECK_THAT(told_under(done, "skipped"), Contains(clause) && Contains(why));
   };
   rods += "<link name='d'><collision><geometry><mesh filename='absent.stl'/></geometry></collision></link>";
