@@ -29,7 +29,8 @@ std::vector<Argument> trajectory_options(const SharedTrajectoryRequest& request)
       {"--obstacle", "FILE",
        "For trajectory: a mesh, STEP file or product that the robot must miss; repeat it for more",
        [=](const std::string& text) { request->obstacles.push_back(text); }, Count::repeated},
-      {"--room", "FILE", "An obstacle that is only its surfaces, so that the robot may be inside it; repeat it for more",
+      {"--room", "FILE",
+       "An obstacle that is only its surfaces, so that the robot may be inside it; repeat it for more",
        [=](const std::string& text) {
          request->obstacles.push_back(text);
          request->rooms.insert(text);

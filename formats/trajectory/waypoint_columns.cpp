@@ -141,8 +141,9 @@ ColumnMeaning ColumnNames::meaning_of(const std::string& cell) const {
 
 bool tells_of_time(const std::string& cell) {
   // Elsewhere a t may be the argument of a position, as in q(t).
-  return has_any_word(cell.substr(0, 2), {"t"}) || has_any_word(cell, {"time", "times", "timestamp", "stamp", "sec", "secs", "seconds", "nsec", "nanosec",
-                             "ms", "dt", "duration"});
+  return has_any_word(cell.substr(0, 2), {"t"}) ||
+         has_any_word(cell, {"time", "times", "timestamp", "stamp", "sec", "secs", "seconds", "nsec", "nanosec", "ms",
+                             "dt", "duration"});
 }
 
 bool tells_of_no_position(const std::string& cell) {

@@ -70,7 +70,7 @@ struct Measuring {
   const std::atomic<bool>* interrupted;
 
   /// Nearer pairs go first, so that they rule out the others.
-  void during(SegmentFrames& frames, double end, ClearanceBounds& bounds) const {
+  void during(SegmentFrames& frames, double start, double end, ClearanceBounds& bounds) const {
     std::vector<std::pair<double, std::size_t>> order;
     for (std::size_t i = 0; i < matchups.size(); ++i) {
       const Matchup& it = matchups[i];
@@ -86,16 +86,20 @@ struct Measuring {
       const bool is_late = interrupted != nullptr && *interrupted;
       Descent(matchup, frames, bound, search, is_late && bounds.nearest ? 0 : effort.value_or(matchup.effort()),
               interrupted)
-          .run(0, end);
+          .run(start, end);
     }
   }
 };
 
-std::optional<Encounter> buried_at_start(const Scene& scene, std::span<const Pair> pairs, std::span<const Configuration> waypoints, std::span<const Matchup> matchups, double graze) {
+std::optional<Encounter> buried_at_start(const Scene& scene, std::span<const Pair> pairs,
+                                         std::span<const Configuration> waypoints, std::span<const Matchup> matchups,
+                                         double graze) {
   SegmentFrames frames(scene, waypoints);
   for (const Matchup& matchup : matchups) {
     const Frame frame = frames.relative(*matchup.bodies[0], *matchup.bodies[1], 0);
-    const auto found = containment(matchup, {graze}, frame, [&](std::size_t side, const Vec3& seed) { return came_through(scene, pairs, waypoints, matchup, side, seed); });
+    const auto found = containment(matchup, {graze}, frame, [&](std::size_t side, const Vec3& seed) {
+      return came_through(scene, pairs, waypoints, matchup, side, seed);
+    });
     if (found) return matchup.encounter(Encounter::Kind::nearest, frames, 0, found->points, 0);
   }
   return std::nullopt;
@@ -120,13 +124,13 @@ std::optional<Clearance> least_clearance(const Scene& scene, std::span<const Pai
   SegmentFrames frames(scene, waypoints);
   Measuring measuring{matchups, accuracy, std::nullopt, interrupted};
   ClearanceBounds bounds;
-  measuring.during(frames, 0, bounds);
+  measuring.during(frames, 0, 0, bounds);
   const auto search = [&](std::size_t begin, std::size_t end) {
     ClearanceBounds own = bounds;
     SegmentFrames own_frames(scene, waypoints);
     for (std::size_t segment = begin; segment < end && own.upper > least_graze; ++segment) {
       own_frames.select(segment);
-      measuring.during(own_frames, 1, own);
+      measuring.during(own_frames, 0, 1, own);
     }
     return own;
   };
@@ -140,10 +144,11 @@ std::optional<Clearance> least_clearance(const Scene& scene, std::span<const Pai
   // Any place within the accuracy would do for the bound, but users look at the place itself.
   ClearanceBounds polished = bounds;
   const auto own = std::ranges::find(matchups, bounds.nearest->pair, &Matchup::pair);
-  const Measuring polishing{{&*own, 1}, accuracy / 50, 1000, interrupted};
+  Measuring polishing{{&*own, 1}, accuracy / 50, 1000, interrupted};
   frames.select(bounds.nearest->moment.segment);
-  polishing.during(frames, 0, polished);
-  polishing.during(frames, 1, polished);
+  polishing.during(frames, 0, 1, polished);
+  polishing.accuracy = 0;
+  for (const double waypoint : {0.0, 1.0}) polishing.during(frames, waypoint, waypoint, polished);
   const double at_least = bounds.upper <= least_graze ? 0 : std::max(0.0, bounds.lower - rounding);
   return Clearance{at_least, polished.nearest.value_or(*bounds.nearest), bounds.is_accurate};
 }

@@ -127,7 +127,8 @@ Interior::Interior(const Shape& shape) : shape_(shape) {
     if (balance != 0) closure = std::max(closure, uses % 2 == 0 ? Closure::even : Closure::open);
   });
   // To give every triangle twice makes any surface even.
-  for (const VertexId v : repeated_triangles(mesh, [&](VertexId at) { return closures_[shell_at[at]] == Closure::even; }))
+  for (const VertexId v :
+       repeated_triangles(mesh, [&](VertexId at) { return closures_[shell_at[at]] == Closure::even; }))
     closures_[shell_at[v]] = Closure::open;
 
   // A surface that is given from both sides is balanced, yet winds round nothing. Its volume gives it away.
@@ -178,6 +179,7 @@ Enclosure Interior::among_open_shells(const Vec3& point, int closed_winding) con
   // Each shell votes alone too, since a floor can cancel a solid on it, or seem to make one with a ceiling.
   std::map<std::uint32_t, int> inner_of_shell;
   int most_of_one = 0;
+  int from_behind = 0;  // Rays that meet the back of a triangle first.
   for (int ray = 0; ray < ray_count; ++ray) {
     auto found = crossings(point, ray);
     if (!found) continue;
@@ -193,9 +195,12 @@ Enclosure Interior::among_open_shells(const Vec3& point, int closed_winding) con
       if (own.winding != 0 || own.layers % 2 == 1) most_of_one = std::max(most_of_one, ++inner_of_shell[shell]);
     }
     ++rays;
+    if (!found->empty() && found->front().sign > 0) ++from_behind;
     if (all.winding != 0 || (closed_winding == 0 && all.layers % 2 == 1)) ++inner;
     if (all.winding < 0) ++inward;
-    if (closed_winding == 0 && 2 * (rays - inner) >= ray_count && most_of_one < but_for_cracks * rays - 1) return {};
+    if (closed_winding == 0 && 2 * (rays - inner) >= ray_count &&
+        std::max(most_of_one, from_behind) < but_for_cracks * rays - 1)
+      return {};
   }
   using enum Enclosure::Kind;
   if (rays == 0) return {ambiguous};
@@ -205,7 +210,7 @@ Enclosure Interior::among_open_shells(const Vec3& point, int closed_winding) con
   if (closed_winding != 0) return {closed_winding > 0 && share > 0.5 ? inside : ambiguous, share};
   const bool faces_inward = inward >= but_for_cracks * inner;
   if (share >= but_for_cracks) return {faces_inward || 2 * most_of_one <= rays ? ambiguous : enclosed, share};
-  if (most_of_one >= but_for_cracks * rays) return {ambiguous, share};
+  if (std::max(most_of_one, from_behind) >= but_for_cracks * rays) return {ambiguous, share};
   return {share > 0.5 && !faces_inward ? mostly : outside, share};
 }
 

@@ -64,6 +64,7 @@ class FaultSearch {
   void cleared(double /*bound*/) {}
 
   bool is_moot(const Stretch& stretch) {
+    if (fault && takes_any) return true;
     if (!fault || more_ > 0 || stretch.from < fault->share - resolution_) return false;
     free_until = std::min(free_until, stretch.from);
     return true;
@@ -92,6 +93,7 @@ class FaultSearch {
 
   void gave_up(const Stretch& stretch, double /*bound*/) { free_until = std::min(free_until, stretch.from); }
 
+  bool takes_any = false;  ///< It ends at the first fault that it meets, and `free_until` then means nothing.
   std::optional<Sighting> fault;
   std::optional<Sighting> doubt;
   double free_until = Box::far;  ///< Infinite if every part was cleared.
@@ -139,9 +141,17 @@ class SegmentJudge {
     std::optional<Encounter> found = during(trial, {0, 0, 0}, 0, trial.matchup.effort());
     if (found && is_fault(found->kind)) return found;
     const auto inside =
-        containment(trial.matchup, trial.demand, frame_at(trial, 0),
-                    [&](std::size_t side, const Vec3& seed) { return came_through(frames_.scene(), pairs_, waypoints_, trial.matchup, side, seed); });
+        containment(trial.matchup, trial.demand, frame_at(trial, 0), [&](std::size_t side, const Vec3& seed) {
+          return came_through(frames_.scene(), pairs_, waypoints_, trial.matchup, side, seed);
+        });
     return inside && (!found || is_fault(inside->kind)) ? confirmed(trial, {0, *inside}) : found;
+  }
+
+  /// Whatever opening there may be.
+  bool starts_enclosed(const Trial& trial) {
+    const auto inside =
+        containment(trial.matchup, trial.demand, frame_at(trial, 0), [](std::size_t, const Vec3&) { return false; });
+    return inside && inside->kind == Encounter::Kind::enclosed;
   }
 
   std::optional<Encounter> on_the_way(const Trial& trial, std::int64_t effort) {
@@ -158,9 +168,19 @@ class SegmentJudge {
   std::optional<Encounter> during(const Trial& trial, const MotionBound<double>& bound, double end,
                                   std::int64_t effort) {
     const double resolution = end == 0 ? 0 : std::min(plain_to_see / bound.speed, 1.0 / 16);
-    FaultSearch search(trial, resolution);
-    Descent(trial.matchup, frames_, bound, search, interrupted_ != nullptr && *interrupted_ ? 0 : effort, interrupted_)
-        .run(0, end);
+    const auto searched = [&](const std::optional<Sighting>& known) {
+      FaultSearch search(trial, resolution);
+      search.fault = known;
+      search.takes_any = !known;
+      if (known) search.free_until = std::max(0.0, known->share - resolution);
+      const bool is_late = interrupted_ != nullptr && *interrupted_;
+      Descent(trial.matchup, frames_, bound, search, is_late ? 0 : effort, interrupted_)
+          .run(0, std::min(end, search.free_until));
+      return search;
+    };
+    // The search meets faults in no order of time, so it is spared most of them if it knows an early one.
+    FaultSearch first = searched(std::nullopt);
+    FaultSearch search = first.fault ? searched(earlier(trial, *first.fault, resolution)) : std::move(first);
     if (!search.fault && search.free_until > end) return std::nullopt;
     if (!search.fault && search.doubt && end > 0)
       search.fault = beyond_graze(trial, search.doubt->share, effort > effort_in_doubt ? 2 * resolution : 1);
@@ -172,12 +192,25 @@ class SegmentJudge {
   }
 
   /// The deepest of the first few faults that the surfaces show at one moment.
-  std::optional<Sighting> fault_at(const Trial& trial, double share) {
-    constexpr int rivals = 16;
+  std::optional<Sighting> fault_at(const Trial& trial, double share, int rivals = 16) {
     constexpr std::int64_t effort = 20'000;
     FaultSearch search(trial, 0, rivals);
     Descent(trial.matchup, frames_, {0, 0, 0}, search, effort, interrupted_).run(share, share);
     return search.fault;
+  }
+
+  /// Where some fault begins, by bisection. It need not be the first.
+  Sighting earlier(const Trial& trial, Sighting known, double resolution) {
+    for (double clear = 0; known.share - clear > resolution / 2;) {
+      const double middle = std::midpoint(clear, known.share);
+      if (middle == clear || middle == known.share) break;
+      if (const std::optional<Sighting> found = fault_at(trial, middle, 0)) {
+        known = *found;
+      } else {
+        clear = middle;
+      }
+    }
+    return known;
   }
 
   /// A body can get into another by a graze alone, as a thin one does that meets it flat.
@@ -267,6 +300,12 @@ Sweep sweep(const Scene& scene, std::span<const Pair> pairs, std::span<const Con
   in_waves(segment_count(waypoints), search, [&](Found found) {
     for (auto& [trial, encounter] : found) findings[trial].add(std::move(encounter));
   });
+  // A body that meets the walls on its way out has not shown them to be a bin.
+  SegmentJudge judge(scene, pairs, waypoints, interrupted);
+  for (std::size_t i = 0; i < trials.size(); ++i) {
+    std::optional<Encounter>& found = findings[i].fault ? findings[i].fault : findings[i].doubt;
+    if (found && found->free_until != Moment{} && judge.starts_enclosed(trials[i])) found->free_until = {};
+  }
   return gathered(trials, findings, graze);
 }
 

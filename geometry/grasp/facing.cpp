@@ -101,8 +101,8 @@ void drop_far_sides(std::vector<Patch>& patches, std::size_t first) {
   patches.resize(first);
   std::ranges::copy_if(own, std::back_inserter(patches), [&](const Patch& patch) {
     return patch.gap >= 0 || std::ranges::none_of(own, [&](const Patch& other) {
-      return other.gap > patch.gap && dot(other.normal, patch.normal) < -parallel;
-    });
+             return other.gap > patch.gap && dot(other.normal, patch.normal) < -parallel;
+           });
   });
 }
 

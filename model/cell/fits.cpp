@@ -43,7 +43,8 @@ std::optional<Fit> round_fit(const Insertion& found, const FeaturePair& pair) {
                        stands.offset < std::max(a.carrier.radius, b.carrier.radius) &&
                        std::abs(dot(found.target.carrier(pair.first).axis, found.part.carrier(pair.second).axis)) >
                            SeatingTolerances::facing;
-  if (!is_named && !(is_near && wraps(*found.target.features, pair.first) && wraps(*found.part.features, pair.second))) return std::nullopt;
+  if (!is_named && !(is_near && wraps(*found.target.features, pair.first) && wraps(*found.part.features, pair.second)))
+    return std::nullopt;
   const double sense = a.carrier.is_concave ? 1 : -1;
   const double a_sag = sag_of_ring(*found.target.features, pair.first);
   const double b_sag = sag_of_ring(*found.part.features, pair.second);
@@ -59,7 +60,8 @@ std::optional<Fit> round_fit(const Insertion& found, const FeaturePair& pair) {
              .widest_gap = 2 * room + a_sag + b_sag,
              .point = stands.point,
              .is_named = is_named,
-             .is_guide = is_inside && (sense > 0 ? wraps(*found.target.features, pair.first) : wraps(*found.part.features, pair.second))};
+             .is_guide = is_inside && (sense > 0 ? wraps(*found.target.features, pair.first)
+                                                 : wraps(*found.part.features, pair.second))};
 }
 
 /// Two planes that face each other over an area.

@@ -9,7 +9,7 @@ struct Coaxiality {
   double overlap;  ///< Along the target's axis; negative if one ends before the other begins.
   double offset;   ///< The greatest distance of the axes along that stretch.
   double degrees;
-  Vec3 point;  ///< Of the part's axis, where the offset is greatest.
+  Vec3 point;      ///< Of the part's axis, where the offset is greatest.
   double shorter;  ///< The length of the shorter one.
 };
 

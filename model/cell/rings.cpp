@@ -17,7 +17,9 @@ constexpr double rounding_share = 2e-5;
 constexpr double share_of_radius = 2e-3;
 /// The cosine of a little more than an octagon's bend.
 constexpr double widest_bend = 0.7;
-/// And of half that, by which a facet's normal is off the cylinder's at its corners.
+/// That of a thousandth of a radian. Two pieces of one plane that rounding has parted would fit any circle.
+constexpr double least_bend = 0.9999995;
+/// The cosine of half an octagon's bend, by which a facet's normal is off the cylinder's at its corners.
 constexpr double widest_facet = 0.92;
 /// The sine by which rounding may turn a facet from the axis.
 constexpr double widest_tilt = 0.01;
@@ -118,7 +120,8 @@ class RingFinder {
 
   /// The two share the border, which is taken for a ruling.
   std::optional<Feature> ring_from(std::size_t first, std::size_t second, const Border& ruling) {
-    if (dot(features_[first].carrier.axis, features_[second].carrier.axis) < widest_bend) return std::nullopt;
+    const double bend = dot(features_[first].carrier.axis, features_[second].carrier.axis);
+    if (bend < widest_bend || bend > least_bend) return std::nullopt;
     CircleFit fit(ruling.points[0], assembly::unit(ruling.points.back() - ruling.points[0]));
     fit.add(features_[first]);
     fit.add(features_[second]);

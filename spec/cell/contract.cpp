@@ -200,7 +200,8 @@ const MotionClauses& motion_clauses() {
                       "∀ t, j ∈ joints(finger, tool) · lever(j) · |path(t)(j) − picked(j)| ≤ tolerance"),
            grip_persists),
       rule(toleranced("cell.move.opens-first",
-                      "if fingers have placed a part, or closed on one without picking it, one is off it by the first waypoint at which the arm has left",
+                      "if fingers have placed a part, or closed on one without picking it, one is off it by the first "
+                      "waypoint at which the arm has left",
                       "let q = first waypoint · centre(q) ≠ centre(placed) in ∃ f ∈ fingers · f(q) ≠ f(placed) ∧ "
                       "apart(f(q), part)"),
            opens_before_leaving),

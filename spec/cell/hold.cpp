@@ -139,10 +139,13 @@ std::optional<std::size_t> departure_from(const Layout& layout, const trajectory
   return slip ? std::optional(slip->waypoint) : std::nullopt;
 }
 
-std::optional<Hold> next_closing(const Layout& layout, const trajectory::Path& path, std::size_t after, double tolerance) {
+std::optional<Hold> next_closing(const Layout& layout, const trajectory::Path& path, std::size_t after,
+                                 double tolerance) {
   const std::vector<Lever> levers = finger_levers(layout, {0, path.waypoints[0], tolerance});
   for (std::size_t i = after + 1; i < path.waypoints.size(); ++i) {
-    const auto moves = [&](const Lever& it) { return path.waypoints[i][it.variable] != path.waypoints[i - 1][it.variable]; };
+    const auto moves = [&](const Lever& it) {
+      return path.waypoints[i][it.variable] != path.waypoints[i - 1][it.variable];
+    };
     if (std::ranges::none_of(levers, moves)) continue;
     for (std::size_t item = layout.description().fixtures.size(); item < layout.items(); ++item) {
       Hold hold{item, path.waypoints[i], tolerance, i};
@@ -157,8 +160,9 @@ vdm::Answer opens_before_leaving(const Layout& layout, const trajectory::Path& p
   if (!slip || is_open(layout, path.waypoints[slip->waypoint], placed)) return {true, {{"distance", placed.tolerance}}};
   return fault_of(
       *slip, layout, path, placed,
-      fmt::format(" while the fingers are still closed on '{}', so they would drag it along; open them first, or pick it",
-                  layout.item(placed.item).name));
+      fmt::format(
+          " while the fingers are still closed on '{}', so they would drag it along; open them first, or pick it",
+          layout.item(placed.item).name));
 }
 
 }  // namespace solidspec::cell

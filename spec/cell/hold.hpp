@@ -24,7 +24,8 @@ vdm::Answer grip_persists(const Layout& layout, const trajectory::Path& path, co
 /// The first waypoint at which a joint above the tool has moved it away from the part, by more than the tolerance.
 std::optional<std::size_t> departure_from(const Layout& layout, const trajectory::Path& path, const Hold& placed);
 /// At the first later waypoint at which the fingers have moved, and are all on one part.
-std::optional<Hold> next_closing(const Layout& layout, const trajectory::Path& path, std::size_t after, double tolerance);
+std::optional<Hold> next_closing(const Layout& layout, const trajectory::Path& path, std::size_t after,
+                                 double tolerance);
 /// Or fingers that still squeeze would drag the part along, where geometry alone lets them slide off.
 vdm::Answer opens_before_leaving(const Layout& layout, const trajectory::Path& path, const Hold& placed);
 

@@ -43,7 +43,8 @@ std::vector<std::size_t> pieces_of_wall(const assembly::Features& features, std:
   std::vector<std::size_t> pieces;
   for (std::size_t i = 0; i < features.size(); ++i) {
     const assembly::Carrier& other = features[i].carrier;
-    if (other.kind == own.kind && other.is_concave == own.is_concave && length(cross(other.axis, own.axis)) <= rounding &&
+    if (other.kind == own.kind && other.is_concave == own.is_concave &&
+        length(cross(other.axis, own.axis)) <= rounding &&
         std::max(std::abs(other.radius - own.radius), length(own.radial(other.point))) <= rounding * own.radius)
       pieces.push_back(i);
   }
@@ -58,10 +59,10 @@ bool wraps(const assembly::Features& features, std::size_t feature) {
   const Vec3 x = assembly::perpendicular_to(carrier.axis);
   std::vector<double> angles;
   for (const std::size_t piece : pieces_of_wall(features, feature)) {
-  for (const assembly::Border& border : features[piece].borders) {
-    for (const Vec3& p : border.points)
-      angles.push_back(std::atan2(dot(carrier.radial(p), cross(carrier.axis, x)), dot(carrier.radial(p), x)));
-  }
+    for (const assembly::Border& border : features[piece].borders) {
+      for (const Vec3& p : border.points)
+        angles.push_back(std::atan2(dot(carrier.radial(p), cross(carrier.axis, x)), dot(carrier.radial(p), x)));
+    }
   }
   if (angles.empty()) return false;
   std::ranges::sort(angles);

@@ -160,11 +160,18 @@ Vec3 longest_edge_of(const assembly::Object& object, std::size_t feature) {
 
 Freedom freedom_in_slot(const Insertion& found, std::size_t wall) {
   const Vec3 across = found.target.carrier(wall).axis;
-  const auto named = std::ranges::find_if(
-      found.seats, [&](const AreaContact& seat) { return std::ranges::count(found.mates, seat.features) > 0; });
-  const Vec3 way = named == found.seats.end() ? world_up : normal_of_seat(found, *named);
-  const Vec3 slide = way - across * dot(way, across);
-  if (length(slide) >= SeatingTolerances::askew) return {assembly::unit(slide), {assembly::unit(cross(across, slide))}};
+  const auto along_walls = [&](const Vec3& way) {
+    const Vec3 slide = way - across * dot(way, across);
+    return length(slide) < SeatingTolerances::upward ? std::nullopt : std::optional(assembly::unit(slide));
+  };
+  std::optional<Vec3> slide = along_walls(world_up);
+  for (const AreaContact& seat : found.seats) {
+    const std::optional<Vec3> own = along_walls(normal_of_seat(found, seat));
+    const bool is_named = std::ranges::count(found.mates, seat.features) > 0;
+    if (own && (is_named || dot(*own, world_up) >= SeatingTolerances::upward)) slide = own;
+    if (own && is_named) break;
+  }
+  if (slide) return {slide, {cross(across, *slide)}};
   const Vec3 edge = longest_edge_of(found.target, wall);
   return {std::nullopt, {edge, cross(across, edge)}};
 }

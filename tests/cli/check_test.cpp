@@ -144,7 +144,7 @@ TEST_CASE("every listed clause can be explained, and is in the docs") {
     if (page.path().extension() == ".md" && page.path().stem() != "clauses") docs += content_of(page.path());
   }
   const Json domains = run({"list", "--json", "-"}).json()["results"];
-  CHECK(domains.size() == 12);
+  CHECK(domains.size() == 14);
   for (const Json& domain : domains) {
     for (const Json& clause : domain["clauses"]) {
       const std::string id = clause["id"];

@@ -38,8 +38,9 @@ TEST_CASE("a verdict has its basis, and the tolerances that were really used") {
   const MeshFolder folder;
   const std::string cube = folder.save("cube.off", unit_cube());
   const auto point_set = [&](const std::string& tolerance) {
-    return listed_clause(run({"verify", "union", cube, cube, "--result", cube, "--tolerance", tolerance, "--json", "-"}),
-                     "boolean.point-set");
+    return listed_clause(
+        run({"verify", "union", cube, cube, "--result", cube, "--tolerance", tolerance, "--json", "-"}),
+        "boolean.point-set");
   };
   CHECK(point_set("0")["basis"] == "exact");
   CHECK(point_set("0.001")["basis"] == "toleranced");

@@ -29,16 +29,19 @@ std::string joint_to(std::string_view link, std::string_view shapes, std::string
 Arm made_arm(Tool tool) {
   std::string hand = shape_at("0 0 0.05", R"(box size="0.03 0.09 0.02")");
   if (tool == Tool::cup) hand += shape_at("0 0 0.02", R"(cylinder radius="0.003" length="0.04")");
-  std::string urdf =
-      "<robot name=\"cylindrical\">\n  <link name=\"base\"/>\n" +
-      joint_to("column", shape_at("0 0 0.3", R"(cylinder radius="0.03" length="0.6")"), "turn", "base", "0 0 1", -2, 2) +
-      joint_to("carriage", "", "lift", "column", "0 0 1", 0, Arm::highest_lift / 1000) +
-      joint_to("boom", shape_at("-0.075 0 0.115", R"(box size="0.15 0.03 0.03")"), "reach", "carriage", "1 0 0", 0.1, 0.5) +
-      joint_to("hand", hand, "roll", "boom", "0 0 1", -3, 3);
+  std::string urdf = "<robot name=\"cylindrical\">\n  <link name=\"base\"/>\n" +
+                     joint_to("column", shape_at("0 0 0.3", R"(cylinder radius="0.03" length="0.6")"), "turn", "base",
+                              "0 0 1", -2, 2) +
+                     joint_to("carriage", "", "lift", "column", "0 0 1", 0, Arm::highest_lift / 1000) +
+                     joint_to("boom", shape_at("-0.075 0 0.115", R"(box size="0.15 0.03 0.03")"), "reach", "carriage",
+                              "1 0 0", 0.1, 0.5) +
+                     joint_to("hand", hand, "roll", "boom", "0 0 1", -3, 3);
   if (tool != Tool::cup) {
-    const std::string_view form = tool == Tool::pads ? R"(box size="0.012 0.006 0.05")" : R"(cylinder radius="0.003" length="0.05")";
+    const std::string_view form =
+        tool == Tool::pads ? R"(box size="0.012 0.006 0.05")" : R"(cylinder radius="0.003" length="0.05")";
     urdf += joint_to("left", shape_at("0 0.003 0.015", form), "grip", "hand", "0 1 0", 0.001, 0.03) +
-            joint_to("right", shape_at("0 -0.003 0.015", form), "mirror", "hand", "0 -1 0", 0.001, 0.03, R"(<mimic joint="grip"/>)");
+            joint_to("right", shape_at("0 -0.003 0.015", form), "mirror", "hand", "0 -1 0", 0.001, 0.03,
+                     R"(<mimic joint="grip"/>)");
   }
   urdf += "</robot>\n";
   vdm::Result unheard;
@@ -49,7 +52,8 @@ cell::Piece mesh_of(const Prism& prism) {
   using std::numbers::pi;
   std::vector<std::pair<double, double>> rims{{prism.half_width, 0}, {prism.half_width, prism.height}};
   if (prism.hole_depth > 0)
-    rims.insert(rims.end(), {{prism.hole_half_width, prism.height}, {prism.hole_half_width, prism.height - prism.hole_depth}});
+    rims.insert(rims.end(),
+                {{prism.hole_half_width, prism.height}, {prism.hole_half_width, prism.height - prism.hole_depth}});
   const VertexId n = prism.sides;
   cell::Piece mesh;
   for (const auto& [half_width, z] : rims) {
@@ -64,7 +68,8 @@ cell::Piece mesh_of(const Prism& prism) {
     const VertexId beside = corner - corner % n + (corner + 1) % n;
     mesh.triangles.insert(mesh.triangles.end(), {{corner, beside, beside + n}, {corner, beside + n, corner + n}});
   }
-  for (VertexId i = 2; i < n; ++i) mesh.triangles.insert(mesh.triangles.end(), {{0, i, i - 1}, {last, last + i - 1, last + i}});
+  for (VertexId i = 2; i < n; ++i)
+    mesh.triangles.insert(mesh.triangles.end(), {{0, i, i - 1}, {last, last + i - 1, last + i}});
   return mesh;
 }
 
@@ -82,7 +87,8 @@ cell::Item item_of(const std::string& name, const Prism& prism) {
   cell::Item& known = made[prism];
   if (!known.shape) {
     cell::Piece mesh = mesh_of(prism);
-    const cell::PlacedPiece piece{"", std::make_shared<const cell::Piece>(cell::with_features(std::move(mesh.points), std::move(mesh.triangles)))};
+    const cell::PlacedPiece piece{"", std::make_shared<const cell::Piece>(
+                                          cell::with_features(std::move(mesh.points), std::move(mesh.triangles)))};
     known = cell::item_of("", {&piece, 1}, 1e-3);
   }
   return {name, known.shape, known.features, known.feature_of};

@@ -266,12 +266,32 @@ class Programmer {
 }  // namespace
 
 std::span<const std::string_view> flaw_names() {
-  static constexpr auto names = std::to_array<std::string_view>(
-      {"none", "near-miss", "start-in-post", "start-past-limit", "floating-part", "post-in-arms-way",
-       "post-in-parts-way", "within-margin", "past-limit", "folded-arm", "out-of-reach", "squeezed-too-hard",
-       "pressed-at-pick", "loose-grip", "one-sided-grip", "covered-part", "full-tool", "opened-in-flight", "empty-tool",
-       "inserted-too-deep", "hole-too-small", "hole-too-wide", "half-inserted", "above-hole", "beside-hole",
-       "left-closed"});
+  static constexpr auto names = std::to_array<std::string_view>({"none",
+                                                                 "near-miss",
+                                                                 "start-in-post",
+                                                                 "start-past-limit",
+                                                                 "floating-part",
+                                                                 "post-in-arms-way",
+                                                                 "post-in-parts-way",
+                                                                 "within-margin",
+                                                                 "past-limit",
+                                                                 "folded-arm",
+                                                                 "out-of-reach",
+                                                                 "squeezed-too-hard",
+                                                                 "pressed-at-pick",
+                                                                 "loose-grip",
+                                                                 "one-sided-grip",
+                                                                 "covered-part",
+                                                                 "full-tool",
+                                                                 "opened-in-flight",
+                                                                 "empty-tool",
+                                                                 "inserted-too-deep",
+                                                                 "hole-too-small",
+                                                                 "hole-too-wide",
+                                                                 "half-inserted",
+                                                                 "above-hole",
+                                                                 "beside-hole",
+                                                                 "left-closed"});
   static_assert(names.size() == static_cast<std::size_t>(Flaw::left_closed) + 1);
   return names;
 }

@@ -41,16 +41,16 @@ std::span<const std::string_view> flaw_names();
 
 /// An arm takes one peg or two from their trays, and inserts each in a plate.
 struct CellRecipe {
-  BOOST_HANA_DEFINE_STRUCT(CellRecipe, (Choice<3>, tool), (Choice<4>, section), (Choice<3>, width), (Choice<3>, clearance),
-                           (Choice<3>, mates), (Choice<5>, pegs), (Choice<4>, straight_moves), (Choice<5>, tray_reach),
-                           (Choice<5>, plate_reach), (Choice<7>, tray_roll), (Choice<7>, plate_roll), (Choice<5>, base),
-                           (Choice<3>, severity), (Choice<5>, post_place));
+  BOOST_HANA_DEFINE_STRUCT(CellRecipe, (Choice<3>, tool), (Choice<4>, section), (Choice<3>, width),
+                           (Choice<3>, clearance), (Choice<3>, mates), (Choice<5>, pegs), (Choice<4>, straight_moves),
+                           (Choice<5>, tray_reach), (Choice<5>, plate_reach), (Choice<7>, tray_roll),
+                           (Choice<7>, plate_roll), (Choice<5>, base), (Choice<3>, severity), (Choice<5>, post_place));
 };
 
 /// What a flaw must be caught as.
 struct Expectation {
   std::string clause;
-  std::size_t step;                     ///< From 1; the start is 0.
+  std::size_t step;                      ///< From 1; the start is 0.
   std::vector<std::string> bodies = {};  ///< That one of its witnesses must name.
   std::vector<std::string> beside = {};  ///< Clauses that the flaw may violate too.
 };

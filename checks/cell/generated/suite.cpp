@@ -33,10 +33,11 @@ vdm::Truth is_caught(const Expectation& expected, const vdm::Result& judged) {
   const auto is_related = [&](const std::string& id) {
     return id == expected.clause || std::ranges::count(expected.beside, id) > 0;
   };
-  return vdm::or_else(std::ranges::count(violated, expected.clause) > 0 && std::ranges::all_of(violated, is_related), [&] {
-    return vdm::Witness{fmt::format("step {} violates {}, but the checker finds {{{}}}", expected.step, expected.clause,
-                                    fmt::join(violated, ", "))};
-  });
+  return vdm::or_else(std::ranges::count(violated, expected.clause) > 0 && std::ranges::all_of(violated, is_related),
+                      [&] {
+                        return vdm::Witness{fmt::format("step {} violates {}, but the checker finds {{{}}}",
+                                                        expected.step, expected.clause, fmt::join(violated, ", "))};
+                      });
 }
 
 vdm::Truth is_located(const Expectation& expected, const vdm::Result& judged) {
@@ -47,13 +48,14 @@ vdm::Truth is_located(const Expectation& expected, const vdm::Result& judged) {
     return fact.name == "failed_step" && step != nullptr && *step == expected.step;
   };
   const auto names_the_bodies = [&](const vdm::Witness& witness) {
-    return std::ranges::all_of(expected.bodies,
-                               [&](const std::string& body) { return witness.message.find(body) != std::string::npos; });
+    return std::ranges::all_of(
+        expected.bodies, [&](const std::string& body) { return witness.message.find(body) != std::string::npos; });
   };
-  return vdm::or_else(std::ranges::any_of(judged.facts, is_the_step) && std::ranges::any_of(found->witnesses, names_the_bodies), [&] {
-    return vdm::Witness{fmt::format("the flaw is in step {}, with {{{}}}, but the checker says: {}", expected.step,
-                                    fmt::join(expected.bodies, ", "), found->witnesses.at(0).message)};
-  });
+  return vdm::or_else(
+      std::ranges::any_of(judged.facts, is_the_step) && std::ranges::any_of(found->witnesses, names_the_bodies), [&] {
+        return vdm::Witness{fmt::format("the flaw is in step {}, with {{{}}}, but the checker says: {}", expected.step,
+                                        fmt::join(expected.bodies, ", "), found->witnesses.at(0).message)};
+      });
 }
 
 struct CellOracles {
@@ -65,18 +67,18 @@ struct CellOracles {
 const CellOracles& of_generated_cells() {
   using vdm::Basis;
   static const CellOracles all{
-      vdm::rule(with_basis(Basis::toleranced, {"cell.generated.passes", "a right programme is judged in full, and holds",
-                                               "flaw = nil ⇒ skipped = {} ∧ ∀ clause · holds(clause)"}),
-                passes_whole),
+      vdm::rule(
+          with_basis(Basis::toleranced, {"cell.generated.passes", "a right programme is judged in full, and holds",
+                                         "flaw = nil ⇒ skipped = {} ∧ ∀ clause · holds(clause)"}),
+          passes_whole),
       vdm::rule(with_basis(Basis::toleranced,
                            {"cell.generated.caught",
                             "a flawed programme violates the clause against its flaw, and no unrelated one",
                             "clause(flaw) ∈ violated ∧ violated ⊆ related(flaw)"}),
                 is_caught),
-      vdm::rule(with_basis(Basis::toleranced,
-                           {"cell.generated.located",
-                            "a flaw is found at its own step, and a witness names the bodies in it",
-                            "failed_step = step(flaw) ∧ ∃ w ∈ witnesses · bodies(flaw) ⊆ names(w)"}),
+      vdm::rule(with_basis(Basis::toleranced, {"cell.generated.located",
+                                               "a flaw is found at its own step, and a witness names the bodies in it",
+                                               "failed_step = step(flaw) ∧ ∃ w ∈ witnesses · bodies(flaw) ⊆ names(w)"}),
                 is_located)};
   return all;
 }
@@ -116,7 +118,8 @@ Trial programmed_and_judged(const CellRecipe& recipe, Flaw flaw, const CellJudge
 Trial replay_cell(const formats::Json& data, const CellJudge& judge) {
   const std::span<const std::string_view> names = generated::flaw_names();
   const auto flaw = std::ranges::find(names, formats::field_of<std::string>(data, "flaw"));
-  if (flaw == names.end()) throw formats::InputError(fmt::format("case.flaw: expected one of {}", fmt::join(names, ", ")));
+  if (flaw == names.end())
+    throw formats::InputError(fmt::format("case.flaw: expected one of {}", fmt::join(names, ", ")));
   CellRecipe recipe{};
   for_each_choice(recipe, [&]<int n>(const std::string& key, Choice<n>& choice) {
     choice.value = formats::field_of<int>(data, key);

@@ -110,7 +110,8 @@ Truth doubts_are_grazes(const SampledCase& sampled, const collision::Sweep& foun
     const Real time = time_of(doubt.moment);
     const Real room = pair.room_at_least(time);
     // The core of a sharp tip is longer than it should be, so that a doubt may come before the depth is reached.
-    const bool is_sharp = pair.pair().is_depth && sampled.kinematics.given().bodies[pair.pair().first].form == "tetrahedron";
+    const bool is_sharp =
+        pair.pair().is_depth && sampled.kinematics.given().bodies[pair.pair().first].form == "tetrahedron";
     all.require(is_sharp || room <= pair.error() + doubtful_grazes * found.graze, doubt.pair, time,
                 "they are in doubt, but their room is at least", room);
     // Whether an inverted mesh is a solid or a room cannot be told, nor what an error hides of a thin part.

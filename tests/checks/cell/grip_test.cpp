@@ -15,11 +15,13 @@ const std::string grips = "cell.pick.grips";
 
 /// Each has its face at y = 0, and lies beyond.
 cell::Placed finger_of(const std::string& form) {
-  if (form == "open mesh") return {{"", box_triangles({-0.006, 0, -0.01}, {0.006, 0.006, 0.01}).without(6, 6).flipped().shape()}, {}};
+  if (form == "open mesh")
+    return {{"", box_triangles({-0.006, 0, -0.01}, {0.006, 0.006, 0.01}).without(6, 6).flipped().shape()}, {}};
   const Frame behind = shifted_mm(0, 3, 0);
   if (form == "box") return {{"", primitive_shape(Form::box, {0.006, 0.003, 0.01})}, behind};
   if (form == "sphere") return {{"", primitive_shape(Form::sphere, {0.003, 0.003, 0})}, behind};
-  return {{"", primitive_shape(form == "capsule" ? Form::capsule : Form::cylinder, {0.003, 0.003, 0.01})}, behind * turned_about(1, 90)};
+  return {{"", primitive_shape(form == "capsule" ? Form::capsule : Form::cylinder, {0.003, 0.003, 0.01})},
+          behind * turned_about(1, 90)};
 }
 
 /// Turned about z, at this distance from it and this height.
@@ -77,7 +79,8 @@ TEST_CASE("the witness of a bad grip measures what is wrong", "[gripping]") {
 
 TEST_CASE("three fingers grip a cylinder if they surround it", "[gripping]") {
   const auto with = [](double second, double third) {
-    return objections(gripped(bar_of("cylinder"), {finger_at("sphere", 0, 8), finger_at("sphere", second, 8), finger_at("sphere", third, 8)}));
+    return objections(gripped(bar_of("cylinder"), {finger_at("sphere", 0, 8), finger_at("sphere", second, 8),
+                                                   finger_at("sphere", third, 8)}));
   };
   CHECK(with(120, 240).empty());
   CHECK(with(60, 120) == grips);
@@ -124,7 +127,9 @@ TEST_CASE("a cup grips no curved face and no hole, and each of several must lie 
 TEST_CASE("a touch that facets cannot tell from a gap is undecided", "[gripping]") {
   cell::Placed bar = bar_of("block");
   const collision::Shape& exact = *bar.item.shape;
-  bar.item.shape = Triangles{{exact.points().begin(), exact.points().end()}, {exact.triangles().begin(), exact.triangles().end()}}.shape(2e-5);
+  bar.item.shape =
+      Triangles{{exact.points().begin(), exact.points().end()}, {exact.triangles().begin(), exact.triangles().end()}}
+          .shape(2e-5);
   CHECK(objections(gripped(bar, {finger_at("box", 0, 8), finger_at("box", 180, 8.095)})) == "?" + grips);
 }
 

@@ -32,7 +32,8 @@ TEST_CASE("an item is in metres, and a file without a unit needs one", "[grippin
   CHECK(loaded_item({.path = mesh, .unit = 1}).features == nullptr);
   CHECK_THROWS_WITH(loaded_item({mesh}), Catch::Contains("box.off: it states no unit"));
   CHECK_THROWS_WITH(loaded_item({mesh, "lid", 1}), Catch::Contains("single mesh"));
-  CHECK_THROWS_WITH(loaded_item({folder.write("a.product", pin_and_block)}), Catch::Contains("a.product: it states no unit"));
+  CHECK_THROWS_WITH(loaded_item({folder.write("a.product", pin_and_block)}),
+                    Catch::Contains("a.product: it states no unit"));
   CHECK_THROWS_WITH(loaded_item({folder.write("none.off", "OFF\n0 0 0\n"), {}, 1}), Catch::Contains("none.off"));
   CHECK_THROWS_WITH(loaded_item({folder.write("r.urdf", "<robot name=\"r\"/>"), {}, 1}), Catch::Contains("is a robot"));
 }
@@ -58,7 +59,8 @@ TEST_CASE("a part of a product or a STEP file keeps its place, and its features 
   CHECK(pin.shape->bounds().centre()[0] == Approx(0.05).margin(1e-5));
   CHECK((pin.shape->error() > 0 && pin.shape->error() <= 4.001e-6));
   for (TriangleId t = 0; t < pin.shape->triangles().size(); ++t) {
-    for (const Vec3& p : pin.shape->corners(t)) REQUIRE((*pin.features)[(*pin.feature_of)[t]].carrier.distance(p) < 1e-9);
+    for (const Vec3& p : pin.shape->corners(t))
+      REQUIRE((*pin.features)[(*pin.feature_of)[t]].carrier.distance(p) < 1e-9);
   }
   file.part = "peg";
   CHECK_THROWS_WITH(loaded_item(file), Catch::Contains("it has no part 'peg'; among its parts are"));
@@ -81,7 +83,8 @@ TEST_CASE("facets of six digits are taken for their cylinder, from eight to a tu
   Triangles tube = turned_triangles({{4, 0}, {9, 0}, {9, 20}, {4, 20}}, sides);
   for (Vec3& p : tube.points) p = turned_about(0, 25)(p) + Vec3{30, 40, 50};
   const Scratch folder;
-  const cell::Item item = loaded_item({.path = folder.write("tube.off", off_text_of(tube)), .unit = 1e-3, .needs_features = true});
+  const cell::Item item =
+      loaded_item({.path = folder.write("tube.off", off_text_of(tube)), .unit = 1e-3, .needs_features = true});
   std::map<bool, double> radii;
   for (const assembly::Feature& each : *item.features) {
     if (each.surface == cell::ring_surface) CHECK(radii.emplace(each.carrier.is_concave, each.carrier.radius).second);

@@ -21,15 +21,17 @@ cell::Item peg_with(unsigned sides, double half_width) {
   if (sides > 0) return checks::generated::item_of("peg", {sides, half_width, 40});
   static std::map<double, cell::Item> made;
   if (!made.contains(half_width))
-    made[half_width] = product_item("peg", fmt::format("main p {{ form = CYLINDER  radius = {}  height = 40  translate_z = 20 }}", half_width));
+    made[half_width] = product_item(
+        "peg", fmt::format("main p {{ form = CYLINDER  radius = {}  height = 40  translate_z = 20 }}", half_width));
   return made[half_width];
 }
 
 cell::Item drilled_plate(double floor) {
-  return product_item("plate", fmt::format("main p {{ EQUATION: ( & slab ( ~ hole ) ) }}\n"
-                                           "slab {{ form = BLOCK  width = 100  depth = 100  height = 30  translate_z = 15 }}\n"
-                                           "hole {{ form = CYLINDER  radius = 8.05  height = 40  translate_z = {} }}\n",
-                                           floor + 20));
+  return product_item("plate",
+                      fmt::format("main p {{ EQUATION: ( & slab ( ~ hole ) ) }}\n"
+                                  "slab {{ form = BLOCK  width = 100  depth = 100  height = 30  translate_z = 15 }}\n"
+                                  "hole {{ form = CYLINDER  radius = 8.05  height = 40  translate_z = {} }}\n",
+                                  floor + 20));
 }
 
 /// It is 30 high, with a hole of 8.05 in half width whose floor is at 10.
@@ -41,16 +43,19 @@ cell::Item plate_with(unsigned sides) {
 std::vector<vdm::Verdict> placed_at(const cell::Item& part, const collision::Frame& pose, const cell::Item& target,
                                     const Mates& mates, double play_mm) {
   std::vector<vdm::Fact> facts;
-  return cell::judge_seating({{part, somewhere_else() * pose}, {target, somewhere_else()}, mates, play_mm / 1000, 1e-4}, facts);
+  return cell::judge_seating({{part, somewhere_else() * pose}, {target, somewhere_else()}, mates, play_mm / 1000, 1e-4},
+                             facts);
 }
 
-Mates walls_of(const cell::Item& peg, unsigned peg_sides, double half_width, const cell::Item& plate, unsigned plate_sides) {
+Mates walls_of(const cell::Item& peg, unsigned peg_sides, double half_width, const cell::Item& plate,
+               unsigned plate_sides) {
   return {{peg_sides == 0 ? "cylinder-1" : plane_named(peg, {0, 1, 0}, half_width),
            plate_sides == 0 ? "cylinder-1" : plane_named(plate, {0, -1, 0}, -8.05)}};
 }
 
 TEST_CASE("a peg is seated only at the bottom of a hole that fits it", "[gripping]") {
-  const auto sides = GENERATE(table<unsigned, unsigned>({{0, 0}, {4, 4}, {6, 6}, {16, 16}, {64, 0}, {0, 48}, {40, 56}}));
+  const auto sides =
+      GENERATE(table<unsigned, unsigned>({{0, 0}, {4, 4}, {6, 6}, {16, 16}, {64, 0}, {0, 48}, {40, 56}}));
   const bool is_named = GENERATE(true, false);
   CAPTURE(std::get<0>(sides), std::get<1>(sides), is_named);
   const cell::Item plate = plate_with(std::get<1>(sides));
@@ -96,17 +101,23 @@ TEST_CASE("in a through hole a peg must fill the wall, and a bolt must come down
 std::string block_text(std::string_view name, const Vec3& low, const Vec3& high) {
   const Vec3 size = high - low;
   const Vec3 centre = (low + high) / 2;
-  return fmt::format("{} {{ form = BLOCK  width = {}  depth = {}  height = {}  translate_x = {}  translate_y = {}  translate_z = {} }}\n",
-                     name, size[0], size[1], size[2], centre[0], centre[1], centre[2]);
+  return fmt::format(
+      "{} {{ form = BLOCK  width = {}  depth = {}  height = {}  translate_x = {}  translate_y = {}  translate_z = {} "
+      "}}\n",
+      name, size[0], size[1], size[2], centre[0], centre[1], centre[2]);
 }
 
-cell::Item block_item(const Vec3& low, const Vec3& high) { return product_item("block", "main " + block_text("b", low, high)); }
+cell::Item block_item(const Vec3& low, const Vec3& high) {
+  return product_item("block", "main " + block_text("b", low, high));
+}
 
 /// 60 square and 50 high, less a block and perhaps a bore from that height up.
 cell::Item milled_slab(const Vec3& low, const Vec3& high, double bore_floor = 60) {
-  return product_item("slab", "main p { EQUATION: ( & slab ( ~ ( + cut bore ) ) ) }\n" +
-                                  block_text("slab", {-30, -30, 0}, {30, 30, 50}) + block_text("cut", low, high) +
-                                  fmt::format("bore {{ form = CYLINDER  radius = 8.05  height = 80  translate_z = {} }}", bore_floor + 40));
+  return product_item(
+      "slab",
+      "main p { EQUATION: ( & slab ( ~ ( + cut bore ) ) ) }\n" + block_text("slab", {-30, -30, 0}, {30, 30, 50}) +
+          block_text("cut", low, high) +
+          fmt::format("bore {{ form = CYLINDER  radius = 8.05  height = 80  translate_z = {} }}", bore_floor + 40));
 }
 
 TEST_CASE("a part in a slot must be wholly in it, sideways too", "[gripping]") {
@@ -123,7 +134,8 @@ TEST_CASE("a part in a slot must be wholly in it, sideways too", "[gripping]") {
 TEST_CASE("the pieces of a divided hole guide a pin together", "[gripping]") {
   const cell::Item keyed = milled_slab({-12, -1, 30}, {12, 1, 60}, 30);
   CHECK(objections(placed_at(peg_with(0, 8), shifted_mm(0, 0, 30), keyed, {}, 0.1)).empty());
-  CHECK(objections(placed_at(peg_with(0, 8), shifted_mm(0, 0, 48), keyed, {{"cylinder-1", "cylinder-1"}}, 0.1)) == seated);
+  CHECK(objections(placed_at(peg_with(0, 8), shifted_mm(0, 0, 48), keyed, {{"cylinder-1", "cylinder-1"}}, 0.1)) ==
+        seated);
   const cell::Item clevis = milled_slab({-15, -40, 10}, {40, 40, 40}, -10);
   const cell::Item pin = product_item("pin", "main p { form = CYLINDER  radius = 8  height = 60  translate_z = 30 }");
   CHECK(objections(placed_at(pin, shifted_mm(0, 0, -5), clevis, {}, 0.1)).empty());
@@ -131,9 +143,11 @@ TEST_CASE("the pieces of a divided hole guide a pin together", "[gripping]") {
 }
 
 TEST_CASE("parts may be thinner than the tolerance", "[gripping]") {
-  const cell::Item post = product_item("post", "main p { EQUATION: ( + foot rod ) }\n" + block_text("foot", {-30, -30, -10}, {30, 30, 0}) +
-                                                   "rod { form = CYLINDER  radius = 5  height = 50  translate_z = 20 }");
-  const cell::Item shim = product_item("shim", "main p { EQUATION: ( & leaf ( ~ hole ) ) }\n" + block_text("leaf", {-15, -15, 0}, {15, 15, 0.09}) +
+  const cell::Item post =
+      product_item("post", "main p { EQUATION: ( + foot rod ) }\n" + block_text("foot", {-30, -30, -10}, {30, 30, 0}) +
+                               "rod { form = CYLINDER  radius = 5  height = 50  translate_z = 20 }");
+  const cell::Item shim = product_item("shim", "main p { EQUATION: ( & leaf ( ~ hole ) ) }\n" +
+                                                   block_text("leaf", {-15, -15, 0}, {15, 15, 0.09}) +
                                                    "hole { form = CYLINDER  radius = 5.05  height = 3 }");
   CHECK(objections(placed_at(shim, shifted_mm(0, 0, 0), post, {}, 0.1)).empty());
   CHECK(objections(placed_at(shim, shifted_mm(0, 0, 40), post, {{"cylinder-1", "cylinder-1"}}, 0.1)) == seated);
@@ -142,8 +156,9 @@ TEST_CASE("parts may be thinner than the tolerance", "[gripping]") {
 }
 
 TEST_CASE("a wall beside a part does not keep it from tipping", "[gripping]") {
-  const cell::Item ledge = product_item("ledge", "main p { EQUATION: ( + step wall ) }\n" + block_text("step", {-10, -30, 0}, {10, 30, 20}) +
-                                                     block_text("wall", {-20, 20, 0}, {100, 30, 60}));
+  const cell::Item ledge =
+      product_item("ledge", "main p { EQUATION: ( + step wall ) }\n" + block_text("step", {-10, -30, 0}, {10, 30, 20}) +
+                                block_text("wall", {-20, 20, 0}, {100, 30, 60}));
   const cell::Item bar = block_item({-30, 0, 20}, {30, 20, 30});
   CHECK(objections(placed_at(bar, shifted_mm(5, 0, 0), ledge, {}, 0)).empty());
   CHECK(objections(placed_at(bar, shifted_mm(20, 0, 0), ledge, {}, 0)) == seated);
@@ -176,7 +191,9 @@ TEST_CASE("mates must meet the precondition of Assembly, and touch", "[gripping]
   const std::string foot = plane_named(peg, {0, 0, -1}, 0);
   const std::string floor = plane_named(plate, {0, 0, 1}, 10);
   const std::string face = plane_named(plate, {0, 0, 1}, 30);
-  const auto with = [&](const Mates& mates) { return objections(placed_at(peg, shifted_mm(0, 0, 10), plate, mates, 0.1)); };
+  const auto with = [&](const Mates& mates) {
+    return objections(placed_at(peg, shifted_mm(0, 0, 10), plate, mates, 0.1));
+  };
   CHECK(with({{foot, floor}, {"peg.cylinder-1", "plate.cylinder-1"}}).empty());
   CHECK(with({{foot, face}}) == mates_touch);
   CHECK(with({{foot, floor}, {foot, face}}) == "assembly.one-to-one");

@@ -59,14 +59,16 @@ TEST_CASE("a cell that was misjudged is shrunk and saved, for replay and for che
   const std::filesystem::path saved = verdict_for(result.verdicts, "cell.generated.caught").replay.value_or("");
   const std::filesystem::path home = saved.filename() == "case.json" ? saved.parent_path() : saved;
   nlohmann::json file = nlohmann::json::parse(content_of(home / "case.json"));
-  for (const auto& [name, value] : file["case"].items()) CHECK(value == (name == "flaw" ? nlohmann::json("post-in-arms-way") : nlohmann::json(0)));
+  for (const auto& [name, value] : file["case"].items())
+    CHECK(value == (name == "flaw" ? nlohmann::json("post-in-arms-way") : nlohmann::json(0)));
   CHECK(run({"replay", home}).code == 0);
   const Ran checked(Words{"check", home / "case.cell"});
   CHECK(checked.status("cell.move.collision-free") == "violated");
   CHECK(checked.fact("failed_step") == 6);
 
   file["case"]["tool"] = 3;
-  CHECK_THAT(Ran(Words{"replay", folder.write("bad/case.json", file.dump())}).error(), Catch::Contains("case.tool: expected a number from 0 to 2"));
+  CHECK_THAT(Ran(Words{"replay", folder.write("bad/case.json", file.dump())}).error(),
+             Catch::Contains("case.tool: expected a number from 0 to 2"));
 }
 
 }  // namespace

@@ -52,7 +52,7 @@ TEST_CASE("Each fault of a cell violates its own clause, and names its step", "[
       {"cell.move.continuous", "step 5 'carry', carry.csv line 2: the first row has 'x' at 0.15", {}, "x\n0.15\n0.2\n"},
       {"cell.move.within-limits", "step 9 'leave': joint 'z' is 0.35", {{"z = 0.2 ", "z = 0.35 "}}},
       {"cell.move.within-velocities", "carry.csv lines 2 and 3", {}, "time,x\n0,0\n0.1,0.2\n"},
-      {"joints.follow-mimics", "step 5", {}, "x,mirror\n0,0.01\n0.2,0.02\n"},
+      {"joints.follow-mimics", "step 5", {}, "x,grip,mirror\n0,0.01,0.01\n0.2,0.01,0.02\n"},
       {"cell.move.follows-line", "step 4 'lift'", {{"0, 0, 0.09", "0, 0, 9"}}},
       {"cell.move.keeps-grip", "joint 'grip' goes from 0.01 to 0.011", {}, "x,grip\n0,0.01\n0.1,0.011\n0.2,0.01\n"},
       {"cell.move.opens-first", "step 9 'leave'", {{"joints = { grip = 0.02 }", "joints = { grip = 0.01 }"}}},
@@ -119,11 +119,13 @@ TEST_CASE("What follows a failed step is unjudged, unless the fault is excused",
   CHECK(folder.check({{"pick = \"cube\"", "pick = \"wall\""}}, {"--skip", "cell.pick"}).code == 3);
   CHECK(folder.check({{"0, 0, 0.09", "0, 0, 9"}}, {"--skip", "cell.move"}).code == 3);
 
+  // At the low lift the fingers graze the wall too, and no baseline forgives that.
+  const Edit clipping{"0, 0, 0.09", "0, 0, 0.045"};
   const std::string known = folder / "known.json";
-  REQUIRE(run({"check", folder.write("a.cell", with_edits(gantry_cell, {low_lift})), "--json", known}).code == 1);
-  CHECK(folder.check({low_lift}, {"--baseline", known}).code == 0);
-  CHECK(folder.check({low_lift, dropped}, {"--baseline", known}).violated() == "cell.place.seated");
-  CHECK(folder.check({low_lift, {"0.2, 0, 0.01", "0.2, 0, 0.009"}}, {"--baseline", known}).status(collision) ==
+  REQUIRE(run({"check", folder.write("a.cell", with_edits(gantry_cell, {clipping})), "--json", known}).code == 1);
+  CHECK(folder.check({clipping}, {"--baseline", known}).code == 0);
+  CHECK(folder.check({clipping, dropped}, {"--baseline", known}).violated() == "cell.place.seated");
+  CHECK(folder.check({clipping, {"0.2, 0, 0.01", "0.2, 0, 0.009"}}, {"--baseline", known}).status(collision) ==
         "violated");
 }
 
