@@ -158,7 +158,11 @@ std::optional<Evidence> fault_near(const Matchup& matchup, const Demand& demand,
     const auto& corners = leaves.pieces[side].vectors;
     const Vec3 centre = matchup.shape(side).primitive() ? box.centre : (corners[0] + corners[1] + corners[2]) / 3.0;
     const Vec3 step = box.axes[2] * std::max(4 * (matchup.error() + demand.graze), box.half[1] / 16);
-    for (const Vec3& p : {centre, centre - step, centre + step}) {
+    std::vector<Vec3> probes{centre, centre - step, centre + step};
+    // A triangle without area crosses nothing by any depth, but goes on into the other body.
+    for (double way = box.half[0] / 16; box.half[1] < demand.graze && way > 4 * demand.graze; way /= 8)
+      probes.insert(probes.end(), {near.points[side] - box.axes[0] * way, near.points[side] + box.axes[0] * way});
+    for (const Vec3& p : probes) {
       if (auto found = overlap.fault_at(p, 1 - side, Kind::crossing)) return found;
     }
   }

@@ -1,6 +1,7 @@
 #include "geometry/collision/openings.hpp"
 
 #include "geometry/collision/interior.hpp"
+#include "geometry/collision/sweep.hpp"
 
 namespace solidspec::collision {
 namespace {
@@ -21,6 +22,24 @@ std::vector<Vec3> ends_of(const Shape& shape) {
   return ends;
 }
 
+/// The goal of a descent at one moment.
+struct TouchSearch {
+  static constexpr bool is_in_time_order = false;
+  bool may_touch = false;
+
+  static double wanted() { return least_graze; }
+  void cleared(double /*bound*/) {}
+  bool is_moot(const Stretch& /*stretch*/) const { return may_touch; }
+  static Inspection inspect(const LeafPair& /*leaves*/, double /*travel*/) { return {0, false}; }
+  void gave_up(const Stretch& /*stretch*/, double /*bound*/) { may_touch = true; }
+};
+
+bool may_touch_at_start(const Matchup& matchup, SegmentFrames& frames) {
+  TouchSearch search;
+  Descent(matchup, frames, {0, 0, 0}, search, matchup.effort(), nullptr).run(0, 0);
+  return search.may_touch;
+}
+
 }  // namespace
 
 bool came_through(const Scene& scene, std::span<const Pair> pairs, std::span<const Configuration> waypoints,
@@ -32,14 +51,18 @@ bool came_through(const Scene& scene, std::span<const Pair> pairs, std::span<con
     return outer.shape->interior().enclosure_of(frames.relative(body, outer, share)(p)).kind ==
            Enclosure::Kind::outside;
   };
-  for (const Pair& pair : pairs) {
+  for (std::size_t i = 0; i < pairs.size(); ++i) {
+    const Pair& pair = pairs[i];
     const bool is_first = &scene.bodies[pair.first] == &outer;
     if (outer.link != 0 || (!is_first && &scene.bodies[pair.second] != &outer)) continue;
     const Body& other = scene.bodies[is_first ? pair.second : pair.first];
     if (other.link == 0) continue;
     const std::vector<Vec3> ends = ends_of(*other.shape);
     const auto outer_ends = std::ranges::count_if(ends, [&](const Vec3& p) { return is_outside(other, p, 0); });
-    if (outer_ends > 0 && outer_ends < std::ssize(ends)) return true;
+    if (outer_ends == 0 || outer_ends == std::ssize(ends)) continue;
+    const Matchup reaching =
+        Matchup::of(scene, pairs, i, *scene.bodies[pair.first].shape, *scene.bodies[pair.second].shape);
+    if (!may_touch_at_start(reaching, frames)) return true;
   }
   const std::size_t count = segment_count(waypoints);
   const std::size_t tried = std::min(count, most_tried);

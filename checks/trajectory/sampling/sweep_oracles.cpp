@@ -109,13 +109,18 @@ Truth doubts_are_grazes(const SampledCase& sampled, const collision::Sweep& foun
     const SampledPair& pair = sampled.pairs.at(doubt.pair);
     const Real time = time_of(doubt.moment);
     const Real room = pair.room_at_least(time);
-    // The core of a sharp tip is longer than it should be, so that a doubt may come before the depth is reached.
-    const bool is_sharp =
-        pair.pair().is_depth && sampled.kinematics.given().bodies[pair.pair().first].form == "tetrahedron";
+    // The core of a sharp tip or edge is longer than it should be, so that a doubt may come before the depth is
+    // reached.
+    const std::string& form = sampled.kinematics.given().bodies[pair.pair().first].form;
+    const bool is_sharp = pair.pair().is_depth && (form == "tetrahedron" || form == "prism");
     all.require(is_sharp || room <= pair.error() + doubtful_grazes * found.graze, doubt.pair, time,
                 "they are in doubt, but their room is at least", room);
     // Whether an inverted mesh is a solid or a room cannot be told, nor what an error hides of a thin part.
-    if (doubt.kind == Encounter::Kind::half_enclosed || pair.error() > 0) continue;
+    const std::string& other = sampled.kinematics.given().bodies[pair.pair().second].form;
+    const bool is_inverted = form == "inside-out" || other == "inside-out";
+    if (doubt.kind == Encounter::Kind::half_enclosed || (is_inverted && doubt.moment == collision::Moment{}) ||
+        pair.error() > 0)
+      continue;
     const std::optional<Real> broken = pair.broken_by(plain_fault);
     all.require(!broken, doubt.pair, broken.value_or(0), "they are only in doubt, but are at fault by", plain_fault);
   }

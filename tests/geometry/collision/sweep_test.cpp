@@ -123,9 +123,11 @@ TEST_CASE("what is inside depends on how the triangles close", "[collision]") {
   const testing::Triangles deep_bin = box_triangles({-1, -1, -1}, {9, 1, 1}).without(2, 2);
   CHECK(outcome_of(probe_in(deep_bin), through({0, 12})) == Met::nearest);
   CHECK(clearance_of(probe_in(deep_bin), through({0, 12})).at_least == Approx(0.9).epsilon(0.06));
-  // But not for one by a link that is elsewhere.
+  // But not for one by a link that is elsewhere, or in its wall.
   Scene beside = probe_in(cube.without(2, 2));
   beside.bodies.push_back({"far", 1, Frame::translation_by({0, 5, 0}), beside.bodies[0].shape});
+  CHECK(sweep(beside, std::array{Pair{0, 1}, Pair{2, 1}}, still).doubts.size() == 1);
+  beside.bodies[2].pose = Frame::translation_by({0, 1, 0});
   CHECK(sweep(beside, std::array{Pair{0, 1}, Pair{2, 1}}, still).doubts.size() == 1);
   // Faces given twice, a floor under a cracked solid, a floor with a ceiling, and the corner of a room.
   const testing::Triangles cracked = cube.without(0, 2) + box_triangles({-1.001, -1, -1}, {1, 1, 1}).without(2, 10);
