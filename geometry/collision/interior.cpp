@@ -120,6 +120,8 @@ Interior::Interior(const Shape& shape) : shape_(shape) {
     shell_at[v] = root == v ? static_cast<std::uint32_t>(seeds_.size()) : shell_at[root];
     if (root == v) seeds_.push_back(mesh.vertices[v]);
   }
+  shell_of_.resize(shape.triangles().size());
+  for (TriangleId t = 0; t < shell_of_.size(); ++t) shell_of_[t] = shell_at[mesh.corners[std::size_t{3} * t]];
   closures_.resize(seeds_.size(), shape.filling() == Filling::solid ? Closure::oriented : Closure::open);
   if (shape.filling() == Filling::none) return;
   for_each_edge_use(mesh, [&](VertexId v, std::size_t uses, int balance) {
@@ -133,9 +135,8 @@ Interior::Interior(const Shape& shape) : shape_(shape) {
 
   // A surface that is given from both sides is balanced, yet winds round nothing. Its volume gives it away.
   std::vector<std::array<double, 2>> volumes(seeds_.size());
-  shell_of_.resize(shape.triangles().size());
   for (TriangleId t = 0; t < shell_of_.size(); ++t) {
-    const std::uint32_t shell = shell_of_[t] = shell_at[mesh.corners[std::size_t{3} * t]];
+    const std::uint32_t shell = shell_of_[t];
     const auto [a, b, c] = shape.corners(t);
     const double volume = dot(a - seeds_[shell], cross(b - a, c - a));
     volumes[shell] = {volumes[shell][0] + volume, volumes[shell][1] + std::abs(volume)};

@@ -25,6 +25,8 @@ class Interior {
 
   /// One point of each shell, or the centre of a primitive.
   std::span<const Vec3> seeds() const { return seeds_; }
+  /// The place of the triangle's shell among the seeds.
+  std::size_t shell_of(TriangleId t) const { return shell_of_[t]; }
   /// Whether all the shells are closed and consistently oriented.
   bool is_solid() const { return std::ranges::count(closures_, Closure::oriented) == std::ssize(closures_); }
 

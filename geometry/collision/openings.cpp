@@ -6,20 +6,32 @@
 namespace solidspec::collision {
 namespace {
 
-/// Points of the shape at either end of each axis.
-std::vector<Vec3> ends_of(const Shape& shape) {
-  std::vector<Vec3> ends;
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    if (shape.primitive()) {
-      Vec3 end{};
-      end[axis] = shape.bounds().high[axis];
-      ends.insert(ends.end(), {end, -end});
-    } else {
-      const auto [low, high] = std::ranges::minmax(shape.points(), {}, [&](const Vec3& p) { return p[axis]; });
-      ends.insert(ends.end(), {low, high});
+constexpr std::size_t most_tried = 64;
+
+/// The points at the low and the high end of each axis.
+using Ends = std::array<Vec3, 6>;
+
+/// Of the shape's first shells, one by one: a link with one shell inside and one outside reaches through nothing.
+std::vector<Ends> ends_of_shells(const Shape& shape) {
+  const auto seeds = shape.interior().seeds();
+  std::vector<Ends> shells(std::min(seeds.size(), most_tried));
+  for (std::size_t i = 0; i < shells.size(); ++i) shells[i].fill(seeds[i]);
+  const auto extend = [](Ends& ends, const Vec3& p) {
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      if (p[axis] < ends[2 * axis][axis]) ends[2 * axis] = p;
+      if (p[axis] > ends[2 * axis + 1][axis]) ends[2 * axis + 1] = p;
     }
+  };
+  for (std::size_t axis = 0; shape.primitive() && axis < 3; ++axis) {
+    shells[0][2 * axis][axis] = shape.bounds().low[axis];
+    shells[0][2 * axis + 1][axis] = shape.bounds().high[axis];
   }
-  return ends;
+  for (TriangleId t = 0; t < shape.triangles().size(); ++t) {
+    const std::size_t shell = shape.interior().shell_of(t);
+    if (shell >= shells.size()) continue;
+    for (const Vec3& p : shape.corners(t)) extend(shells[shell], p);
+  }
+  return shells;
 }
 
 /// The goal of a descent at one moment.
@@ -44,7 +56,6 @@ bool may_touch_at_start(const Matchup& matchup, SegmentFrames& frames) {
 
 bool came_through(const Scene& scene, std::span<const Pair> pairs, std::span<const Configuration> waypoints,
                   const Matchup& matchup, std::size_t side, const Vec3& seed) {
-  constexpr std::size_t most_tried = 64;
   const Body& outer = *matchup.bodies[side];
   SegmentFrames frames(scene, waypoints);
   const auto is_outside = [&](const Body& body, const Vec3& p, double share) {
@@ -57,9 +68,11 @@ bool came_through(const Scene& scene, std::span<const Pair> pairs, std::span<con
     if (outer.link != 0 || (!is_first && &scene.bodies[pair.second] != &outer)) continue;
     const Body& other = scene.bodies[is_first ? pair.second : pair.first];
     if (other.link == 0) continue;
-    const std::vector<Vec3> ends = ends_of(*other.shape);
-    const auto outer_ends = std::ranges::count_if(ends, [&](const Vec3& p) { return is_outside(other, p, 0); });
-    if (outer_ends == 0 || outer_ends == std::ssize(ends)) continue;
+    const auto is_partly_inside = [&](const Ends& ends) {
+      const auto outer_ends = std::ranges::count_if(ends, [&](const Vec3& p) { return is_outside(other, p, 0); });
+      return outer_ends != 0 && outer_ends != std::ssize(ends);
+    };
+    if (std::ranges::none_of(ends_of_shells(*other.shape), is_partly_inside)) continue;
     const Matchup reaching =
         Matchup::of(scene, pairs, i, *scene.bodies[pair.first].shape, *scene.bodies[pair.second].shape);
     if (!may_touch_at_start(reaching, frames)) return true;

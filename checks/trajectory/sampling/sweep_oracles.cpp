@@ -118,8 +118,10 @@ Truth doubts_are_grazes(const SampledCase& sampled, const collision::Sweep& foun
     // Whether an inverted mesh is a solid or a room cannot be told, nor what an error hides of a thin part.
     const std::string& other = sampled.kinematics.given().bodies[pair.pair().second].form;
     const bool is_inverted = form == "inside-out" || other == "inside-out";
-    if (doubt.kind == Encounter::Kind::half_enclosed || (is_inverted && doubt.moment == collision::Moment{}) ||
-        pair.error() > 0)
+    // A wire that starts exactly on an edge, or along a triangle without area, only touches each triangle.
+    const bool has_wire = form == "wire" || other == "wire";
+    if (doubt.kind == Encounter::Kind::half_enclosed ||
+        ((is_inverted || has_wire) && doubt.moment == collision::Moment{}) || pair.error() > 0)
       continue;
     const std::optional<Real> broken = pair.broken_by(plain_fault);
     all.require(!broken, doubt.pair, broken.value_or(0), "they are only in doubt, but are at fault by", plain_fault);

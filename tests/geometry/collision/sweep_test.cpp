@@ -133,6 +133,12 @@ TEST_CASE("what is inside depends on how the triangles close", "[collision]") {
   const testing::Triangles cracked = cube.without(0, 2) + box_triangles({-1.001, -1, -1}, {1, 1, 1}).without(2, 10);
   const testing::Triangles slab = box_triangles({-1.5, -900, -900}, {1.5, 900, 900});
   CHECK(outcome_of(probe_in(cracked + cracked), still) == Met::enclosed);
+  // A link in two pieces, of which one is inside, reaches through no opening.
+  Scene divided = probe_in(cracked);
+  divided.bodies[0].shape =
+      (box_triangles({-0.1, -0.1, -0.1}, {0.1, 0.1, 0.1}) + box_triangles({3, 3, 3}, {4, 4, 4})).shape();
+  CHECK(outcome_of(divided, still) == Met::enclosed);
+  CHECK(clearance_of(divided, still).at_least == 0);
   CHECK(outcome_of(probe_in(cracked + slab.without(2, 10).flipped()), still) == Met::half_enclosed);
   CHECK(outcome_of(probe_in(slab.without(4, 8)), still) == Met::half_enclosed);
   CHECK(outcome_of(probe_in(cube.without(2, 2).flipped()), still) == Met::nearest);
