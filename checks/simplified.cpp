@@ -25,7 +25,8 @@ class GridScale {
  private:
   /// All that is outside the focus shrinks to a border as wide as the focus.
   Vec3 warped(Vec3 p) const {
-    const double width = focus_ ? max_norm(focus_->size()) : 0;
+    if (!focus_) return p;
+    const double width = max_norm(focus_->size());
     for (std::size_t axis = 0; axis < 3 && width > 0; ++axis) {
       const double inside = std::clamp(p[axis], focus_->low[axis], focus_->high[axis]);
       const double beyond = p[axis] - inside;

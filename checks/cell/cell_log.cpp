@@ -7,6 +7,7 @@
 #include "checks/gate/fault_places.hpp"
 #include "checks/trajectory/motion_record.hpp"
 #include "solidspec/support/errors.hpp"
+#include "solidspec/vdm/exact_facts.hpp"
 #include "solidspec/vdm/fault_record.hpp"
 #include "spec/cell/bookkeeping.hpp"
 #include "spec/cell/wording.hpp"
@@ -149,6 +150,9 @@ void CellLog::measure(const cell::Swept& motion) try {
   if (least->nearest.measure >= nearest_distance_) return;
   nearest_distance_ = least->nearest.measure;
   least->nearest.pair += first;
+  const collision::Pair& pair = motion.pairs.all[least->nearest.pair];
+  const auto& bodies = layout_.scene().bodies;
+  nearest_deflection_ = bodies[pair.first].shape->error() + bodies[pair.second].shape->error();
   nearest_ = facts_of(motion, least->nearest);
   nearest_.push_back({"distance", nearest_distance_});
 } catch (const Undecided&) {
@@ -231,6 +235,10 @@ void CellLog::finish() {
   const trajectory::PlanningScene& planning = layout_.planning();
   if (distance_ && is_distance_known_ && planning.unknown_shapes.empty() && planning.unknown_obstacles.empty()) {
     facts.push_back({"distance", *distance_});
+    // A requirement is on the true distance, of which the fact is only the lower end.
+    const double at_most = nearest_distance_ + nearest_deflection_ + collision::least_graze;
+    vdm::enclose(result_, "distance", {{*distance_, at_most}},
+                 {{"graze", collision::least_graze}, {"deflection", nearest_deflection_}});
     if (first_collision_.empty()) facts.push_back({"nearest", vdm::Fact::Record{nearest_}});
   }
   if (!first_collision_.empty()) facts.push_back({"first_collision", vdm::Fact::Record{first_collision_}});

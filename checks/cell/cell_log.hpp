@@ -55,6 +55,7 @@ class CellLog {
   std::optional<double> distance_;
   bool is_distance_known_ = true;
   double nearest_distance_ = Box::far;
+  double nearest_deflection_ = 0;
   std::vector<vdm::Fact> nearest_;
   std::vector<vdm::Fact> first_collision_;
   std::map<std::string, vdm::Fact::List> rows_;

@@ -97,10 +97,11 @@ std::vector<Row> all_rows() {
       {"links, joints, degrees_of_freedom, joints_with_geometry, joint_gap, mimic_tolerance", number},
       {"mass", number, enclosed},
       // Cells.
-      {"steps, failed_step, distance", number},
-      {"nearest, first_collision", encounter},
+      {"steps, failed_step", number},
+      {"distance", number, enclosed},
+      {"nearest, first_collision", encounter, features},
       {"pick", rows_of({{"step", number}, {"part, grip", text}, {"gripped", rows_of({{"finger, feature", text}})}})},
-      {"place", rows_of({{"step, clearance", number}, {"part, on", text}, {"mating, consequent", contacts}})},
+      {"place", rows_of({{"step, clearance", number}, {"part, on", text}, {"mating, consequent", contacts}}), features},
       {"held", text}};
 }
 

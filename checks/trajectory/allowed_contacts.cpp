@@ -47,6 +47,7 @@ void AllowedContacts::refuse(const std::string& name) const {
                     formats::quoted(name)));
   }
   std::vector<std::string> known;
+  known.reserve(links_.size() + obstacles_.size() + short_names_.size());
   for (const auto& each : links_) known.push_back(each.first);
   for (const auto& each : obstacles_) known.push_back(each.first);
   for (const auto& each : short_names_) known.push_back(each.first);

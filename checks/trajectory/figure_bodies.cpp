@@ -128,8 +128,9 @@ Facets facets_of(const BodyGroup& group, const collision::Scene& scene, const st
       for (const auto& [a, b, c] : triangles) all.triangles.push_back({first + a, first + b, first + c});
     };
     add(shape.points(), shape.triangles());
-    if (!shape.primitive()) continue;
-    const Facets own = tessellated(*shape.primitive(), sides);
+    const std::optional<collision::Primitive>& primitive = shape.primitive();
+    if (!primitive) continue;
+    const Facets own = tessellated(*primitive, sides);
     add(own.points, own.triangles);
   }
   return all;

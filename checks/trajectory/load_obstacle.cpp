@@ -85,7 +85,8 @@ ObstacleContent content_of_parts(const assembly::Parts& parts, bool is_step, con
       own.skipped.push_back({name, "one of its faces cannot be meshed"});
       own.is_incomplete = true;
     }
-    if ((placed += triangles) > formats::most_placed_facets) {
+    placed += triangles;
+    if (placed > formats::most_placed_facets) {
       throw formats::InputError(fmt::format("its parts are past the limit of {} triangles; give a larger deflection",
                                             formats::most_placed_facets));
     }

@@ -29,7 +29,10 @@ class RobotMeshShapes {
       const auto [named, is_new] = by_name_.try_emplace(use.file);
       if (is_new) {
         auto path = locator.locate(use.file);
-        if (!path && (path = locator.locate_loosely(use.file))) found_loosely.push_back(use.file);
+        if (!path) {
+          path = locator.locate_loosely(use.file);
+          if (path) found_loosely.push_back(use.file);
+        }
         named->second = by_path.try_emplace(path ? path->string() : "", files_.size()).first->second;
         if (named->second == files_.size()) files_.push_back({path ? path->string() : "", use.file});
       }

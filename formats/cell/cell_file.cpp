@@ -31,9 +31,9 @@ void require_our_version(const toml::table& top) {
         top.contains("format") ? line_at(*top.get("format")) : 1,
         fmt::format("a cell must start with 'format = \"{}\"' and 'version = {}'", cell_format, cell_version));
   const toml::node& version = needed_key(top, "version", "the top of the file");
-  const std::optional<std::int64_t> number = version.value_exact<std::int64_t>();
+  const std::int64_t number = version.value_exact<std::int64_t>().value_or(0);
   if (number > cell_version)
-    refuse_at(version, fmt::format("version {} needs a newer solidspec; this one reads {}", *number, cell_version));
+    refuse_at(version, fmt::format("version {} needs a newer solidspec; this one reads {}", number, cell_version));
   if (number != cell_version) refuse_at(version, fmt::format("this solidspec reads only 'version = {}'", cell_version));
 }
 

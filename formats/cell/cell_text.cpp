@@ -123,6 +123,7 @@ class CellWriter {
     put("place", place.part);
     put("on", place.on);
     std::vector<std::string> mates;
+    mates.reserve(place.mates.size());
     for (const auto& [own, other] : place.mates) mates.push_back(fmt::format("{}={}", own, other));
     if (!mates.empty()) put("mates", mates);
     if (place.play > 0) put("play", place.play);

@@ -83,7 +83,9 @@ std::optional<JointStateLog> JointStateLog::of(Table& table) {
   log.joints_.resize(heading.size());
   for (std::size_t c = 0; c < heading.size(); ++c) {
     const auto index = index_in_field(heading[c], "position");
-    if (index && (log.joints_[c] = names[*index]).empty()) {
+    if (!index) continue;
+    log.joints_[c] = names[*index];
+    if (log.joints_[c].empty()) {
       throw InputError::at_line(table.line(),
                                 fmt::format("the row names no joint for the column {}", formats::quoted(heading[c])));
     }

@@ -113,7 +113,7 @@ class WaypointReader {
 
   bool is_logged_position(std::size_t column) const { return log_ && !log_->joints()[column].empty(); }
   const std::string& name_of(std::size_t column) const {
-    return is_logged_position(column) ? log_->joints()[column] : table_.heading()[column];
+    return log_ && is_logged_position(column) ? log_->joints()[column] : table_.heading()[column];
   }
 
   [[noreturn]] void refuse(std::size_t column, std::string_view cause) const {

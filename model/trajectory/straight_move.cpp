@@ -1,6 +1,7 @@
 #include "model/trajectory/straight_move.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 #include <Eigen/Geometry>
@@ -135,11 +136,11 @@ class LineFollower {
     const auto length = [](const robot::Pose& pose) { return Eigen::Vector3d(pose.position.data()).norm(); };
     collision::MotionBound<double> bound{length(chain_.tool), 0, 0};
     double turning = 0;
-    for (auto each = chain_.steps.rbegin(); each != chain_.steps.rend(); ++each) {
-      const robot::ChainJoint& joint = chain_.joints[each->joint];
+    for (const auto& each : std::views::reverse(chain_.steps)) {
+      const robot::ChainJoint& joint = chain_.joints[each.joint];
       const double rate = std::abs(joint.value(to) - joint.value(from));
       const double reach = std::max(std::abs(joint.value(from)), std::abs(joint.value(to)));
-      bound = (joint.turns ? bound.turned(rate) : bound.shifted(reach, rate)).shifted(length(each->mount), 0);
+      bound = (joint.turns ? bound.turned(rate) : bound.shifted(reach, rate)).shifted(length(each.mount), 0);
       turning += joint.turns ? rate : 0;
     }
     const double wanted = static_cast<double>(line_.angle) * step;

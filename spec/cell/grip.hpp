@@ -22,7 +22,7 @@ struct GripTolerances {
 
 /// Where each body of a grip bears on the part, in the part's frame.
 struct Bearing {
-  Bearing(const Grip& grip, const grasp::Gripped& part, double tolerance);
+  Bearing(const Grip& given, const grasp::Gripped& gripped, double within);
 
   const Grip& grip;
   const grasp::Gripped& part;

@@ -279,13 +279,12 @@ vdm::Answer is_fully_inserted(const Insertion& found) {
     if (stop->distance <= seating.tolerance - error) return true;
     const assembly::FeaturePair pair{(*seating.target.item.feature_of)[stop->triangles[1]],
                                      (*seating.part.item.feature_of)[stop->triangles[0]]};
-    const vdm::Witness witness{
-        .message =
-            fmt::format("{} is not on its seat: it can slide {:.4g} m until {} meet; insert it that much farther",
-                        found.part.name, stop->distance, found.names_of(pair)),
-        .points = {stop->points[0].at, stop->points[1].at},
-        .measurement = stop->distance,
-        .tolerance = seating.tolerance};
+    vdm::Witness witness{.message = fmt::format(
+                             "{} is not on its seat: it can slide {:.4g} m until {} meet; insert it that much farther",
+                             found.part.name, stop->distance, found.names_of(pair)),
+                         .points = {stop->points[0].at, stop->points[1].at},
+                         .measurement = stop->distance,
+                         .tolerance = seating.tolerance};
     if (stop->distance <= seating.tolerance + error) return vdm::Answer::undecided({witness});
     return vdm::or_else(false, [&] { return witness; });
   }

@@ -93,6 +93,7 @@ vdm::Answer keeps_apart(const PlanningScene& planning, PairList pairs, const Pat
   for (const collision::Encounter& fault : found.faults)
     answer.truth.add_fault([&] { return advised_witness(planning, pairs, path, fault, found.graze); });
   std::vector<vdm::Witness> doubts;
+  doubts.reserve(planning.unknown_shapes.size());
   for (const auto& [link, reason, line] : planning.unknown_shapes)
     doubts.push_back({.message = fmt::format("the shape of link '{}' is not known: {}", link, reason), .part = link});
   for (const collision::Encounter& doubt : found.doubts) {

@@ -38,7 +38,8 @@ class CaseBuilder {
     made_.bodies = {body_of(recipe_.body), body_of(recipe_.obstacle)};
     // The body is mostly on the last link. In a third of the cases the obstacle moves too.
     body().link = made_.links.size() - (recipe_.body.link == 5 && made_.links.size() > 1 ? 1 : 0);
-    obstacle().link = recipe_.obstacle.link < 4 ? 0 : (body().link + 1 + recipe_.obstacle.link % 2U) % link_count();
+    obstacle().link =
+        recipe_.obstacle.link < 4 ? 0 : (body().link + 1 + (recipe_.obstacle.link % 2 == 0 ? 0U : 1U)) % link_count();
     if (obstacle().link == body().link) obstacle().link = 0;
     made_.pairs = {
         {0, 1, picked(std::array{0.0, 0.0, 0.0, 0.0, 0.0, 0x1p-7, 0x1p-4, 0x1p-13}, recipe_.allowance), false}};

@@ -32,6 +32,9 @@ TEST_CASE("A cell whose programme is right holds, and has its clearance as a fac
   CHECK(facts.at("nearest").at("distance").get<double>() == Approx(0.01));
   CHECK(facts.at("pick").at(0).at("grip") == "opposed");
   CHECK(folder.check({}, {"--require", "distance > 0.011"}).code == 1);
+  // The true distance is 0.01, and the fact is only a lower bound of it.
+  CHECK(folder.check({}, {"--require", "distance >= 0.01"}).code == 3);
+  CHECK(folder.check({}, {"--require", "distance < 0.01"}).code == 3);
 }
 
 TEST_CASE("Each fault of a cell violates its own clause, and names its step", "[cell]") {
