@@ -1,5 +1,6 @@
 // Runs each line of the manual's `sh` blocks that calls the program, page by page, and validates its report. A line
-// must exit with 0, or with N if its comment ends in "exits N".
+// must exit with 0, or with N if its comment ends in "exits N". A `text` block that directly follows is the output of
+// the last such line; with RENEW_MANUAL=1 it is rewritten.
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
@@ -13,28 +14,47 @@ import { validate } from "../support/report_schema.mjs";
 const root = fileURLToPath(new URL("../../", import.meta.url));
 const program = process.env.SOLIDSPEC;
 const read = (name) => fs.readFileSync(path.join(root, name), "utf8");
-const pages = ["README.md", ...fs.readdirSync(path.join(root, "docs")).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+const pagesIn = (folder) => fs.readdirSync(path.join(root, folder)).filter((name) => name.endsWith(".md")).map((name) => path.join(folder, name));
+const pages = [".", "docs", "docs/tutorials"].flatMap(pagesIn);
 const callsTheProgram = /^(?:solidspec|build\/solidspec|scripts\/run) /;
 // It takes minutes, and the page's test runs it.
 const isTheFullReport = / report --html \S+ *(?:#|$)/;
+const blocks = /```sh\n((?:(?!```)[^])*)```(?:\n\n```text\n([^]*?)```)?/g;
 
-const commandsOf = (page) => [...read(page).matchAll(/```sh\n([^]*?)```/g)]
-  .flatMap((block) => block[1].replaceAll("\\\n", " ").split("\n"))
+const commandsIn = (block) => block.replaceAll("\\\n", " ").split("\n")
   .filter((line) => callsTheProgram.test(line) && !line.includes("--version") && !isTheFullReport.test(line));
 
-for (const page of pages.filter((each) => commandsOf(each).length > 0)) {
-  test(`the commands of ${page} work`, (context) => {
+/** Gives what the line prints. */
+function run(line, cwd) {
+  const [command, comment = ""] = line.replace(callsTheProgram, '"$SOLIDSPEC" ').split(/ +# /);
+  const named = command.match(/--json (\S+)/)?.[1];
+  fs.rmSync(path.join(cwd, "last.json"), { force: true });
+  const ran = spawnSync("bash", ["-c", named ? command : `${command} --json last.json`], { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
+  assert.equal(ran.status, Number(comment.match(/exits (\d)$/)?.[1] ?? 0), `${line}\n${ran.stderr}${ran.stdout.slice(0, 500)}`);
+  assert.ok(validate(JSON.parse(fs.readFileSync(path.join(cwd, named ?? "last.json"), "utf8"))), `${line}\n${JSON.stringify(validate.errors)}`);
+  return ran.stdout + ran.stderr;
+}
+
+/** As much of the output as the page shows: all of it, unless the page ends it with a line of three dots. */
+function excerpt(output, shown) {
+  const count = shown.split("\n").length - 2;
+  const lines = output.split("\n");
+  return shown.endsWith("...\n") && lines.length > count + 1 ? [...lines.slice(0, count), "...\n"].join("\n") : output;
+}
+
+for (const page of pages.filter((each) => commandsIn(read(each)).length > 0)) {
+  test(`the commands of ${page} work, and print what it shows`, (context) => {
     const cwd = fs.mkdtempSync(path.join(os.tmpdir(), "solidspec-docs-"));
     context.after(() => fs.rmSync(cwd, { recursive: true }));
     fs.symlinkSync(path.join(root, "examples"), path.join(cwd, "examples"));
-    for (const line of commandsOf(page)) {
-      const [command, comment = ""] = line.replace(callsTheProgram, '"$SOLIDSPEC" ').split(/ +# /);
-      const named = command.match(/--json (\S+)/)?.[1];
-      fs.rmSync(path.join(cwd, "last.json"), { force: true });
-      const ran = spawnSync("bash", ["-c", named ? command : `${command} --json last.json`], { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
-      assert.equal(ran.status, Number(comment.match(/exits (\d)$/)?.[1] ?? 0), `${line}\n${ran.stderr}${ran.stdout.slice(0, 500)}`);
-      assert.ok(validate(JSON.parse(fs.readFileSync(path.join(cwd, named ?? "last.json"), "utf8"))), `${line}\n${JSON.stringify(validate.errors)}`);
-    }
+    const renewed = read(page).replace(blocks, (whole, commands, shown) => {
+      const output = commandsIn(commands).map((line) => run(line, cwd)).at(-1);
+      if (shown === undefined) return whole;
+      assert.notEqual(output, undefined, `no command prints this:\n${shown}`);
+      return `\`\`\`sh\n${commands}\`\`\`\n\n\`\`\`text\n${excerpt(output, shown)}\`\`\``;
+    });
+    if (process.env.RENEW_MANUAL) fs.writeFileSync(path.join(root, page), renewed);
+    assert.equal(read(page), renewed);
   });
 }
 
@@ -43,10 +63,6 @@ test("the schema takes an error report, and refuses a damaged one", () => {
   assert.ok(validate(report));
   delete report.results[0].error;
   assert.ok(!validate(report));
-});
-
-test("the README shows real output", () => {
-  assert.ok(read("README.md").includes(execFileSync(program, ["check", "examples/bracket.stl"], { cwd: root, encoding: "utf8" })));
 });
 
 test("the recipes for CI quote the examples", () => {
