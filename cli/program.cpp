@@ -10,6 +10,7 @@
 #include "cli/command.hpp"
 #include "cli/definitions.hpp"
 #include "cli/domains.hpp"
+#include "cli/fact_styles.hpp"
 #include "cli/manual.hpp"
 #include "cli/report_files.hpp"
 #include "cli/watchdog.hpp"
@@ -45,7 +46,8 @@ using Settings = std::map<std::string, std::vector<std::string>>;
 
 /// Shards are of one job if they differ at most in where they write, and in how many threads they use.
 std::string job_of(const Report& report, Settings settings) {
-  for (const char* const own : {"--shard", "--save", "-j,--jobs", "--json", "--junit", "--html"}) settings.erase(own);
+  for (const char* const own : {"--shard", "--save", "-j,--jobs", "-v,--verbose", "--json", "--junit", "--html"})
+    settings.erase(own);
   // A shard of `check` that ran out of time may be run again with more.
   if (report.command == "check") settings.erase("--time");
   std::string text = SOLIDSPEC_VERSION + report.job;
@@ -139,6 +141,7 @@ std::string suggestion_in(const std::vector<std::string>& words, const std::vect
 /// What every command takes.
 struct CommonOptions {
   Outputs outputs;
+  bool is_verbose = false;
   std::size_t jobs = 0;
   std::optional<double> seconds;
   curved::Limits kernel;
@@ -146,6 +149,8 @@ struct CommonOptions {
   /// They fill these options, which must outlive them.
   std::vector<Argument> arguments() {
     std::vector<Argument> all{
+        {"-v,--verbose", "", "Name every clause, and print every fact and list in full",
+         [this](const std::string& /*text*/) { is_verbose = true; }, Argument::Count::flag},
         {"-j,--jobs", "N", "Threads to use (default: one per core)",
          [this](const std::string& text) { jobs = parse_count(text, 1, 256); }},
         {"--time", "SECONDS", "End as undecided after this long, with a report of what was done",
@@ -176,6 +181,8 @@ int carry_out(const Command& command, const CommonOptions& options, const Settin
   const auto conclude = [&](Report report) {
     report.command = command.name;
     report.arguments = arguments;
+    report.verbosity = options.is_verbose ? Verbosity::verbose : Verbosity::brief;
+    report.fact_styles = fact_styles;
     if (options.outputs.html) {
       report.catalogue = &catalogue();
       add_definitions(report, false);

@@ -1,7 +1,7 @@
 # solidspec::contracts: the installed library. It sees no other folder, so it cannot come to need CGAL or OpenCASCADE.
 solidspec_group(prover src/prover/*.cpp src/prover/*/*.cpp)
 solidspec_group(modules src/prover/modules/*.cpp src/syntax/*.cpp)
-solidspec_group(report src/report/*.cpp src/report/html/*.cpp src/vdm/*.cpp)
+solidspec_group(report src/report/*.cpp src/report/*/*.cpp src/vdm/*.cpp)
 solidspec_group(base src/files/*.cpp src/numbers/*.cpp src/support/*.cpp)
 solidspec_group(campaign src/campaign/*.cpp src/files/*json*.cpp)
 solidspec_library(contracts LIGHT src/campaign/*.cpp src/files/*json*.cpp src/prover/*.cpp src/report/*.cpp src/syntax/*.cpp src/vdm/*.cpp)

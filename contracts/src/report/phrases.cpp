@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "solidspec/report/rounding.hpp"
 #include "solidspec/support/words.hpp"
 #include "solidspec/vdm/fault_record.hpp"
 
@@ -132,11 +133,9 @@ std::string describe(const vdm::Witness& witness) {
 
 std::string describe_points(const vdm::Witness& witness) {
   constexpr std::size_t most = 4;
-  std::string text;
-  for (std::size_t i = 0; i < std::min(witness.points.size(), most); ++i) {
-    text += fmt::format("{} ({})", i == 0 ? "at" : "", fmt::join(witness.points[i], ", "));
-  }
-  return witness.points.size() > most ? text + " ..." : text;
+  if (witness.points.empty()) return {};
+  return fmt::format("at {}{}", rounded_points(std::span(witness.points).first(std::min(witness.points.size(), most))),
+                     witness.points.size() > most ? " ..." : "");
 }
 
 std::string describe(const vdm::Confirmation& confirmation) {
@@ -188,7 +187,7 @@ std::string describe(const vdm::Verdict& verdict) {
 std::string describe_basis(const vdm::Verdict& verdict) {
   std::vector<std::string> used;
   for (const auto& [name, value] : verdict.tolerances) {
-    if (value != 0) used.push_back(fmt::format("{} {:.7g}", name, value));
+    if (value != 0) used.push_back(name + ' ' + rounded(value, 4, Rounding::up));
   }
   return fmt::format("{}{}{}", name(verdict.basis()), used.empty() ? "" : ": ", fmt::join(used, ", "));
 }

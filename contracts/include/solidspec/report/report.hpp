@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "solidspec/campaign/shard.hpp"
+#include "solidspec/report/fact_sheet.hpp"
 #include "solidspec/vdm/catalogue.hpp"
 #include "solidspec/vdm/fault_record.hpp"
 #include "solidspec/vdm/verdict.hpp"
@@ -14,6 +15,10 @@ namespace solidspec::cli {
 
 /// How much of each clause the text shows.
 enum class Detail : std::uint8_t { verdicts, statements, everything };
+
+/// `plain` names every clause and fact of a single result. `brief` counts what holds and cuts long lists short, and
+/// `verbose` is `plain` for each of several results.
+enum class Verbosity : std::uint8_t { brief, plain, verbose };
 
 /// The code that decides a clause.
 struct Definition {
@@ -37,6 +42,12 @@ struct Report {
   std::map<std::string, Definition> definitions = {};  ///< By clause.
   std::optional<std::string> verbatim = {};            ///< In place of the text that the results would give.
   std::vector<vdm::GoneFile> gone_files = {};          ///< Of the baseline.
+  Verbosity verbosity = Verbosity::plain;              ///< Of the text.
+  FactStyles (*fact_styles)(const std::string& command, const vdm::Result&) = nullptr;
+
+  FactStyles styles_of(const vdm::Result& result) const {
+    return fact_styles == nullptr ? FactStyles() : fact_styles(command_of(result), result);
+  }
 
   const std::string& command_of(const vdm::Result& result) const {
     return result.command.empty() ? command : result.command;

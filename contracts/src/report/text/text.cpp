@@ -9,6 +9,7 @@
 #include "solidspec/report/known_faults.hpp"
 #include "solidspec/report/phrases.hpp"
 #include "solidspec/report/report.hpp"
+#include "solidspec/report/text/lines.hpp"
 #include "solidspec/support/words.hpp"
 
 namespace solidspec::cli {
@@ -17,20 +18,26 @@ namespace {
 using vdm::Outcome;
 using vdm::Status;
 
+/// Whoever names so few obligations wants to see each.
+constexpr std::size_t few_obligations = 12;
+constexpr std::size_t most_brief_rows = 10;
+
 class Page {
  public:
-  explicit Page(bool colour) : colour_(colour) {}
+  Page(const Report& report, bool colour) : report_(report), lines_(colour) {}
 
-  std::string take() { return std::move(text_); }
+  std::string take() { return lines_.take(); }
 
-  void add_verdicts(const Report& report) {
+  void add_verdicts() {
+    const Report& report = report_;
     const std::vector<vdm::Result>& results = report.results;
     std::vector<const vdm::Result*> worst_first;
     worst_first.reserve(results.size());
     for (const vdm::Result& result : results) worst_first.push_back(&result);
     std::ranges::stable_sort(worst_first, std::greater(), [](const vdm::Result* result) { return outcome(*result); });
     const bool is_by_clause = report.command == "campaign" || report.command == "prove";
-    for (const vdm::Result* result : worst_first) add_result(*result, is_by_clause || results.size() == 1);
+    for (const vdm::Result* result : worst_first)
+      add_result(*result, is_by_clause || results.size() == 1 || report.verbosity == Verbosity::verbose);
     for (const vdm::GoneFile& file : report.gone_files) line("{}", printable(describe(file)));
     if (report.command == "prove" || report.command == "report") add_tally(results);
     if (report.shard) {
@@ -50,8 +57,9 @@ class Page {
   }
 
   void add_explanation(const vdm::Clause& clause) {
-    if (!text_.empty()) line("");
-    line("{}\n  Holds when  {}", clause.id, clause.statement);
+    if (!lines_.empty()) line("");
+    line("{}", clause.id);
+    lines_.add_wrapped("  Holds when  ", clause.statement);
     if (!clause.formula.empty()) line("  Gloss       {}", clause.formula);
     line("  Basis       {}", name(clause.basis));
     constexpr std::array readings{"as printed in the source", "repaired: the source's own wording fails",
@@ -59,7 +67,7 @@ class Page {
     line("  Reading     {}", readings.at(static_cast<std::size_t>(clause.reading)));
     if (clause.is_known_false) line("  Status      known to be false; it decides no verdict");
     if (const auto& erratum = clause.erratum) {
-      line("  Erratum     {}: {}", name(erratum->kind), erratum->refutation);
+      lines_.add_wrapped("  Erratum     ", fmt::format("{}: {}", name(erratum->kind), erratum->refutation));
       if (!erratum->charitable.empty()) line("  True as     {}", erratum->charitable);
     }
     for (const vdm::Source& source : clause.sources) line("  Source      {} [{}]", citation(source), source.key);
@@ -76,52 +84,40 @@ class Page {
     block("Where", definition.vdm_definitions);
   }
 
-  void add_error(const std::string& message) { line("{} {}", painted("error:", red), printable(message)); }
-
  private:
-  static constexpr int red = 31;
-  static constexpr int green = 32;
-  static constexpr int yellow = 33;
-
   template <class... Arguments>
   void line(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-    text_ += fmt::format(format, std::forward<Arguments>(arguments)...) + '\n';
-  }
-
-  std::string painted(std::string_view text, int colour) const {
-    return colour_ ? fmt::format("\x1b[{}m{}\x1b[0m", colour, text) : std::string(text);
-  }
-
-  static int colour_of(Outcome outcome) {
-    if (outcome == Outcome::holds) return green;
-    return outcome == Outcome::violated ? red : yellow;
+    lines_.add(format, std::forward<Arguments>(arguments)...);
   }
 
   /// Unless `in_full`, only the clauses that do not hold are shown.
   void add_result(const vdm::Result& result, bool in_full) {
-    if (result.error) add_error(*result.error);
-    if (result.error && result.verdicts.empty()) return add_skipped(result, in_full);
+    const bool is_brief = report_.verbosity == Verbosity::brief;
+    const bool has_few =
+        report_.command == "prove" && report_.results.size() == 1 && result.verdicts.size() <= few_obligations;
+    if (result.error) line("{} {}", lines_.painted("error:", text::Colour::red), printable(*result.error));
+    if (result.error && result.verdicts.empty()) return add_clauses(lines_, result, in_full, is_brief);
     line("{}{}: {}{}", result.command.empty() ? "" : printable(result.command) + ' ', printable(result.name),
-         painted(name(outcome(result)), colour_of(outcome(result))), remarks_on(result, in_full));
-    std::vector<const vdm::Verdict*> worst_first;
-    for (const vdm::Verdict& verdict : result.verdicts) {
-      if (in_full || !describe_known_faults(verdict, 0).empty() ||
-          (verdict.status != Status::holds && vdm::outcome({&verdict, 1}) != Outcome::holds))
-        worst_first.push_back(&verdict);
-    }
-    std::ranges::stable_sort(worst_first, std::greater(),
-                             [](const vdm::Verdict* v) { return std::pair(vdm::outcome({v, 1}), v->count > 0); });
-    for (const vdm::Verdict* verdict : worst_first) add_verdict(*verdict);
-    add_skipped(result, in_full);
-    if (in_full && !result.facts.empty()) line("  {}", printable(describe_facts(result)));
-    for (const std::string& row : in_full ? describe_rows(result, 200) : std::vector<std::string>())
-      line("  {}", printable(row));
-    for (const std::string& note : result.notes) line("  note: {}", printable(note));
+         lines_.painted(name(outcome(result)), text::colour_of(outcome(result))), remarks_on(result, in_full));
+    add_clauses(lines_, result, in_full, is_brief && !has_few);
+    const FactSheet facts =
+        in_full ? fact_sheet(result, report_.styles_of(result), is_brief, is_brief ? most_brief_rows : SIZE_MAX)
+                : FactSheet();
+    lines_.add_facts(facts);
+    const bool ends_with_table =
+        std::ranges::any_of(facts.tables, [](const FactSheet::Table& table) { return !table.rows.empty(); });
+    if (ends_with_table && !result.notes.empty()) line("");
+    for (const std::string& note : result.notes) lines_.add_wrapped("  note: ", printable(note));
+    if (in_full) add_omissions(result, is_brief && !has_few);
+  }
+
+  void add_omissions(const vdm::Result& result, bool is_brief) {
+    if (is_brief && !result.omissions.empty())
+      return line("  not stated: {}, which --verbose lists", counted(result.omissions.size(), "obligation"));
     std::map<std::string, std::vector<std::string>> by_reason;
     for (const auto& [id, reason] : result.omissions) by_reason[reason].push_back(id);
-    for (const auto& [reason, ids] : by_reason) {
-      if (in_full) line("  not stated: {}", printable(fmt::format("{}: {}", fmt::join(ids, ", "), reason)));
-    }
+    for (const auto& [reason, ids] : by_reason)
+      lines_.add_wrapped("  not stated: ", printable(fmt::format("{}: {}", fmt::join(ids, ", "), reason)));
   }
 
   /// What the user chose to do without, so that "holds" never stands alone for it. Where the facts are not shown, also
@@ -138,53 +134,8 @@ class Page {
     return parts.empty() ? "" : fmt::format(" ({})", fmt::join(parts, ", "));
   }
 
-  /// Unless `in_full`, the clauses that the user left out are only counted.
-  void add_skipped(const vdm::Result& result, bool in_full) {
-    for (const auto& [name, reason] : result.skipped) {
-      if (in_full || !reason.starts_with(vdm::left_out))
-        line("  {} {} ({})", painted("skipped  ", yellow), printable(name), printable(reason));
-    }
-  }
-
   void add_known_faults(const FaultTotals& totals) {
     if (const std::vector<std::string> parts = describe(totals); !parts.empty()) line("{}", fmt::join(parts, ", "));
-  }
-
-  void add_verdict(const vdm::Verdict& verdict) {
-    const Status status = verdict.status.value_or(Status::undecided);
-    const bool is_expected = verdict.clause.is_known_false && is_failure(status);
-    const std::string detail = describe(verdict);
-    line("  {} {}{} [{}]{}",
-         painted(fmt::format("{:<9}", name(status)),
-                 is_expected || status == Status::forgiven ? yellow : colour_of(vdm::outcome({&verdict, 1}))),
-         printable(verdict.clause.id), detail.empty() ? "" : " (" + printable(detail) + ")",
-         printable(describe_basis(verdict)),
-         verdict.clause.id.starts_with("require.") ? "  " + printable(verdict.clause.statement) : "");
-    if (verdict.proof && verdict.proof->confirmation)
-      line("      {}", printable(describe(*verdict.proof->confirmation)));
-    if (verdict.proof && is_expected && verdict.clause.erratum)
-      line("      {}", printable(verdict.clause.erratum->refutation));
-    if (has_kinds(verdict)) {
-      for (const vdm::Finding& finding : verdict.findings) {
-        line("    {}", printable(describe(finding)));
-        add_evidence(finding.witnesses, 2, finding.replay);
-      }
-      return;
-    }
-    const std::size_t shown = std::min<std::size_t>(verdict.witnesses.size(), !is_expected ? 3 : verdict.proof ? 1 : 0);
-    add_evidence(verdict.witnesses, shown, verdict.replay);
-    if (const std::uint64_t left = verdict.count - forgiven_faults(verdict); status == Status::violated && left > shown)
-      line("      and {} more", left - shown);
-    for (const std::string& each : describe_known_faults(verdict, 3)) line("      {}", printable(each));
-  }
-
-  void add_evidence(std::span<const vdm::Witness> witnesses, std::size_t most,
-                    const std::optional<std::string>& replay) {
-    for (const vdm::Witness& witness : witnesses.first(std::min(most, witnesses.size()))) {
-      line("      {}", printable(describe(witness)));
-      if (!witness.points.empty()) line("        {}", describe_points(witness));
-    }
-    if (replay) line("      smallest case: {}", printable(*replay));
   }
 
   void add_tally(const std::vector<vdm::Result>& results) {
@@ -250,17 +201,17 @@ class Page {
          skipped > 0 ? "; " + counted(skipped, "file or check", "files or checks") + " skipped" : "");
   }
 
-  bool colour_;
-  std::string text_;
+  const Report& report_;
+  text::Lines lines_;
 };
 
 }  // namespace
 
 std::string as_text(const Report& report, bool colour) {
   if (report.verbatim) return *report.verbatim;
-  Page page(colour);
+  Page page(report, colour);
   if (report.detail == Detail::verdicts) {
-    page.add_verdicts(report);
+    page.add_verdicts();
     return page.take();
   }
   for (const vdm::Result& domain : report.results) {
