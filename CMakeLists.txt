@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(solidspec VERSION 0.1.0 LANGUAGES CXX)
+project(solidspec VERSION 0.2.0 LANGUAGES CXX)
 
 option(SOLIDSPEC_PROGRAM "Build the program too, which needs CGAL, OpenCASCADE and more" ${PROJECT_IS_TOP_LEVEL})
 option(SOLIDSPEC_BY_FOLDER "Compile the files of a folder as one, with precompiled headers" ON)

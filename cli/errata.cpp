@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::string_view errata_introduction = R"(# Errata
 
-Where a claim fails as its publication prints it, solidspec keeps it as `ID.printed`, beside a repair. It decides no verdict.
+Some claims of the publications behind solidspec fail as they are printed. Each such *erratum* is kept as a clause
+`ID.printed`, beside a repair, so that a reader can see both. It decides no verdict. There are three kinds:
 
 | Kind | Meaning |
 |---|---|

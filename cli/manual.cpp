@@ -97,10 +97,19 @@ complete -o default -F _solidspec solidspec
 std::string as_table_cell(std::string_view text) { return with_backslashes(text, "|*_<["); }
 
 std::string clause_reference() {
-  std::string text =
-      "# Clauses\n\n`solidspec --reference` writes this page from the catalogue. `solidspec explain ID` adds a "
-      "clause's code.\n"
-      "An id that ends in `.printed` is an [erratum](errata.md), and decides no verdict.\n";
+  std::string text = R"(# Clauses
+
+A *clause* is one condition that solidspec can decide, and reports name it by its id. This page lists them all, by
+domain, as `solidspec --reference` writes it. To see the code that decides one:
+
+```sh
+solidspec explain solid.closed
+```
+
+The *statement* says when the clause holds. The [*basis*](reports.md#how-firm-a-verdict-is) says how firm its verdict is. The
+*source* gives the author, section and item of the publication that it encodes; a clause without one is our own.
+An id that ends in `.printed` is an [erratum](errata.md), and decides no verdict.
+)";
   for (const auto& [name, clauses] : catalogue().domains()) {
     text += fmt::format("\n## {}\n\n| Id | Statement | Basis | Source |\n|---|---|---|---|\n", name);
     for (const vdm::Clause& clause : clauses) {

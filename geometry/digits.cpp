@@ -42,14 +42,14 @@ ShortestDecimal shortest_decimal(Float value) {
   return found;
 }
 
+}  // namespace
+
 bool are_all_single(const Vertices& vertices) {
   const auto is_single = [](double x) {
     return std::abs(x) <= std::numeric_limits<float>::max() && static_cast<double>(static_cast<float>(x)) == x;
   };
   return std::ranges::all_of(vertices.rounded(), [&](const Vec3& p) { return std::ranges::all_of(p.at, is_single); });
 }
-
-}  // namespace
 
 DecimalRounding decimal_rounding(const Vertices& vertices) {
   if (!vertices.are_doubles()) return {};

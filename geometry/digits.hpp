@@ -17,6 +17,9 @@ struct DecimalRounding {
 /// Coordinates such as 120, 0.375 or 2.54 were typed, and count as exact. Those of a rounded file fill their digits.
 DecimalRounding decimal_rounding(const Vertices& vertices);
 
+/// Whether single precision holds every coordinate, as rounded to a double.
+bool are_all_single(const Vertices& vertices);
+
 /// How far rounding to single precision may have moved a vertex, if all fit it; and otherwise, to double precision.
 double binary_rounding(const Vertices& vertices);
 

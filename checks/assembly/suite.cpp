@@ -17,6 +17,10 @@ namespace {
 using namespace assembly;
 using vdm::Truth;
 
+/// The generated parts are a few units across. Their plane faces have exact areas, and their contacts are integrated.
+constexpr double same_face_area = 1e-6;
+constexpr double contact_area_error = 1e-3;
+
 using Rotations = std::array<Choice<8>, 2>;
 
 struct PegRecipe {
@@ -67,7 +71,7 @@ FeaturePair face_and_wall(const Object& object, double area) {
   const auto connectives = connectives_of(*object.features);
   for (std::size_t i = 0; i < object.size(); ++i) {
     const auto offset = [&](const Connective& each) { return length(each.border->points[0] - object[i].centre); };
-    if (std::abs(object[i].area - area) < 1e-6 && !connectives[i].empty())
+    if (std::abs(object[i].area - area) < same_face_area && !connectives[i].empty())
       return {i, std::ranges::min(connectives[i], {}, offset).neighbour};
   }
   return {object.size(), object.size()};
@@ -102,7 +106,7 @@ Truth has_its_area(const PegCase& given, const Assembly& made) {
   for (const auto* contacts : {&made.mating, &made.consequent}) {
     for (const AreaContact& contact : *contacts) area += contact.area;
   }
-  return claimed(std::abs(area - given.area_in_contact()) < 1e-3,
+  return claimed(std::abs(area - given.area_in_contact()) < contact_area_error,
                  fmt::format("the area in contact is {}, not {}", area, given.area_in_contact()));
 }
 

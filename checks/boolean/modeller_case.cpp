@@ -9,6 +9,7 @@
 #include "model/boolean/booleans.hpp"
 #include "spec/boolean/contract.hpp"
 #include "spec/solid/mesh_clauses.hpp"
+#include "geometry/digits.hpp"
 
 namespace solidspec::checks {
 namespace {
@@ -22,13 +23,7 @@ bool is_violated(const vdm::Verdict& verdict) { return verdict.status == Status:
 /// A format that holds just the precision that the mesh shows.
 MeshFormat precision_of(const solid::Mesh& mesh) {
   if (!mesh.vertices.are_doubles()) return MeshFormat::exact;
-  const auto is_single = [](double x) {
-    int exponent = 0;
-    const double digits = std::ldexp(std::frexp(x, &exponent), 24);
-    return digits == std::floor(digits);
-  };
-  const auto all_single = [&](const Vec3& p) { return std::ranges::all_of(p.at, is_single); };
-  return std::ranges::all_of(mesh.vertices.rounded(), all_single) ? MeshFormat::stl : MeshFormat::off;
+  return are_all_single(mesh.vertices) ? MeshFormat::stl : MeshFormat::off;
 }
 
 /// It is the volume of the points inside only if the surface is closed.

@@ -14,6 +14,12 @@
 namespace solidspec::clearance {
 namespace {
 
+// All are relative. The first two allow for rounding, the third for an iteration, and the last for facets.
+constexpr double distance_error = 1e-11;
+constexpr double off_radius = 1e-9;
+constexpr double off_patch = 1e-6;
+constexpr double faceted_volume_error = 1e-3;
+
 using solid::Solid;
 using vdm::Truth;
 
@@ -35,7 +41,7 @@ bool agrees_with_definition(const Solid& solid, const Path& path, double radius,
     colliding += squared < Rational(radius) * Rational(radius) ? 1 : 0;
     least = std::min(least, approximate_root(squared));
   }
-  return judged.verdict.count == colliding && std::abs(judged.distance - least) <= 1e-11 * least;
+  return judged.verdict.count == colliding && std::abs(judged.distance - least) <= distance_error * least;
 }
 
 /// A point outside the obstacle is led to its boundary by the way to the solid.
@@ -50,7 +56,7 @@ Truth boundary_is_on_patches(const Offset& made, const Field& field) {
     if (probe.is_inside()) continue;
     p = p - probe.gradient * probe.excess;
     const Patch& patch = made.convolution.patches.at(made.convolution.patch_at(field, probe));
-    truth &= at(p, std::abs(height_over(patch.surface, p).value_or(Box::far)) < 1e-6 * field.radius,
+    truth &= at(p, std::abs(height_over(patch.surface, p).value_or(Box::far)) < off_patch * field.radius,
                 "this point of the boundary is off its patch");
   }
   return truth;
@@ -86,7 +92,7 @@ Truth has_steiners_volume(const Solid& obstacle, const Field& field) {
     volume += r * r * length(edge) * std::atan2(length(cross(a, b)), dot(a, b)) / 2;
   }
   const double found = obstacle.examination().volume.value_or(0).nearest();
-  return vdm::or_else(std::abs(found / volume - 1) <= 1e-3,
+  return vdm::or_else(std::abs(found / volume - 1) <= faceted_volume_error,
                       [&] { return vdm::Witness{fmt::format("the volume is {}, and not {}", found, volume)}; });
 }
 
@@ -94,7 +100,7 @@ Truth nothing_is_redundant(const Offset& made, const Field& field) {
   Truth truth;
   for (const Patch& patch : made.convolution.patches) {
     const Vec3 p = centre_of(patch.pieces.at(0)).at(field.radius);
-    const bool is_at_radius = std::abs(signed_distance(field.solid, p) - field.radius) < 1e-9 * field.radius;
+    const bool is_at_radius = std::abs(signed_distance(field.solid, p) - field.radius) < off_radius * field.radius;
     truth &= at(p, patch.fate == Patch::Fate::kept && is_at_radius, "this patch is redundant");
   }
   return truth;

@@ -23,7 +23,29 @@ Argument choice_option(std::string name, std::string value_name, std::string hel
           Argument::Count::optional, [=] { return choices; }};
 }
 
-std::vector<Argument> trajectory_options(const SharedTrajectoryRequest& request) {
+std::vector<Family> trajectory_families(bool is_verifying) {
+  if (!is_verifying) return {};
+  const auto request = std::make_shared<checks::TrajectoryRequest>();
+  return {{.operations = {"trajectory"},
+           .files = {"one URDF file"},
+           .options = trajectory_arguments(request),
+           .carry_out =
+               [=](const std::string& /*operation*/, const std::vector<std::string>& files, const std::string& table,
+                   const Outputs& outputs) {
+                 for (const std::string& obstacle : request->obstacles) outputs.protect(obstacle);
+                 if (request->robot.srdf) outputs.protect(*request->robot.srdf);
+                 request->robot.urdf = files[0];
+                 request->table = table;
+                 request->draws = outputs.html.has_value();
+                 request->interrupted = Watchdog::stop_flag();
+                 return checks::verify_trajectory(*request);
+               },
+           .mind = [=](const checks::KnownFaults& known) { request->known = known; }}};
+}
+
+}  // namespace
+
+std::vector<Argument> trajectory_arguments(const SharedTrajectoryRequest& request) {
   using Count = Argument::Count;
   return {
       {"--obstacle", "FILE",
@@ -67,32 +89,6 @@ std::vector<Argument> trajectory_options(const SharedTrajectoryRequest& request)
        [=](const std::string& text) { request->tolerance.position = parse_tolerance(text); }},
       {"--angle-tolerance", "RADIANS", "",
        [=](const std::string& text) { request->tolerance.angle = parse_tolerance(text); }}};
-}
-
-std::vector<Family> trajectory_families(bool is_verifying) {
-  if (!is_verifying) return {};
-  const auto request = std::make_shared<checks::TrajectoryRequest>();
-  return {{.operations = {"trajectory"},
-           .files = {"one URDF file"},
-           .options = trajectory_options(request),
-           .carry_out =
-               [=](const std::string& /*operation*/, const std::vector<std::string>& files, const std::string& table,
-                   const Outputs& outputs) {
-                 for (const std::string& obstacle : request->obstacles) outputs.protect(obstacle);
-                 if (request->robot.srdf) outputs.protect(*request->robot.srdf);
-                 request->robot.urdf = files[0];
-                 request->table = table;
-                 request->draws = outputs.html.has_value();
-                 request->interrupted = Watchdog::stop_flag();
-                 return checks::verify_trajectory(*request);
-               },
-           .mind = [=](const checks::KnownFaults& known) { request->known = known; }}};
-}
-
-}  // namespace
-
-std::vector<Argument> trajectory_arguments(const SharedTrajectoryRequest& request) {
-  return trajectory_options(request);
 }
 
 Domain trajectory_domain() {

@@ -8,6 +8,7 @@
 #include "formats/assembly/step_tessellation.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "spec/brep/boundary.hpp"
+#include "geometry/moved_box.hpp"
 
 namespace solidspec::formats::step {
 namespace {
@@ -166,15 +167,6 @@ class PartsReader {
     });
   }
 
-  static Box placed_box(const Box& box, const assembly::Placement& placement) {
-    Box placed;
-    for (unsigned corner = 0; corner < 8; ++corner) {
-      const auto end = [&](unsigned axis) { return ((corner >> axis & 1U) != 0 ? box.high : box.low)[axis]; };
-      placed.add(placement(Vec3{end(0), end(1), end(2)}));
-    }
-    return placed;
-  }
-
   /// Empty if the product has no exact solid, and endless if the extent of one is not known.
   const Box& exact_box(Product& product) {
     if (product.exact_box) return *product.exact_box;
@@ -185,7 +177,7 @@ class PartsReader {
       if (each.order->made.empty()) box.add(endless);
       for (const assembly::Prototype& made : each.order->made) {
         try {
-          box.add(placed_box(made.bounds(), each.placement.motion));
+          box.add(moved_box(made.bounds(), each.placement.motion));
         } catch (const Undecided&) {
           box.add(endless);
         }

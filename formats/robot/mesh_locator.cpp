@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <deque>
 #include <set>
 
@@ -10,6 +9,7 @@
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/files/input_file.hpp"
 #include "solidspec/support/keyword.hpp"
+#include "formats/percent_escapes.hpp"
 
 namespace solidspec::formats {
 namespace {
@@ -17,19 +17,6 @@ namespace {
 namespace fs = std::filesystem;
 
 using Packages = std::multimap<std::string, fs::path>;
-
-std::string without_escapes(std::string_view address) {
-  std::string path;
-  for (std::size_t i = 0; i < address.size(); ++i) {
-    unsigned code = 0;
-    const char* const digits = address.data() + i + 1;
-    const bool is_escape = address[i] == '%' && i + 2 < address.size() &&
-                           std::from_chars(digits, digits + 2, code, 16).ptr == digits + 2 && code != 0;
-    path += is_escape ? static_cast<char>(code) : address[i];
-    i += is_escape ? 2 : 0;
-  }
-  return path;
-}
 
 bool take_prefix(std::string_view& text, std::string_view prefix) {
   if (!text.starts_with(prefix)) return false;
@@ -161,7 +148,8 @@ MeshLocator::Paths MeshLocator::candidates_for(std::string_view name) {
 std::optional<fs::path> MeshLocator::locate(std::string_view name) {
   std::error_code ignored;
   // A file's own name may have a per cent sign, so it is tried as written too.
-  for (const std::string& spelling : {std::string(name), without_escapes(name)}) {
+  for (const std::string& spelling : {std::string(name), percent_decoded(name)}) {
+    if (spelling.find('\0') != std::string::npos) continue;
     for (const fs::path& file : candidates_for(spelling)) {
       if (!fs::is_regular_file(file, ignored)) continue;
       // Dropping ".." after a link would name another file.

@@ -5,6 +5,7 @@
 #include "formats/scanner.hpp"
 #include "formats/scene/node_graph.hpp"
 #include "solidspec/files/encoding.hpp"
+#include "formats/percent_escapes.hpp"
 
 namespace solidspec::formats::collada {
 namespace {

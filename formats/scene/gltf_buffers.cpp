@@ -3,6 +3,7 @@
 #include "formats/scene/node_graph.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/support/keyword.hpp"
+#include "formats/percent_escapes.hpp"
 
 namespace solidspec::formats::gltf {
 namespace {

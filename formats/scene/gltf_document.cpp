@@ -7,6 +7,7 @@
 #include "formats/scene/node_meshes.hpp"
 #include "formats/solid/byte_reader.hpp"
 #include "solidspec/files/json_file.hpp"
+#include "formats/percent_escapes.hpp"
 
 namespace solidspec::formats::gltf {
 namespace {

@@ -68,7 +68,4 @@ void require_shown_faces(const SceneDraft& scene);
 /// Once, however often it is added.
 void add_note(std::vector<std::string>& notes, std::string_view note);
 
-/// With %XX replaced by its byte.
-std::string percent_decoded(std::string_view uri);
-
 }  // namespace solidspec::formats

@@ -5,18 +5,12 @@
 #include "model/assembly/skin.hpp"
 #include "solidspec/support/disjoint_sets.hpp"
 #include "spec/assembly/tolerances.hpp"
+#include "geometry/moved_box.hpp"
 
 namespace solidspec::assembly {
 namespace {
 
 using Corners = std::array<Vec3, 3>;
-
-Box moved_box(const Box& box, const Placement& motion) {
-  const Vec3 half = box.size() / 2;
-  const auto& rows = motion.rotation.rows;
-  const Vec3 reach{dot(abs(rows[0]), half), dot(abs(rows[1]), half), dot(abs(rows[2]), half)};
-  return {motion(box.centre()) - reach, motion(box.centre()) + reach};
-}
 
 Box box_of_points(std::span<const Vec3> points) {
   Box box;

@@ -185,7 +185,7 @@ const AppendixClauses& appendix_clauses() {
                             "∀ C · operations(C) after step 3 = final set of operations(C)"),
                  has_the_final_operations),
        vdm::rule(as_printed("design.appendix-a.signatures", "Appendix-A", "Appendix A, 4.3.3, 4.3.4",
-                            "each of the six has its header from chapter 4, and any other operation takes the free "
+                            "each of the six operations of an arm has its own header, and any other operation takes the free "
                             "variables of its assertions",
                             "∀ C, Op ∈ operations(C) · signature(Op) = header(Op), or variables(assertions(Op))"),
                  has_the_signatures),

@@ -65,7 +65,7 @@ const ShapeClauses& shape_clauses() {
                 has_proper_composites),
       vdm::rule(with_basis(vdm::Basis::sampled,
                            as_printed("motion.composite.point-set", "Composite", "4.2.1",
-                                      "a composite of cubes has the points of the solid that the Booleans of chapter 3 "
+                                      "a composite of cubes has the points of the solid that the regularised Booleans "
                                       "make of its parts",
                                       "∀ p · on(p, S) ⇔ p ∈ LEFT OPERATION RIGHT")),
                 has_the_points_of),

@@ -231,7 +231,7 @@ const FormatClauses& format_clauses() {
                 is_the_substitution),
       vdm::rule(as_printed("format.appended", "bcapp:appended-properties", "8.5",
                            "the properties of an appended set become those of each primitive below it, in that use "
-                           "only; where the chapter is silent, translations add up and otherwise the outermost value "
+                           "only; where the source is silent, translations add up and otherwise the outermost value "
                            "counts",
                            "properties(A;x;y) = properties(A) ++ properties(x) ++ properties(y)"),
                 has_the_appended_properties)};

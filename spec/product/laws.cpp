@@ -52,21 +52,21 @@ std::vector<Identity> with_appended_sets() {
   return {
       printed_law(
           "associative.appended",
-          "in the chapter's example, an operand that gives up its brackets hands its appended sets to its own operands",
+          "in one worked example, an operand that gives up its brackets hands its appended sets to its own operands",
           {{both(a, b, either(c, d), appending(both(appending(e, "x"), f), "y")),
             both(a, b, either(c, d), appending(e, "xy"), appending(f, "y"))}}),
       printed_law("distributive.appended",
-                  "in the chapter's example, a longer union is multiplied out over one operand, and the others keep "
+                  "in one worked example, a longer union is multiplied out over one operand, and the others keep "
                   "their appended sets",
                   {{either(a, kept, either(d, e), both(f, g)),
                     both(either(a, f, kept, either(d, e)), either(a, g, kept, either(d, e)))}}),
       printed_law("complement.appended",
-                  "in the chapter's example, two complements that cancel leave their appended sets behind, from the "
+                  "in one worked example, two complements that cancel leave their appended sets behind, from the "
                   "inside outward",
                   {{appending(negated(appending(negated(appending(both(a, b), "x")), "y")), "z"),
                     appending(both(a, b), "xyz")}}),
       printed_law("de-morgan.appended",
-                  "in the chapter's example, a complement that moves outward leaves its appended sets on its operand",
+                  "in one worked example, a complement that moves outward leaves its appended sets on its operand",
                   {{either(a, b, negated(c), appending(negated(appending(d, "x")), "y")),
                     negated(both(negated(a), negated(b), c, appending(d, "xy")))}})};
 }

@@ -7,17 +7,9 @@ namespace definitions {
 
 using Catch::Contains;
 
-nlohmann::json listed_clause(const Run& ran, const std::string& id) {
-  const nlohmann::json report = ran.json();
-  for (const auto& clause : report["results"][0]["clauses"]) {
-    if (clause["id"] == id) return clause;
-  }
-  return {};
-}
-
 TEST_CASE("explain prints a generic clause from its predicate, with each helper defined once") {
   const auto clause =
-      listed_clause(run({"explain", "motion.translate.distance", "--json", "-"}), "motion.translate.distance");
+      clause_in(run({"explain", "motion.translate.distance", "--json", "-"}), "motion.translate.distance");
   CHECK(clause["definition"]["file"] == "spec/motion/translation.hpp");
   CHECK_THAT(clause["definition"]["text"], Contains("slide.is_translation(origin)"));
   CHECK_THAT(clause["vdm"],
@@ -38,7 +30,7 @@ TEST_CASE("a verdict has its basis, and the tolerances that were really used") {
   const MeshFolder folder;
   const std::string cube = folder.save("cube.off", unit_cube());
   const auto point_set = [&](const std::string& tolerance) {
-    return listed_clause(
+    return clause_in(
         run({"verify", "union", cube, cube, "--result", cube, "--tolerance", tolerance, "--json", "-"}),
         "boolean.point-set");
   };
@@ -47,13 +39,13 @@ TEST_CASE("a verdict has its basis, and the tolerances that were really used") {
   CHECK(point_set("0.001")["tolerances"]["distance"] == 0.001);
 
   const std::string warped = folder.write("warped.obj", "v 0 0 0\nv 1 0 0\nv 1 1 1e-7\nv 0 1 0\nf 1 2 3 4\n");
-  CHECK(listed_clause(run({"check", cube, "--json", "-"}), "face.planar")["basis"] == "exact");
+  CHECK(clause_in(run({"check", cube, "--json", "-"}), "face.planar")["basis"] == "exact");
   CHECK_THAT(run({"check", warped, "--planarity", "1e-6"}).out, Contains("face.planar [toleranced: planarity 1e-06]"));
 
   const std::string fastening = SOLIDSPEC_SOURCE_DIR "/examples/nut_and_bolt.product";
   const Run contacts = run({"run", "contacts", fastening, "--tolerance", "0.001", "--json", "-"});
-  CHECK(listed_clause(contacts, "assembly.area-contact")["tolerances"]["distance"] > 0.001);
-  CHECK(listed_clause(contacts, "assembly.all-contacts")["basis"] == "sampled");
+  CHECK(clause_in(contacts, "assembly.area-contact")["tolerances"]["distance"] > 0.001);
+  CHECK(clause_in(contacts, "assembly.all-contacts")["basis"] == "sampled");
 }
 
 }  // namespace definitions

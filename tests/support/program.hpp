@@ -19,6 +19,15 @@ struct Run {
   nlohmann::json json() const { return nlohmann::json::parse(out); }
 };
 
+/// The first result's entry on a clause, or null.
+inline nlohmann::json clause_in(const Run& done, std::string_view id) {
+  const nlohmann::json report = done.json();
+  for (const auto& clause : report["results"][0]["clauses"]) {
+    if (clause["id"] == id) return clause;
+  }
+  return {};
+}
+
 struct MeshFolder : Scratch {
   /// As OFF; returns the path.
   std::string save(const std::string& name, const Soup& soup) const {

@@ -17,15 +17,6 @@ inline std::string hinge_at(std::string_view name, std::string_view ends, double
   return joint(name, "revolute", ends, fmt::format("<origin xyz='{} 0 0'/><axis xyz='0 0 1'/>{}", x, limit(-3, 3)));
 }
 
-/// The first result's entry on a clause, or null.
-inline nlohmann::json clause_in(const Run& done, std::string_view id) {
-  const nlohmann::json report = done.json();
-  for (const auto& clause : report["results"][0]["clauses"]) {
-    if (clause["id"] == id) return clause;
-  }
-  return {};
-}
-
 /// A field of the first result, as text.
 inline std::string told_under(const Run& done, const std::string& field) {
   return done.json()["results"][0][field].dump();
