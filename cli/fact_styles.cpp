@@ -22,9 +22,9 @@ constexpr std::string_view details =
     " .format .unit .file_unit .vertices .bounds .gap .tolerance .joint_gap .mimic_tolerance .position_tolerance"
     " .angle_tolerance .rotation_error evaluator .joints_with_geometry .deviation_at_least .deviation_at_most"
     " .first_collision .free_until .replacements .primitive .compound .match .patch .lost nearest.joints nearest.points"
-    " nearest.share configuration.specification configuration.compound configuration.mates configuration.clearances"
+    " nearest.share configuration.compound configuration.mates configuration.clearances"
     " configuration.withdrawal_direction configuration.withdrawal_within configuration.withdrawal_reason"
-    " configuration.group feature.in_hole place.mating place.consequent ";
+    " configuration.group .contacts .position_error .angle_error place.mating place.consequent ";
 /// `run features` is asked for these, and `check` for a verdict.
 constexpr std::string_view details_of_check = " .part .hole .feature ";
 
@@ -57,15 +57,16 @@ FactStyles fact_styles(const std::string& command, const vdm::Result& result) {
     const auto is_among = [&](std::string_view names) {
       return names.find(alone) != std::string_view::npos || names.find(owned) != std::string_view::npos;
     };
-    FactStyle style{.is_detail = is_among(details) || (is_check && is_among(details_of_check))};
+    FactStyle style{.is_detail = is_among(details) || name.starts_with("class.") || (is_check && is_among(details_of_check))};
     if (is_among(lengths)) style.unit = length;
     if (!length.empty() && is_among(" area volume ")) style.unit = length + (name == "area" ? "²" : "³");
     for (const auto& [names, unit] : fixed_units) {
       if (is_among(names)) style.unit = unit;
     }
     if (is_among(lower_bounds)) style.rounding = Rounding::down;
-    if (is_among(upper_bounds) || is_among(errors)) style.rounding = Rounding::up;
+    if (is_among(upper_bounds)) style.rounding = Rounding::up;
     if (is_among(errors) || is_among(directions)) style.digits = 4;
+    if (is_among(" path.value ")) style.noise = 1e-12;
     return style;
   };
 }

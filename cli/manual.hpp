@@ -6,7 +6,7 @@
 
 namespace solidspec::cli {
 
-constexpr std::string_view summary = "An exact referee for solids, assemblies and robot arms.";
+constexpr std::string_view summary = "A referee for solids, assemblies and robot arms.";
 constexpr std::string_view exit_codes = "0 holds, 1 violated, 2 bad usage or unreadable input, 3 undecided.";
 
 /// In roff. The options that every command takes are described once.

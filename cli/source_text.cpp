@@ -48,10 +48,13 @@ struct Excerpt {
   std::string text() const {
     const std::size_t start = file->text.rfind('\n', begin) + 1;
     const std::size_t margin = file->text.find_first_not_of(' ', start) - start;
+    // Where it starts far along a line, what is lined up under that start moves left with it.
+    const std::size_t column = begin - start > margin + 24 ? begin - start : margin;
     std::vector<std::string_view> lines;
     for (const auto range : std::views::split(view(), '\n')) {
       const std::string_view each(range.begin(), range.end());
-      lines.push_back(each.substr(lines.empty() ? 0 : std::min({margin, each.find_first_not_of(' '), each.size()})));
+      const std::size_t indent = std::min(each.find_first_not_of(' '), each.size());
+      lines.push_back(each.substr(lines.empty() ? 0 : indent >= column ? column : std::min(margin, indent)));
     }
     return fmt::format("{}", fmt::join(lines, "\n"));
   }

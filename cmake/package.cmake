@@ -17,7 +17,7 @@ if(SOLIDSPEC_PROGRAM)
   add_custom_target(manual ALL DEPENDS solidspec.1 solidspec.bash)
   install(FILES "${PROJECT_BINARY_DIR}/solidspec.1" DESTINATION share/man/man1 COMPONENT program)
   install(FILES "${PROJECT_BINARY_DIR}/solidspec.bash" DESTINATION share/bash-completion/completions RENAME solidspec COMPONENT program)
-  install(FILES README.md LICENSE DESTINATION share/doc/solidspec COMPONENT program)
+  install(FILES README.md CONTRIBUTING.md LICENSE DESTINATION share/doc/solidspec COMPONENT program)
   install(DIRECTORY docs examples DESTINATION share/doc/solidspec COMPONENT program PATTERN node_modules EXCLUDE)
 endif()
 

@@ -187,7 +187,7 @@ std::string describe(const vdm::Verdict& verdict) {
 std::string describe_basis(const vdm::Verdict& verdict) {
   std::vector<std::string> used;
   for (const auto& [name, value] : verdict.tolerances) {
-    if (value != 0) used.push_back(name + ' ' + rounded(value, 4, Rounding::up));
+    if (value != 0) used.push_back(name + ' ' + rounded(value, 4));
   }
   return fmt::format("{}{}{}", name(verdict.basis()), used.empty() ? "" : ": ", fmt::join(used, ", "));
 }

@@ -18,6 +18,7 @@ struct FactStyle {
   bool is_detail = false;  ///< A brief sheet leaves it out.
   Rounding rounding = Rounding::nearest;
   int digits = 6;
+  double noise = 0;  ///< A number that is smaller than this shows as 0.
 };
 
 /// `owner` names the list or record that has the field, and is empty for a fact of the result itself.

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "solidspec/report/known_faults.hpp"
 #include "solidspec/report/phrases.hpp"
@@ -76,7 +77,7 @@ class ClauseLines {
     } else {
       if (first.clause.is_known_false) words += " that are known to be false, though no case showed it";
       if (first.status == Status::passed) words += cases_of(alike);
-      words += fmt::format(" [{}]", describe_basis(widest_of(alike)));
+      words += fmt::format(" [{}]", basis_of(alike));
     }
     lines_.add_wrapped(lead_of(first), printable(words));
   }
@@ -115,19 +116,23 @@ class ClauseLines {
     return fmt::format(" ({}{} each)", from, counted(most->cases, "case"));
   }
 
-  /// The first of them, with the widest value that any gave to each tolerance.
-  static Verdict widest_of(std::span<const Verdict* const> alike) {
-    Verdict widest = *alike[0];
+  /// Their basis, with each tolerance that any of them used, and its greatest value where they differ.
+  static std::string basis_of(std::span<const Verdict* const> alike) {
+    std::vector<std::string> names;
+    std::map<std::string, std::set<double>> values;
     for (const Verdict* each : alike) {
-      for (const vdm::Tolerance& tolerance : each->tolerances) {
-        const auto own = std::ranges::find(widest.tolerances, tolerance.name, &vdm::Tolerance::name);
-        if (own == widest.tolerances.end())
-          widest.tolerances.push_back(tolerance);
-        else
-          own->value = std::max(own->value, tolerance.value);
+      for (const auto& [name, value] : each->tolerances) {
+        if (value == 0) continue;
+        if (!values.contains(name)) names.push_back(name);
+        values[name].insert(value);
       }
     }
-    return widest;
+    for (std::string& name : names) {
+      const std::set<double>& used = values[name];
+      const std::string most = rounded(*used.rbegin(), 4);
+      name += (rounded(*used.begin(), 4) == most ? " " : " up to ") + most;
+    }
+    return fmt::format("{}{}{}", vdm::name(alike[0]->basis()), names.empty() ? "" : ": ", fmt::join(names, ", "));
   }
 
   std::string lead_of(const Verdict& verdict) const {

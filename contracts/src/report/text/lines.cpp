@@ -59,8 +59,7 @@ void Lines::add_wrapped(std::string_view lead, std::string_view words) {
 }
 
 void Lines::add_entries(std::span<const FactSheet::Entry> entries, std::size_t indent) {
-  // As wide as a status, so that short names line up with the clauses above them.
-  std::size_t longest = 8;
+  std::size_t longest = 0;
   for (const FactSheet::Entry& entry : entries) longest = std::max(longest, width_of(entry.name));
   for (const auto& [name, value] : entries) add_wrapped(std::string(indent, ' ') + padded(name, longest + 2), value);
 }
@@ -103,6 +102,7 @@ void Lines::add_facts(const FactSheet& sheet) {
     if (table.rows.empty()) unlisted.push_back(fmt::format("{} ({})", table.name, table.count));
   }
   if (!unlisted.empty()) entries.push_back({"more", fmt::format("--verbose lists {}", fmt::join(unlisted, ", "))});
+  if (!entries.empty()) add("");
   add_entries(entries, 2);
   for (const FactSheet::Table& table : sheet.tables) {
     if (!table.rows.empty()) add_table(table);

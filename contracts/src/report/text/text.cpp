@@ -70,7 +70,7 @@ class Page {
       lines_.add_wrapped("  Erratum     ", fmt::format("{}: {}", name(erratum->kind), erratum->refutation));
       if (!erratum->charitable.empty()) line("  True as     {}", erratum->charitable);
     }
-    for (const vdm::Source& source : clause.sources) line("  Source      {} [{}]", citation(source), source.key);
+    for (const vdm::Source& source : clause.sources) lines_.add_wrapped("  Source      ", fmt::format("{} [{}]", citation(source), source.key));
   }
 
   void add_definition(const Definition& definition) {
@@ -104,9 +104,7 @@ class Page {
         in_full ? fact_sheet(result, report_.styles_of(result), is_brief, is_brief ? most_brief_rows : SIZE_MAX)
                 : FactSheet();
     lines_.add_facts(facts);
-    const bool ends_with_table =
-        std::ranges::any_of(facts.tables, [](const FactSheet::Table& table) { return !table.rows.empty(); });
-    if (ends_with_table && !result.notes.empty()) line("");
+    if (!result.notes.empty() && !(facts.entries.empty() && facts.tables.empty())) line("");
     for (const std::string& note : result.notes) lines_.add_wrapped("  note: ", printable(note));
     if (in_full) add_omissions(result, is_brief && !has_few);
   }
