@@ -48,14 +48,30 @@ add_test(NAME "an include that points up the layers is named"
   COMMAND "${PROJECT_SOURCE_DIR}/scripts/check-includes" "${CMAKE_CURRENT_BINARY_DIR}/upside_down")
 set_tests_properties("an include that points up the layers is named" PROPERTIES
   PASS_REGULAR_EXPRESSION "geometry/a.hpp:1: geometry may not include spec/b.hpp")
-add_test(NAME "the page works in Chromium" COMMAND node --test "${CMAKE_CURRENT_SOURCE_DIR}/page/page.test.mjs")
-add_test(NAME "a motion plays in Chromium" COMMAND node --test "${CMAKE_CURRENT_SOURCE_DIR}/page/motion.test.mjs")
 add_test(NAME "the manual is right" COMMAND node --test "${CMAKE_CURRENT_SOURCE_DIR}/docs/docs.test.mjs")
 add_test(NAME "the recipe for pytest works" COMMAND pytest-3 -q -p no:cacheprovider "${PROJECT_SOURCE_DIR}/examples/pytest")
 set_tests_properties("the recipe for pytest works" PROPERTIES ENVIRONMENT "SOLIDSPEC=$<TARGET_FILE:solidspec>;PYTHONDONTWRITEBYTECODE=1")
 # The cost makes these long ones start first.
-set_tests_properties("the page works in Chromium" "a motion plays in Chromium" "the manual is right" PROPERTIES
-  ENVIRONMENT SOLIDSPEC=$<TARGET_FILE:solidspec> COST 1000)
+set_tests_properties("the manual is right" PROPERTIES ENVIRONMENT SOLIDSPEC=$<TARGET_FILE:solidspec> COST 1000)
+
+set(whole "${CMAKE_CURRENT_BINARY_DIR}/whole_report")
+add_test(NAME "the whole report holds" COMMAND solidspec report --json "${whole}.json" --html "${whole}.html")
+set_tests_properties("the whole report holds" PROPERTIES FIXTURES_SETUP whole_report COST 2000)
+file(GLOB page_tests CONFIGURE_DEPENDS page/*.test.mjs)
+foreach(file IN LISTS page_tests)
+  get_filename_component(subject "${file}" NAME_WE)
+  file(STRINGS "${file}" uses_whole REGEX wholeReport)
+  foreach(browser IN ITEMS chromium firefox)
+    set(name "the browser tests of ${subject} pass in ${browser}")
+    add_test(NAME "${name}" COMMAND node --test "${file}")
+    set_tests_properties("${name}" PROPERTIES COST 1000
+      ENVIRONMENT "SOLIDSPEC=$<TARGET_FILE:solidspec>;BROWSER=${browser}")
+    if(uses_whole)
+      set_property(TEST "${name}" APPEND PROPERTY ENVIRONMENT "SOLIDSPEC_REPORT=${whole}")
+      set_property(TEST "${name}" PROPERTY FIXTURES_REQUIRED whole_report)
+    endif()
+  endforeach()
+endforeach()
 
 # scripts/try-install builds the example as its own project. Here the compiler's warnings and clang-tidy reach it.
 add_library(own_contract OBJECT ../examples/own-contract/tank.cpp)

@@ -3,22 +3,29 @@ import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { after, before } from "node:test";
+import { after } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 import { chromium } from "playwright-core";
 
+import { closeFirefox, firefoxPage } from "./firefox.mjs";
+
 export const examples = fileURLToPath(new URL("../../examples/", import.meta.url));
 export const folder = fs.mkdtempSync(path.join(os.tmpdir(), "solidspec-page-"));
-let browser;
+export const isFirefox = process.env.BROWSER === "firefox";
+let launched;
 
-before(async () => {
-  const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  browser = await chromium.launch({ executablePath, args: ["--enable-unsafe-swiftshader"] });
-});
+const installed = (name) => execFileSync("which", [name], { encoding: "utf8" }).trim();
+
+async function newPage(options) {
+  if (isFirefox) return firefoxPage(process.env.FIREFOX ?? installed("firefox-esr"), options);
+  launched ??= chromium.launch({ executablePath: process.env.CHROMIUM ?? installed("chromium"), args: ["--enable-unsafe-swiftshader"] });
+  return (await launched).newPage(options);
+}
 
 after(async () => {
-  await browser?.close();
+  await (await launched)?.close();
+  await closeFirefox();
   fs.rmSync(folder, { recursive: true });
 });
 
@@ -29,19 +36,32 @@ export function pageOf(command, exitCode, name = "page.html") {
   return file;
 }
 
+/**
+ * The page and the JSON of a whole `report`. It takes long, so under CTest one run serves every browser.
+ * @returns {{html: string, json: string}}
+ */
+export function wholeReport() {
+  const stem = process.env.SOLIDSPEC_REPORT ?? path.join(folder, "whole");
+  if (!fs.existsSync(`${stem}.html`)) pageOf(["report", "--json", `${stem}.json`], 0, "whole.html");
+  return { html: `${stem}.html`, json: `${stem}.json` };
+}
+
 /** Gives the page to `inspect`, and fails on any script error or request. `script` runs before the page's own. */
 export async function withFile(file, inspect, { script, ...options } = {}) {
-  const page = await browser.newPage({ offline: true, ...options });
+  const page = await newPage({ offline: true, ...options });
   if (script) await page.addInitScript(script);
   // Software WebGL on a busy machine is slow, and speed is not what is tested.
   page.setDefaultTimeout(300_000);
   const complaints = [];
   page.on("pageerror", (error) => complaints.push(error.message));
   page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
-  page.on("request", (request) => request.url() !== pathToFileURL(file).href && complaints.push(request.url()));
-  await page.goto(pathToFileURL(file).href);
-  await inspect(page, file);
-  await page.close();
+  page.on("request", (request) => request.url().replace(/[?#].*/, "") !== pathToFileURL(file).href && complaints.push(request.url()));
+  try {
+    await page.goto(pathToFileURL(file).href);
+    await inspect(page, file);
+  } finally {
+    await page.close();
+  }
   assert.deepEqual(complaints, []);
 }
 
