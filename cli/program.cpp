@@ -173,6 +173,7 @@ int carry_out(const Command& command, const CommonOptions& options, const Settin
               const std::vector<std::string>& arguments, const Console& console) {
   const formats::OutputGuard guard;
   require_usable(options.outputs, command.name == "report" && settings.contains("RUN"));
+  const RunRecord record(command.name, options.outputs);
   curved::set_limits(options.kernel);
   // A command that records the places of faults raises the limit, and the process may go on to other work.
   const struct WitnessLimit {
@@ -203,6 +204,21 @@ int carry_out(const Command& command, const CommonOptions& options, const Settin
 }
 
 }  // namespace
+
+Settings settings_in(const Command& command, const std::vector<std::string>& arguments) {
+  CommonOptions unused;
+  std::vector<Argument> all = unused.arguments();
+  all.insert(all.end(), command.arguments.begin(), command.arguments.end());
+  Settings settings;
+  CLI::App app;
+  CLI::App& parser = *app.add_subcommand(command.name);
+  for (Argument& argument : all) {
+    argument.take = [](const std::string& /*text*/) {};
+    declare(parser, argument, settings);
+  }
+  app.parse(std::vector(arguments.rbegin(), arguments.rend()));
+  return settings;
+}
 
 int run_program(const std::vector<std::string>& arguments, const Console& console) {
   static std::once_flag cited;
