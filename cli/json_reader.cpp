@@ -327,9 +327,30 @@ void require_foundations(const std::vector<vdm::Result>& results) {
   }
 }
 
+void read_origin(const Node& root, ReportFile& file) try {
+  file.report.arguments = root["run"]["arguments"].texts();
+  const Node run = root["run"];
+  run.take("folder", file.origin.folder, &Node::text);
+  if (!run.has("inputs")) {
+    file.origin_fault = "records no files that its run read";
+    return;
+  }
+  const auto inputs = run["inputs"].list([](const Node& each) {
+    const std::string text = each.text();
+    const std::size_t space = text.find(' ');
+    if (space == std::string::npos) each.expected("a digest, a space and a path");
+    return std::pair(text.substr(space + 1), text.substr(0, space));
+  });
+  file.origin.inputs.insert(inputs.begin(), inputs.end());
+} catch (const InputError& error) {
+  file.origin_fault = fmt::format("is damaged at {}", error.what());
+}
+
 }  // namespace
 
-Report read_report(const std::string& path) {
+Report read_report(const std::string& path) { return read_report_file(path).report; }
+
+ReportFile read_report_file(const std::string& path) {
   const Json json = formats::read_json(path, "JSON report", 1024);
   const Node root(json, "");
   if (!root.has("schema")) throw InputError(R"(is no JSON report of solidspec: it lacks "schema")");
@@ -354,7 +375,9 @@ Report read_report(const std::string& path) {
         [](const Node& each) { return vdm::GoneFile{each["name"].text(), each["count"].count()}; });
   read_definitions(root["results"], report);
   require_foundations(report.results);
-  return report;
+  ReportFile file{path, std::move(report)};
+  read_origin(root, file);
+  return file;
 }
 
 }  // namespace solidspec::cli

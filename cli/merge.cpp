@@ -6,7 +6,9 @@
 #include "cli/command.hpp"
 #include "cli/domains.hpp"
 #include "cli/json_reader.hpp"
+#include "cli/merged_views.hpp"
 #include "cli/progress.hpp"
+#include "cli/rerun.hpp"
 #include "cli/shards.hpp"
 #include "cli/watchdog.hpp"
 #include "solidspec/campaign/campaign.hpp"
@@ -28,45 +30,41 @@ std::vector<vdm::Result> proofs_and_standard_campaign(const ProofRequest& reques
   return results;
 }
 
-/// A report holds no meshes, but a saved case does. It is drawn if it is still there and still gives the same
-/// witnesses.
-void illustrate_from_its_cases(vdm::Verdict& verdict) {
-  for (vdm::Finding& finding : verdict.findings) {
-    if (!finding.replay) continue;
-    for (const vdm::Verdict& again : checks::replay(suites(), *finding.replay, true).verdicts) {
-      if (again.clause.id != verdict.clause.id ||
-          !std::ranges::equal(again.witnesses, finding.witnesses, {}, &vdm::Witness::message, &vdm::Witness::message))
-        continue;
-      finding.witnesses = again.witnesses;
-      finding.figure = again.figure;
-    }
-  }
-  if (verdict.findings.empty()) return;
-  verdict.witnesses = verdict.findings[0].witnesses;
-  verdict.figure = verdict.findings[0].figure;
-}
-
-Report merged(const std::vector<std::string>& paths, const Outputs& outputs) {
-  std::vector<NamedReport> reports;
-  for (const std::string& path : paths) {
-    outputs.protect(path);
-    try {
-      reports.push_back({path, read_report(path)});
-    } catch (const formats::InputError& error) {
-      reports.push_back({path, {"report", {}, {{.name = path, .error = fmt::format("{}: {}", path, error.what())}}}});
-    }
-  }
+Report joined(std::vector<ReportFile> files) {
   Report all{"report"};
   std::set<vdm::GoneFile> gone_files;
-  for (auto& [path, report] : reports) {
-    all.definitions.merge(report.definitions);
-    gone_files.insert(report.gone_files.begin(), report.gone_files.end());
+  std::vector<NamedReport> reports;
+  for (ReportFile& file : files) {
+    all.definitions.merge(file.report.definitions);
+    gone_files.insert(file.report.gone_files.begin(), file.report.gone_files.end());
+    reports.push_back({file.path, std::move(file.report)});
   }
   all.gone_files.assign(gone_files.begin(), gone_files.end());
   all.results = joined_results(std::move(reports));
-  for (vdm::Result& result : all.results) {
-    if (outputs.html) std::ranges::for_each(result.verdicts, illustrate_from_its_cases);
+  return all;
+}
+
+Report merged(const std::vector<std::string>& paths, bool has_views, const Outputs& outputs) {
+  std::vector<ReportFile> files;
+  for (const std::string& path : paths) {
+    outputs.protect(path);
+    try {
+      files.push_back(read_report_file(path));
+    } catch (const formats::InputError& error) {
+      files.push_back({path, {"report", {}, {{.name = path, .error = fmt::format("{}: {}", path, error.what())}}}});
+    }
   }
+  if (!outputs.html) return joined(std::move(files));
+  draw_files(files, has_views, [&] {
+    // If drawing has to be given up, the verdicts are still those of the reports.
+    const auto without_views = [files] {
+      abandon_reruns();
+      return joined(files);
+    };
+    Watchdog::report_by(without_views, true);
+  });
+  Report all = joined(std::move(files));
+  draw_counterexamples(all.results, has_views);
   return all;
 }
 
@@ -75,17 +73,20 @@ Report merged(const std::vector<std::string>& paths, const Outputs& outputs) {
 Command report_command() {
   const auto paths = std::make_shared<std::vector<std::string>>();
   const auto request = std::make_shared<ProofRequest>();
+  const auto has_views = std::make_shared<bool>(true);
   return {"report",
           "Merge the JSON reports of earlier runs or shards; with none, run every proof and a standard campaign",
           {"solidspec report --html report.html"},
           {{"RUN", "FILE", "Reports that --json wrote", [=](const std::string& text) { paths->push_back(text); },
             Argument::Count::any},
-           confirm_option(request->confirms)},
+           confirm_option(request->confirms),
+           {"--no-views", "", "Do not read the runs' files again to draw the views of a merged page",
+            [=](const std::string& /*text*/) { *has_views = false; }, Argument::Count::flag}},
           [=](const Outputs& outputs) {
             if (request->confirms && !paths->empty())
               throw UsageError("--confirm needs the proofs to be run; give it to 'prove', and merge that report");
             return paths->empty() ? Report{"report", {}, proofs_and_standard_campaign(*request, outputs)}
-                                  : merged(*paths, outputs);
+                                  : merged(*paths, *has_views, outputs);
           }};
 }
 

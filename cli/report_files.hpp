@@ -3,6 +3,7 @@
 #include <array>
 
 #include "cli/command.hpp"
+#include "cli/run_record.hpp"
 
 namespace solidspec::cli {
 
@@ -17,7 +18,7 @@ struct ReportFormat {
 };
 
 inline constexpr std::array report_formats{
-    ReportFormat{"--json", "JSON", ".json", "{\n \"schema\": ", "\n \"command\": ", &Outputs::json, as_json},
+    ReportFormat{"--json", "JSON", ".json", "{\n \"schema\": ", "\n \"command\": ", &Outputs::json, RunRecord::json_of},
     ReportFormat{"--junit", "JUnit XML", ".xml", "<?xml", "<testsuites name=\"solidspec", &Outputs::junit, as_junit},
     ReportFormat{"--html", "one self-contained page", ".html", "<!DOCTYPE html>", "<title>solidspec ", &Outputs::html,
                  as_html}};

@@ -61,9 +61,11 @@ const std::atomic<bool>* Watchdog::stop_flag() {
   return &Interruption::flag;
 }
 
-void Watchdog::report_by(std::function<Report()> so_far) {
+void Watchdog::report_by(std::function<Report()> so_far, bool is_final) {
   if (on_duty == nullptr) return;
   const std::scoped_lock lock(on_duty->guard_);
+  if (on_duty->is_so_far_final_) return;
+  on_duty->is_so_far_final_ = is_final;
   on_duty->so_far_ = std::move(so_far);
 }
 

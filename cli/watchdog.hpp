@@ -38,8 +38,8 @@ class Watchdog {
   static bool is_late();
   /// For work that stops by itself once this flag is set. It gets a moment for that.
   static const std::atomic<bool>* stop_flag();
-  /// `so_far` is called on another thread, while the work goes on.
-  static void report_by(std::function<Report()> so_far);
+  /// `so_far` is called on another thread, while the work goes on. After one that `is_final`, others are ignored.
+  static void report_by(std::function<Report()> so_far, bool is_final = false);
 
  private:
   void watch();
@@ -54,6 +54,7 @@ class Watchdog {
   std::vector<char> reserve_;  ///< Given up for the report when memory has run out.
   std::terminate_handler earlier_handler_;
   bool is_on_terminal_;
+  bool is_so_far_final_ = false;
   bool has_drawn_ = false;
   bool is_done_ = false;
   std::atomic<bool> stops_by_itself_ = false;

@@ -14,6 +14,7 @@
 #include "solidspec/files/encoding.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/files/input_file.hpp"
+#include "solidspec/files/input_log.hpp"
 #include "solidspec/files/output_file.hpp"
 #include "solidspec/support/words.hpp"
 
@@ -70,15 +71,20 @@ std::vector<std::size_t> positions_of(const std::string& name, const std::vector
   return exact.empty() ? loose : exact;
 }
 
+int opened_table(const std::string& path) {
+  InputLog::before_opening(path);
+  return path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+}
+
 }  // namespace
 
 /// Ended by LF, CR or both. Only UTF-16 and UTF-32 are held whole, to be converted.
 class Table::Lines {
  public:
-  explicit Lines(const std::string& path)
-      : file_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+  explicit Lines(const std::string& path) : file_(opened_table(path)) {
     if (!file_.is_open()) throw InputError("cannot be opened: " + std::generic_category().message(errno));
     OutputGuard::require_no_output(file_.number());
+    InputLog::after_opening(path, file_.number());
     if (fstat(file_.number(), &opened_) != 0) opened_.st_mode = 0;
     while (buffer_.size() < 8 && fill()) {
     }

@@ -78,7 +78,7 @@ void list_features(const Scene& scene, vdm::Result& result) {
                                            {"feature", features}});
 }
 
-std::vector<Fact> facts_of(const Placement& motion) {
+std::array<double, 4> quaternion_of(const Placement& motion) {
   const auto& r = motion.rotation.rows;
   // Each row is the quaternion times four times one of its components. The largest is the surest.
   const std::array<std::array<double, 4>, 4> rows{
@@ -87,11 +87,16 @@ std::vector<Fact> facts_of(const Placement& motion) {
        {r[0][2] + r[2][0], r[1][2] + r[2][1], 1 - r[0][0] - r[1][1] + r[2][2], r[1][0] - r[0][1]},
        {r[2][1] - r[1][2], r[0][2] - r[2][0], r[1][0] - r[0][1], 1 + r[0][0] + r[1][1] + r[2][2]}}};
   const std::size_t best = std::ranges::max(std::views::iota(0UL, 4UL), {}, [&](std::size_t i) { return rows[i][i]; });
+  std::array<double, 4> quaternion = rows[best];
+  for (double& x : quaternion) x = x / std::copysign(2 * std::sqrt(rows[best][best]), rows[best][3]) + 0.0;
+  return quaternion;
+}
+
+std::vector<Fact> facts_of(const Placement& motion) {
   Fact::List position;
   Fact::List quaternion;
   for (const double x : motion.translation.at) position.items.push_back({"", x + 0.0});
-  for (const double x : rows[best])
-    quaternion.items.push_back({"", x / std::copysign(2 * std::sqrt(rows[best][best]), rows[best][3]) + 0.0});
+  for (const double x : quaternion_of(motion)) quaternion.items.push_back({"", x});
   return {{"position", position}, {"quaternion_xyzw", quaternion}};
 }
 

@@ -20,4 +20,7 @@ double rounded(double measure);
 /// Each coordinate to nine digits of `scale`.
 vdm::Fact::List rounded(const Vec3& v, double scale);
 
+/// Of its rotation: x, y, z and w, which is not negative.
+std::array<double, 4> quaternion_of(const assembly::Placement& motion);
+
 }  // namespace solidspec::checks

@@ -70,61 +70,17 @@ Fact::Record record_of(const Object& a, const Object& b, const AreaContact& cont
            {"point", point}}};
 }
 
-vdm::Figure figure_of(const Scene& scene, const std::vector<Touching>& touching, const std::vector<solid::Mesh>& shared,
-                      std::size_t budget) {
-  std::vector<solid::Mesh> meshes(scene.components.size());
-  std::vector<std::pair<std::string, const solid::Mesh*>> named;
-  std::vector<std::size_t> body_of(meshes.size());
-  for (std::size_t i = 0; i < meshes.size(); ++i) {
-    meshes[i] = scene.components[i].mesh();
-    body_of[i] = named.size();
-    if (meshes[i].facet_count() > 0) named.emplace_back(scene.components[i].object.name, &meshes[i]);
-  }
-  vdm::Figure figure = figure_of(named, budget);
-  // Each part takes its side of a contact along when the view is exploded.
-  std::map<std::size_t, vdm::Figure::Body> marks;
-  for (const auto& [first, second, contacts] : touching) {
-    for (const AreaContact& contact : contacts) {
-      const std::vector<Vec3> corners =
-          pieces_of_contact(scene.components[first].object, scene.components[second].object, contact.features);
-      for (const std::size_t part : {first, second}) {
-        vdm::Figure::Body& mark = marks[body_of[part]];
-        for (const Vec3& corner : corners) {
-          mark.points.push_back(corner.at);
-          const auto end = static_cast<std::uint32_t>(mark.points.size());
-          if (end % 4 == 0)
-            mark.triangles.insert(mark.triangles.end(), {{end - 4, end - 3, end - 2}, {end - 4, end - 2, end - 1}});
-        }
-      }
-    }
-  }
-  for (auto& [body, mark] : marks) {
-    mark.role = "area in contact";
-    mark.look = vdm::Figure::Look::highlight;
-    mark.apart = figure.bodies.at(body).apart;
-    figure.bodies.push_back(std::move(mark));
-  }
-  for (const solid::Mesh& mesh : shared) {
-    figure.bodies.push_back(
-        draw({{"shared", &mesh}}, {}, std::max<std::size_t>(budget / shared.size(), 100)).bodies.at(0));
-    figure.bodies.back().role = "volume shared";
-    figure.bodies.back().look = vdm::Figure::Look::fault;
-  }
-  return figure;
-}
-
 void check_scene(const Scene& scene, bool may_touch, const std::array<std::size_t, 2>& figure_budgets,
                  vdm::Result& result) {
   list_features(scene, result);
-  std::vector<Clash> clashes = find_clashes(scene, may_touch, result.verdicts);
+  const std::vector<Clash> clashes = find_clashes(scene, may_touch, result.verdicts);
   // A count of 0 would say that there are none.
   if (!clashes.empty() || verdict_for(result.verdicts, assembly_clauses().no_interference.id).holds())
     list_clashes(scene, clashes, result);
-  const std::vector<solid::Mesh> shared = shared_volumes(std::move(clashes));
   if (const std::size_t budget = figure_budgets.at(outcome(result) == vdm::Outcome::holds ? 0 : 1)) {
     std::vector<vdm::Verdict> unasked;
-    result.figure =
-        std::make_shared<const vdm::Figure>(figure_of(scene, find_contacts(scene, unasked), shared, budget));
+    result.figure = std::make_shared<const vdm::Figure>(
+        figure_with_contacts(scene, find_contacts(scene, unasked), clashes, budget));
   }
 }
 
@@ -147,7 +103,7 @@ vdm::Result run_contacts(const SceneRequest& request) {
         result.facts.end(),
         {{"contacts", std::uint64_t{touching.size()}}, {"tolerance", scene.stated_tolerance}, {"contact", listed}});
     if (request.draws)
-      result.figure = std::make_shared<const vdm::Figure>(figure_of(scene, touching, {}, figure_budget));
+      result.figure = std::make_shared<const vdm::Figure>(figure_with_contacts(scene, touching, {}, figure_budget));
   });
 }
 

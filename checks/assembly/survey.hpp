@@ -1,5 +1,6 @@
 #pragma once
 
+#include "checks/assembly/assembly_figure.hpp"
 #include "checks/assembly/listing.hpp"
 #include "model/assembly/part_pairs.hpp"
 
@@ -9,10 +10,6 @@ namespace solidspec::checks {
 
 /// The names of the features, the area and a point.
 vdm::Fact::Record record_of(const assembly::Object& a, const assembly::Object& b, const assembly::AreaContact& contact);
-
-/// The parts, with their contacts and the volumes that they share.
-vdm::Figure figure_of(const assembly::Scene& scene, const std::vector<assembly::Touching>& touching,
-                      const std::vector<solid::Mesh>& shared, std::size_t budget);
 
 /// Adds the features, closedness and interference to a result of `check`. `figure_budgets` is as for that.
 void check_scene(const assembly::Scene& scene, bool may_touch, const std::array<std::size_t, 2>& figure_budgets,

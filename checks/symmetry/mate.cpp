@@ -8,6 +8,7 @@
 #include "checks/assembly/survey.hpp"
 #include "checks/figure.hpp"
 #include "checks/guarded.hpp"
+#include "checks/symmetry/configuration_steps.hpp"
 #include "formats/assembly/parts_file.hpp"
 #include "solidspec/support/words.hpp"
 #include "spec/assembly/tolerances.hpp"
@@ -70,25 +71,6 @@ Scene arranged(const Scene& scene, const std::vector<Placement>& placements) {
   for (std::size_t i = 0; i < placements.size(); ++i)
     made.components.push_back(scene.components[i].moved_to(placements[i]));
   return made;
-}
-
-/// The bodies are those of the first configuration.
-std::vector<vdm::Figure::Step> steps_through(const std::vector<Configuration>& all, const Configuration& first,
-                                             std::uint64_t count) {
-  const auto pose_of = [](const Placement& motion) {
-    return vdm::Figure::Pose{motion.rotation.rows[0].at, motion.rotation.rows[1].at, motion.rotation.rows[2].at,
-                             motion.translation.at};
-  };
-  std::vector<vdm::Figure::Step> steps;
-  for (const Configuration& each : all) {
-    vdm::Figure::Step step{
-        fmt::format("Configuration {} of {}, specification {}", each.number, count, each.specification), {pose_of({})}};
-    for (std::size_t i = 0; i < each.placements.size(); ++i)
-      step.poses.push_back(pose_of(each.placements[i] * first.placements[i].inverse()));
-    steps.push_back(std::move(step));
-  }
-  std::ranges::rotate(steps, steps.begin() + (&first - all.data()));
-  return steps;
 }
 
 /// Adds the closest failed configuration to the result, with the volumes that its parts share.
@@ -164,7 +146,7 @@ void carry_out(const MatingRequest& request, vdm::Result& result) {
     note_hidden_overlap(whole, negligible, result);
   if (request.draws) {
     vdm::Figure figure = figure_of(whole, {}, {}, figure_budget);
-    figure.steps = steps_through(found.kept, *chosen, found.count);
+    figure.steps = steps_through(mating, *chosen, scene.tolerance);
     result.figure = std::make_shared<const vdm::Figure>(std::move(figure));
   }
   if (request.output && outcome(result) != vdm::Outcome::violated && outcome(verdicts) == vdm::Outcome::holds)

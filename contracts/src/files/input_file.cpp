@@ -9,6 +9,7 @@
 
 #include "solidspec/files/descriptor.hpp"
 #include "solidspec/files/input_error.hpp"
+#include "solidspec/files/input_log.hpp"
 #include "solidspec/files/output_file.hpp"
 #include "solidspec/support/parallel.hpp"
 
@@ -27,6 +28,7 @@ void require_not_cut(int descriptor, const struct stat& opened) {
 }
 
 InputFile::InputFile(const std::string& path) {
+  InputLog::before_opening(path);
   const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   struct stat status{};
   if (!file.is_open() || fstat(file.number(), &status) != 0) throw unreadable();
@@ -40,6 +42,7 @@ InputFile::InputFile(const std::string& path) {
     read_stream(file.number());
     require_not_cut(file.number(), status);
   }
+  InputLog::after_opening(path, file.number(), bytes());
 }
 
 void InputFile::read_regular(int descriptor, const struct stat& opened) {

@@ -2,7 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "solidspec/report/known_faults.hpp"
-#include "solidspec/report/report.hpp"
+#include "solidspec/report/origin.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -185,7 +185,9 @@ Json to_json(const vdm::Result& result, const Report& report) {
 
 }  // namespace
 
-std::string as_json(const Report& report) {
+std::string as_json(const Report& report) { return as_json(report, {}); }
+
+std::string as_json(const Report& report, const Origin& origin) {
   Json json{{"schema", schema},
             {"command", report.command},
             {"verdict", name(report.outcome())},
@@ -198,6 +200,8 @@ std::string as_json(const Report& report) {
   json["results"] = Json::array();
   if (report.shard)
     json["run"]["shard"] = {{"index", report.shard->index}, {"count", report.shard->count}, {"job", report.job}};
+  if (!origin.folder.empty()) json["run"]["folder"] = origin.folder;
+  for (const auto& [path, digest] : origin.inputs) json["run"]["inputs"].push_back(fmt::format("{} {}", digest, path));
   for (const vdm::Result& result : report.results) json["results"].push_back(to_json(result, report));
   return json.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }

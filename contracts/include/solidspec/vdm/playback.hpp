@@ -8,9 +8,10 @@
 namespace solidspec::vdm {
 
 struct BodyMotion;
+struct PartContacts;
 
 /// Plane drawings to step through, in which a shape moves between two frames if it has the same id in both; or a motion
-/// of the figure's own bodies.
+/// of the figure's own bodies; or the contacts between them. With none of these, the title is a remark on the figure.
 struct Playback {
   struct Shape {
     std::string id;
@@ -30,8 +31,9 @@ struct Playback {
 
   std::string title;
   std::vector<Frame> frames;
-  std::vector<Easing> easings = {};               ///< With none, there is no animation.
-  std::shared_ptr<const BodyMotion> motion = {};  ///< If it is set, the rest is ignored.
+  std::vector<Easing> easings = {};                   ///< With none, there is no animation.
+  std::shared_ptr<const BodyMotion> motion = {};      ///< If it is set, the rest is ignored.
+  std::shared_ptr<const PartContacts> contacts = {};  ///< Likewise.
 };
 
 }  // namespace solidspec::vdm

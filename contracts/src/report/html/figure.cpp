@@ -1,4 +1,5 @@
 #include <bit>
+#include <ranges>
 
 #include <boost/archive/iterators/base64_from_binary.hpp>
 #include <boost/archive/iterators/transform_width.hpp>
@@ -6,7 +7,9 @@
 
 #include "solidspec/numbers/triple.hpp"
 #include "solidspec/report/html/motion.hpp"
+#include "solidspec/report/html/part_list.hpp"
 #include "solidspec/report/html/parts.hpp"
+#include "solidspec/report/html/stepper.hpp"
 #include "solidspec/report/phrases.hpp"
 #include "solidspec/vdm/fault_record.hpp"
 #include "solidspec/vdm/roles.hpp"
@@ -94,22 +97,30 @@ std::string base64(const std::vector<T>& values) {
   return {Encoder(bytes), Encoder(bytes + values.size() * sizeof(T))};
 }
 
+/// The first line of a caption goes into the list, and the others below it.
 std::string stepper_of(const vdm::Figure& figure, const Normalisation& normalised) {
   if (figure.steps.empty()) return {};
   std::string options;
+  std::string details;
   for (const vdm::Figure::Step& step : figure.steps) {
     std::vector<std::string> poses(step.poses.size());
     std::ranges::transform(step.poses, poses.begin(), [&](const auto& pose) { return normalised.as_json(pose); });
-    options += fmt::format(R"(<option data-poses="[{}]">{}</option>)", fmt::join(poses, ","), escaped(step.caption));
+    const std::size_t end = std::min(step.caption.find('\n'), step.caption.size());
+    std::string lines;
+    for (const auto line : std::views::split(std::string_view(step.caption).substr(end), '\n'))
+      lines += line.empty() ? "" : fmt::format("<p>{}</p>", escaped({line.begin(), line.end()}));
+    details += fmt::format("<div{}>{}</div>", options.empty() ? "" : " hidden", lines);
+    options += fmt::format(R"(<option data-poses="[{}]">{}</option>)", fmt::join(poses, ","),
+                           escaped(step.caption.substr(0, end)));
   }
-  return fmt::format(R"(<div class="stepper"><button type="button" data-by="-1">Back</button>)"
-                     R"(<select aria-label="Step">{}</select><button type="button" data-by="1">Next</button></div>)",
-                     options);
+  return fmt::format(R"({}<div class="step-details" aria-live="polite">{}</div>)", stepper_with(options, true),
+                     details);
 }
 
 }  // namespace
 
 std::string figure_of(const vdm::Figure& figure) {
+  if (figure.bodies.empty()) return fmt::format(R"(<p class="no-view">{}</p>)", escaped(figure.caption));
   const Normalisation normalised(figure);
   std::vector<std::string> bodies;
   std::vector<std::string> roles;
@@ -123,8 +134,9 @@ std::string figure_of(const vdm::Figure& figure) {
     const auto layer = same - roles.begin();
     if (same == roles.end()) {
       roles.push_back(body.role);
-      legend += fmt::format(R"(<label><input type="checkbox" data-body="{}" checked><i></i>{}</label>)", layer,
-                            escaped(body.role.empty() ? body.name : body.role));
+      legend +=
+          fmt::format(R"(<label><input type="checkbox" data-body="{}" autocomplete="off" checked><i></i>{}</label>)",
+                      layer, escaped(body.role.empty() ? body.name : body.role));
     }
     const std::array looks{body.role.empty() && layer > 0 ? "ghost" : "solid", "veil", "highlight", "fault"};
     const std::string_view look = looks.at(static_cast<std::size_t>(look_of(body)));
@@ -134,21 +146,24 @@ std::string figure_of(const vdm::Figure& figure) {
                     fmt::join(normalised.scaled(body.apart), ",")));
   }
   if (std::ranges::any_of(figure.bodies, [](const vdm::Figure::Body& body) { return body.apart != vdm::Place{}; })) {
-    legend += R"(<label>Explode <input type="range" class="explode" min="0" max="1.5" step="0.01" value="0"></label>)";
+    legend +=
+        R"(<label class="exploding">Explode <input type="range" class="explode" autocomplete="off" min="0" max="1.5" step="0.01" value="0"></label>)";
   }
   const vdm::BodyMotion* motion = motion_in(figure);
   if (motion != nullptr && motion->traced)
     legend += R"(<label><input type="checkbox" class="trace-path" checked>path</label>)";
   return fmt::format(
-      R"(<figure><canvas width="640" height="480" tabindex="0" role="img" aria-label="A 3D view"></canvas>{})"
-      R"(<figcaption>{}{}<button type="button" class="whole">Whole</button><p>{}<span class="hint">Drag to turn; after a click, scroll to zoom.</span></p></figcaption>)"
+      R"(<figure><canvas width="640" height="480" tabindex="0" role="application" aria-label="A 3D view. Arrows turn it, plus and minus zoom."></canvas>{}{})"
+      R"(<figcaption>{}<div class="view-controls"><button type="button" class="whole">Whole</button></div><p>{}<span class="hint">Drag to turn. After a click or tap: )"
+      R"(scroll, + or - to zoom; arrows to turn, with Shift to pan; Home for the whole.</span></p></figcaption>{})"
       R"(<script type="application/json">[{}]</script></figure>)",
       motion != nullptr ? player_of(*motion, normalised.centre().at, normalised.half_size()) : "",
-      stepper_of(figure, normalised), legend, escaped(figure.caption), fmt::join(bodies, ","));
+      stepper_of(figure, normalised), legend, escaped(figure.caption), part_list_of(figure), fmt::join(bodies, ","));
 }
 
 std::string witnesses_of(const vdm::Verdict& verdict, const vdm::Figure* figure) {
   if (verdict.witnesses.empty()) return {};
+  if (figure != nullptr && figure->bodies.empty()) figure = nullptr;
   const Normalisation normalised = figure != nullptr ? Normalisation(*figure) : Normalisation({});
   const vdm::BodyMotion* motion = figure != nullptr ? motion_in(*figure) : nullptr;
   std::string items;

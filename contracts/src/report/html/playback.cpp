@@ -4,12 +4,14 @@
 #include <nlohmann/json.hpp>
 
 #include "solidspec/report/html/parts.hpp"
+#include "solidspec/report/html/stepper.hpp"
 #include "solidspec/report/phrases.hpp"
 
 namespace solidspec::cli::html {
 
 std::string playback_of(const vdm::Playback& playback) {
-  if (playback.motion) return {};  // It is played in its figure.
+  if (playback.motion || playback.contacts) return {};  // They are part of the figure.
+  if (playback.frames.empty()) return fmt::format(R"(<p class="no-view">{}</p>)", escaped(playback.title));
   // Most shapes stay as they are from frame to frame, so each is stored once.
   std::map<nlohmann::json, std::size_t> numbers;
   nlohmann::json data{{"shapes", nlohmann::json::array()}, {"frames", nlohmann::json::array()}};
@@ -31,17 +33,12 @@ std::string playback_of(const vdm::Playback& playback) {
   std::string easings;
   for (const auto& [name, shares] : playback.easings)
     easings += fmt::format(R"(<option value="{:.4f}">{}</option>)", fmt::join(shares, ","), escaped(name));
-  if (!easings.empty())
-    easings = fmt::format(
-        R"(<button type="button" class="play" aria-pressed="false">Play</button><select class="easing" aria-label="Animation">{}</select>)",
-        easings);
-  return fmt::format(
-      R"(<div class="playback{}" data-drawings="{}"><h4>{}</h4><div class="stepper"><button type="button" data-by="-1">Back</button>)"
-      R"(<select class="step" aria-label="Step">{}</select><button type="button" data-by="1">Next</button>{}</div>)"
-      R"(<svg role="img" aria-label="A drawing"></svg></div>)",
-      playback.frames.size() == 1 ? " still" : "",
-      escaped(data.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)), escaped(playback.title), steps,
-      easings);
+  if (!easings.empty()) easings = fmt::format(R"(<select class="easing" aria-label="Animation">{}</select>)", easings);
+  return fmt::format(R"(<div class="playback{}" data-drawings="{}"><h4>{}</h4>{})"
+                     R"(<div class="drawing" tabindex="0"><svg role="img" aria-label="A drawing"></svg></div></div>)",
+                     playback.frames.size() == 1 ? " still" : "",
+                     escaped(data.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)),
+                     escaped(playback.title), stepper_with(steps, false, easings));
 }
 
 }  // namespace solidspec::cli::html

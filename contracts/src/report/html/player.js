@@ -1,6 +1,6 @@
-"use strict";
 
-// Steps through plane drawings. A shape that is in two frames moves from one to the other, and the rest fade.
+// Shows the plane drawing of the chosen step. A shape that is in two frames moves from one to the other, and the rest
+// fade.
 (() => {
   /** @typedef {[id: string, look: string, label: string, points: number[]]} Shape */
 
@@ -59,41 +59,21 @@
       this.picture = /** @type {Element} */ (box.querySelector("svg"));
       this.step = /** @type {HTMLSelectElement} */ (box.querySelector(".step"));
       this.easing = /** @type {HTMLSelectElement | null} */ (box.querySelector(".easing"));
-      this.play = box.querySelector(".play");
       this.request = 0;
-      this.step.addEventListener("change", () => this.move(0));
-      for (const button of Array.from(box.querySelectorAll("[data-by]"))) {
-        button.addEventListener("click", () => this.move(Number(button.getAttribute("data-by"))));
-      }
-      this.play?.addEventListener("click", () => {
-        this.play?.setAttribute("aria-pressed", String(!this.isPlaying()));
-        if (this.isPlaying()) this.move(1);
-      });
+      this.step.addEventListener("change", () => this.move());
       this.draw(this.shown, 1);
     }
 
-    /** @returns {boolean} */
-    isPlaying() {
-      return this.play?.getAttribute("aria-pressed") === "true";
-    }
-
-    /**
-     * @param {number} by
-     * @returns {void}
-     */
-    move(by) {
-      const index = Math.min(Math.max(this.step.selectedIndex + by, 0), this.frames.length - 1);
-      if (index === this.frames.length - 1) this.play?.setAttribute("aria-pressed", "false");
+    /** @returns {void} */
+    move() {
       const before = this.shown;
-      this.step.selectedIndex = index;
-      this.shown = this.frames[index];
+      this.shown = this.frames[this.step.selectedIndex];
       const shares = matchMedia("(prefers-reduced-motion)").matches ? [1] : (this.easing?.value ?? "1").split(",").map(Number);
       const start = performance.now();
       const tick = () => {
         const time = Math.min((performance.now() - start) / milliseconds, 1);
         this.draw(before, shares[Math.round(time * (shares.length - 1))]);
         if (time < 1) this.request = requestAnimationFrame(tick);
-        else if (this.isPlaying()) this.move(1);
       };
       cancelAnimationFrame(this.request);
       tick();
