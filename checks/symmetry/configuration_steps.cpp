@@ -37,6 +37,20 @@ std::string few_not_among(std::vector<std::string> names, const std::vector<std:
   return fmt::format("{}{}", fmt::join(names, ", "), more);
 }
 
+/// As in "cylinder-1=cylinder-3": a feature of part `i`, and that of the base.
+std::vector<std::string> short_mates(const Mating& mating, const Configuration& configuration, std::size_t i) {
+  const auto feature = [](const Object& object, std::size_t number) {
+    const std::string name = object.name_of(number);
+    return name.starts_with(object.name + '.') ? name.substr(object.name.size() + 1) : name;
+  };
+  std::vector<std::string> names;
+  for (const Mate& mate : configuration.fits[i]->mates) {
+    names.push_back(fmt::format("{}={}", feature(mating.prepared[i].component.object, mate.features.second),
+                                feature(mating.prepared.back().component.object, mate.features.first)));
+  }
+  return names;
+}
+
 /// Of part `i`. Empty if it lies and mates as in `first`.
 std::string difference_in_words(const Mating& mating, const Configuration& each, const Configuration& first,
                                 std::size_t i, double tolerance) {
@@ -48,8 +62,8 @@ std::string difference_in_words(const Mating& mating, const Configuration& each,
   if (std::string turn = turn_in_words(each.placements[i] * first.placements[i].inverse()); !turn.empty())
     changes.push_back(std::move(turn));
   std::string text = changes.empty() ? "" : fmt::format("is {}", fmt::join(changes, " and "));
-  const std::vector<std::string> now = mating.fittings[i].names_of(each.fits[i]->mates);
-  const std::vector<std::string> before = mating.fittings[i].names_of(first.fits[i]->mates);
+  const std::vector<std::string> now = short_mates(mating, each, i);
+  const std::vector<std::string> before = short_mates(mating, first, i);
   const std::string gained = few_not_among(now, before);
   const std::string lost = few_not_among(before, now);
   if (gained.empty() && lost.empty()) return text;
@@ -68,7 +82,7 @@ std::string caption_of(const Mating& mating, const Configuration& each, const Co
   for (std::size_t i = 0; i < each.placements.size(); ++i) {
     const std::string& name = mating.prepared[i].component.object.name;
     if (&each == &first) {
-      const std::string mates = few_not_among(mating.fittings[i].names_of(each.fits[i]->mates), {});
+      const std::string mates = few_not_among(short_mates(mating, each, i), {});
       if (!mates.empty()) lines += fmt::format("\n{} mates {}.", name, mates);
     } else if (const std::string text = difference_in_words(mating, each, first, i, tolerance); !text.empty()) {
       changed.push_back(name);

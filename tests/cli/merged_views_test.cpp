@@ -126,7 +126,7 @@ TEST_CASE_METHOD(MergeFolder, "an old or edited report merges, and says why it h
   CHECK_THAT(after("/run/folder", Json::array()), Contains("is damaged at run.folder"));
   CHECK_THAT(after("/run/arguments", Json::array()), Contains("cannot be repeated"));
   CHECK_THAT(after("/run/arguments/0", "generate"), Contains("cannot be repeated"));
-  CHECK_THAT(after("/run/arguments/2", "--<b>"), Contains("--&lt;b&gt;"));
+  CHECK_THAT(after("/run/arguments/2", "--<b>"), Contains("not expected") && !Contains("<b>"));
   CHECK_THAT(after("/results/0/facts/facets", 12345), Contains("now gives another result"));
   CHECK_THAT(missing_view({report, "--no-views"}), Contains("--no-views"));
 }

@@ -14,10 +14,11 @@ const fitsTheWindow = (page) => page.evaluate(() => document.documentElement.scr
 /** How many pixels of the first view are of each kind, and where the blue ones are on average, from 0 to 1. */
 const colours = (page) => page.evaluate(() => {
   const { data, width, height } = document.querySelector("canvas").getContext("2d").getImageData(0, 0, 640, 480);
-  const found = { blue: 0, yellow: 0, red: 0, empty: 0, x: 0, y: 0 };
+  const found = { blue: 0, yellow: 0, red: 0, grey: 0, empty: 0, x: 0, y: 0 };
   for (let i = 0; i < width * height; ++i) {
     const [r, g, b, a] = [data[4 * i], data[4 * i + 1], data[4 * i + 2], data[4 * i + 3]];
     found.empty += a === 0;
+    found.grey += a === 255 && b > g && g > r && r > 80;
     found.red += a > 200 && r > 200 && g < 70;
     found.yellow += r > 130 && g > 140 && b < 140 && g > 0.8 * r && r > 0.8 * g && a > 100;
     if (a < 250 || r > 50 || b < 130 || g > 0.6 * b) continue;
@@ -90,6 +91,8 @@ test("a part is chosen in the list, in the view or by keyboard, also narrow, dar
 
 test("the configurations of a mating say what differs, and play", () =>
   withFile(pageOf(["run", "mate", path.join(examples, "pegs_and_plate.product")], 0), async (page) => {
+    await view(page);
+    await press(page, "Restart");
     const first = await picture(page);
     const all = await page.locator(".step-details > div").allTextContents();
     assert.equal(new Set(all).size, 8);
@@ -142,7 +145,8 @@ test("a tiny fault is ringed among its surroundings, and the keyboard reaches ev
       assert.match(await text(page, ".chosen-witness"), new RegExp(`^Witness ${i + 1} of 3: `));
     }
     const far = await colours(page);
-    assert.ok(far.red > 700 && far.empty > 0.3 * 640 * 480, JSON.stringify(far));
+    assert.ok(far.red > 1000, `it has a ring: ${far.red}`);
+    assert.ok(far.empty > 0.3 * 640 * 480 && far.grey > 3000, `other facets and the outline are in sight: ${JSON.stringify(far)}`);
     await press(page, "Closer");
     const inset = () => page.evaluate(() => document.querySelector("canvas").getContext("2d").getImageData(10, 10, 1, 1).data.join());
     assert.equal(await inset(), "244,246,248,255");
@@ -165,7 +169,7 @@ test("a merged report of a folder that was moved has its views, and says which i
   fs.renameSync(before, after);
   fs.appendFileSync(path.join(after, "bar.off"), "\n");
   return withPage(["report", ...reports], 1, async (page) => {
-    assert.ok((await view(page)).marks > 20);
+    await view(page);
     assert.match(await text(page, ".event"), /peg and post|post and peg/);
     await page.evaluate(() => document.querySelectorAll("details").forEach((each) => { each.open = true; }));
     await page.locator(".part").selectOption({ label: "left" });

@@ -29,7 +29,9 @@ std::string part_list_of(const vdm::Figure& figure) {
   }
   return fmt::format(
       R"(<div class="parts"><label hidden>Part <select class="part" autocomplete="off"><option value="">All parts</option>{}</select></label>)"
-      R"(<p class="chosen-part" aria-live="polite"></p><ul class="meetings" aria-label="Parts that meet">{}</ul></div>)",
+      R"(<p class="chosen-part" aria-live="polite"></p>)"
+      R"(<p class="part-key">The part is blue and those that it meets are green. Contacts are yellow, and shared volume is red.</p>)"
+      R"(<ul class="meetings" aria-label="Parts that meet">{}</ul></div>)",
       options, rows);
 }
 

@@ -13,6 +13,8 @@
       this.parts = Array.from(this.list.options).slice(1);
       this.pairs = Array.from(box.querySelectorAll("li"), (row) =>
         ({ row, interferes: row.matches(".interferes"), parts: Array.from(row.querySelectorAll("button"), (button) => Number(button.dataset.part)) }));
+      const figure = /** @type {HTMLElement} */ (box.closest("figure"));
+      this.figure = figure;
       /** @type {Stage | undefined} */
       this.stage = undefined;
       this.list.parentElement?.removeAttribute("hidden");
@@ -21,7 +23,6 @@
         const { part } = /** @type {HTMLElement} */ (event.target).dataset;
         if (part !== undefined) this.choose(Number(part), true);
       });
-      const figure = /** @type {HTMLElement} */ (box.closest("figure"));
       figure.addEventListener("view", (event) => this.attach(/** @type {CustomEvent<Stage>} */ (event).detail));
       figure.addEventListener("unchoose", () => this.choose(-1, false));
     }
@@ -80,6 +81,7 @@
       const meetings = [...(entered.length > 0 ? [`interferes with ${names(entered)}`] : []), ...(touched.length > 0 ? [`touches ${names(touched)}`] : [])];
       this.status.textContent = part < 0 ? "" : `${this.parts[part].text} ${meetings.join(", and ") || "has no contact that was found"}.`;
       if (this.stage === undefined) return;
+      this.figure.classList.toggle("has-part", part >= 0);
       this.paint(this.stage, part, new Set([...touched, ...entered]));
       if (part >= 0) this.stage.leaveWitness();
       if (mayMove) this.lookAt(this.stage, part);

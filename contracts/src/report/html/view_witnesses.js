@@ -4,7 +4,14 @@
 
 // Marks the witnesses in a 3D view, and goes from one to another.
 
-/** @typedef {{button: HTMLElement, mark: Object3D, sphere: import("three").Sphere, outward: import("three").Vector3}} Witness */
+/**
+ * @typedef {object} Witness
+ * @property {HTMLElement} button
+ * @property {Object3D} mark
+ * @property {import("three").Sphere} sphere Round all that is marked.
+ * @property {import("three").Sphere} core Round its points alone, which may be a speck on a large facet.
+ * @property {import("three").Vector3} outward
+ */
 
 class WitnessTour {
   /** The surroundings of a witness reach at least to this many vertices. */
@@ -65,7 +72,8 @@ class WitnessTour {
     });
     const sphere = new THREE.Sphere().setFromPoints(ViewShapes.vectorsOf(points.concat(outlines.flat())));
     const normal = ViewShapes.normalOf(outlines[0] ?? []);
-    return { button, mark, sphere, outward: (normal.lengthSq() > 0 ? normal : sphere.center.clone()).normalize() };
+    const core = points.length > 0 ? new THREE.Sphere().setFromPoints(ViewShapes.vectorsOf(points)) : sphere;
+    return { button, mark, sphere, core, outward: (normal.lengthSq() > 0 ? normal : sphere.center.clone()).normalize() };
   }
 
   /**
@@ -87,6 +95,38 @@ class WitnessTour {
       return Array.from({ length: array.length / 3 }, (_, i) => Math.hypot(array[3 * i] - centre.x, array[3 * i + 1] - centre.y, array[3 * i + 2] - centre.z));
     });
     return Float32Array.from(distances).sort()[WitnessTour.neighbours] ?? Infinity;
+  }
+
+  /**
+   * Seen head on, a facet may hide all the rest.
+   * @param {import("three").Vector3} outward
+   * @param {import("three").Sphere} region
+   * @returns {import("three").Vector3} A direction that shows the front of the witness, and most of the faces round it
+   *   that slope another way.
+   */
+  directionFor(outward, region) {
+    /** @type {import("three").Vector3[]} */
+    const slopes = [];
+    let total = 0;
+    for (const { facets } of this.stage.bodies) {
+      const { index, attributes } = /** @type {import("three").BufferGeometry} */ (facets.geometry);
+      const corners = index?.array ?? [];
+      const stride = 3 * Math.ceil(corners.length / 30_000);
+      for (let i = 0; i < corners.length; i += stride) {
+        const [a, b, c] = [0, 1, 2].map((k) => new THREE.Vector3().fromArray(attributes.position.array, 3 * corners[i + k]));
+        if (![a, b, c].some((corner) => region.containsPoint(corner))) continue;
+        const area = b.sub(a).cross(c.sub(a)).multiplyScalar(stride);
+        total += area.length();
+        slopes.push(area.multiplyScalar(1 - Math.abs(area.clone().normalize().dot(outward))));
+      }
+    }
+    /** @type {(direction: import("three").Vector3) => number} */
+    const merit = (direction) => slopes.reduce((sum, slope) => sum + Math.max(slope.dot(direction), 0), 0) / (total || 1) +
+      0.1 * direction.dot(outward) + 0.03 * direction.dot(this.stage.usualDirection) - (direction.dot(outward) < 0.35 ? 2 : 0);
+    const candidates = [0.7, 0.25, -0.6].flatMap((rise) =>
+      Array.from({ length: 12 }, (_, i) => new THREE.Vector3(Math.cos(i * Math.PI / 6 + 0.15), Math.sin(i * Math.PI / 6 + 0.15), rise).normalize()));
+    const merits = candidates.map(merit);
+    return candidates[merits.indexOf(Math.max(...merits))];
   }
 
   /**
@@ -123,11 +163,12 @@ class WitnessTour {
     this.mark(index);
     this.isClose = isClose;
     this.closer.textContent = isClose ? "Farther" : "Closer";
-    const { sphere, outward } = this.all[index];
-    const { whole } = this.stage;
-    const direction = this.stage.usualDirection.clone().multiplyScalar(0.6).add(outward).normalize();
-    const around = Math.min(Math.max(3 * sphere.radius, this.surroundingsOf(sphere.center)), whole.radius);
-    const radius = isClose ? Math.max(sphere.radius > 0 ? 1.2 * sphere.radius : around / 8, 1e-5) : Math.max(around, 1.2 * sphere.radius);
+    const { sphere, core, outward } = this.all[index];
+    // With room for a ring at a corner.
+    const whole = new THREE.Sphere(this.stage.whole.center, 1.15 * this.stage.whole.radius);
+    const around = Math.max(Math.min(Math.max(3 * sphere.radius, this.surroundingsOf(core.center)), whole.radius), 1.2 * sphere.radius);
+    const direction = this.directionFor(outward, new THREE.Sphere(sphere.center, around));
+    const radius = isClose ? Math.max(core.radius > 0 ? 1.5 * core.radius : around / 8, 1e-5) : around;
     // Once nearly all is in sight, it may as well be all, unless the witness lies outside it.
     const showsAll = !isClose && radius > 0.7 * whole.radius && sphere.center.length() + sphere.radius < 1.5 * whole.radius;
     if (!showsAll && radius < 0.4 * whole.radius) {
@@ -137,7 +178,7 @@ class WitnessTour {
       this.overview = overview;
     }
     for (const { facets } of this.stage.bodies) facets.visible = true;
-    this.stage.frame(showsAll ? whole : new THREE.Sphere(sphere.center.clone(), radius), direction);
+    this.stage.frame(showsAll ? whole : new THREE.Sphere((isClose ? core : sphere).center, radius), direction);
   }
 
   /**
@@ -149,7 +190,7 @@ class WitnessTour {
     if (this.chosen < 0 || !this.all[this.chosen].mark.visible) return;
     const { width, height } = picture.canvas;
     const { camera } = this.stage;
-    const { center, radius } = this.all[this.chosen].sphere;
+    const { center, radius } = this.all[this.chosen].core;
     const { x, y, z } = center.clone().project(camera);
     const pixels = radius / camera.position.distanceTo(center) / Math.tan(camera.fov * Math.PI / 360) * height / 2;
     if (pixels < 20 && z < 1) {
