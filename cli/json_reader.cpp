@@ -332,7 +332,7 @@ void read_origin(const Node& root, ReportFile& file) try {
   const Node run = root["run"];
   run.take("folder", file.origin.folder, &Node::text);
   if (!run.has("inputs")) {
-    file.origin_fault = "records no files that its run read";
+    file.origin_fault = "does not record which files its run read";
     return;
   }
   const auto inputs = run["inputs"].list([](const Node& each) {

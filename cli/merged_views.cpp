@@ -127,6 +127,8 @@ class Redrawing {
     if (!last_.refusals.empty())
       return fmt::format("{} {}", last_.refusals.begin()->first, last_.refusals.begin()->second);
     if (!last_.failure.empty()) return fmt::format("the run in {} cannot be repeated: {}", file_.path, last_.failure);
+    const auto again = std::ranges::find(last_.results, result.name, &vdm::Result::name);
+    if (again != last_.results.end() && again->error) return again->error.value_or("");
     return fmt::format("the run in {} now gives another result", file_.path);
   }
 

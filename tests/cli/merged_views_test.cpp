@@ -120,7 +120,7 @@ TEST_CASE_METHOD(MergeFolder, "an old or edited report merges, and says why it h
   const auto after = [&](const std::string& pointer, const Json& value) {
     return missing_view({edited(report, pointer, value)});
   };
-  CHECK_THAT(after("/run", {{"version", "0.1.0"}, {"arguments", {"check", "a.obj"}}}), Contains("records no files"));
+  CHECK_THAT(after("/run", {{"version", "0.1.0"}, {"arguments", {"check", "a.obj"}}}), Contains("does not record"));
   CHECK_THAT(after("/run/inputs", 7), Contains("is damaged at run.inputs: expected a list"));
   CHECK_THAT(after("/run/inputs/0", "x"), Contains("is damaged at run.inputs[0]"));
   CHECK_THAT(after("/run/folder", Json::array()), Contains("is damaged at run.folder"));
@@ -129,6 +129,11 @@ TEST_CASE_METHOD(MergeFolder, "an old or edited report merges, and says why it h
   CHECK_THAT(after("/run/arguments/2", "--<b>"), Contains("not expected") && !Contains("<b>"));
   CHECK_THAT(after("/results/0/facts/facets", 12345), Contains("now gives another result"));
   CHECK_THAT(missing_view({report, "--no-views"}), Contains("--no-views"));
+}
+
+TEST_CASE_METHOD(MergeFolder, "a run that reads no file keeps its drawing", "[merged views]") {
+  const std::string page = run({"report", report_of({"run", "design", "robot"}), "--html", "-"}).out;
+  CHECK(pieces_between(page, "data-drawings=", ">").size() == 1);
 }
 
 TEST_CASE_METHOD(MergeFolder, "views change nothing in the merged JSON", "[merged views]") {

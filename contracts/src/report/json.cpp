@@ -183,11 +183,13 @@ Json to_json(const vdm::Result& result, const Report& report) {
   return json;
 }
 
-}  // namespace
+void add_origin(const Origin& origin, Json& run) {
+  if (!origin.folder.empty()) run["folder"] = origin.folder;
+  Json& inputs = run["inputs"] = Json::array();
+  for (const auto& [path, digest] : origin.inputs) inputs.push_back(fmt::format("{} {}", digest, path));
+}
 
-std::string as_json(const Report& report) { return as_json(report, {}); }
-
-std::string as_json(const Report& report, const Origin& origin) {
+std::string json_text(const Report& report, const Origin* origin) {
   Json json{{"schema", schema},
             {"command", report.command},
             {"verdict", name(report.outcome())},
@@ -200,10 +202,15 @@ std::string as_json(const Report& report, const Origin& origin) {
   json["results"] = Json::array();
   if (report.shard)
     json["run"]["shard"] = {{"index", report.shard->index}, {"count", report.shard->count}, {"job", report.job}};
-  if (!origin.folder.empty()) json["run"]["folder"] = origin.folder;
-  for (const auto& [path, digest] : origin.inputs) json["run"]["inputs"].push_back(fmt::format("{} {}", digest, path));
+  if (origin != nullptr) add_origin(*origin, json["run"]);
   for (const vdm::Result& result : report.results) json["results"].push_back(to_json(result, report));
   return json.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
+
+}  // namespace
+
+std::string as_json(const Report& report) { return json_text(report, nullptr); }
+
+std::string as_json(const Report& report, const Origin& origin) { return json_text(report, &origin); }
 
 }  // namespace solidspec::cli
