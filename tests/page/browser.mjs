@@ -42,7 +42,7 @@ export function pageOf(command, exitCode, name = "page.html") {
  */
 export function wholeReport() {
   const stem = process.env.SOLIDSPEC_REPORT ?? path.join(folder, "whole");
-  if (!fs.existsSync(`${stem}.html`)) pageOf(["report", "--json", `${stem}.json`], 0, "whole.html");
+  if (!process.env.SOLIDSPEC_REPORT && !fs.existsSync(`${stem}.html`)) pageOf(["report", "--json", `${stem}.json`], 0, "whole.html");
   return { html: `${stem}.html`, json: `${stem}.json` };
 }
 

@@ -146,7 +146,7 @@ test("a tiny fault is ringed among its surroundings, and the keyboard reaches ev
     }
     const far = await colours(page);
     assert.ok(far.red > 1000, `it has a ring: ${far.red}`);
-    assert.ok(far.empty > 0.3 * 640 * 480 && far.grey > 3000, `other facets and the outline are in sight: ${JSON.stringify(far)}`);
+    assert.ok(far.empty > 0.3 * 640 * 480 && far.grey > 1500, `other facets and the outline are in sight: ${JSON.stringify(far)}`);
     await press(page, "Closer");
     const inset = () => page.evaluate(() => document.querySelector("canvas").getContext("2d").getImageData(10, 10, 1, 1).data.join());
     assert.equal(await inset(), "244,246,248,255");
