@@ -1,5 +1,7 @@
 #include "solidspec/report/html/part_list.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "solidspec/report/phrases.hpp"
