@@ -1,11 +1,9 @@
 #include <array>
-#include <ranges>
 #include <set>
 
 #include <fmt/format.h>
 
-#include "solidspec/report/html/parts.hpp"
-#include "solidspec/report/known_faults.hpp"
+#include "solidspec/report/html/sections.hpp"
 #include "solidspec/report/phrases.hpp"
 #include "solidspec/support/words.hpp"
 
@@ -13,22 +11,6 @@ namespace solidspec::cli::html {
 namespace {
 
 using vdm::Status;
-
-std::string row(std::string_view label, const std::string& markup) {
-  return markup.empty() ? "" : fmt::format("<dt>{}</dt><dd>{}</dd>", label, markup);
-}
-
-std::string list_of(const std::vector<std::string>& texts) {
-  std::string items;
-  for (const std::string& text : texts) items += fmt::format("<li>{}</li>", escaped(text));
-  return items.empty() ? "" : fmt::format("<ul>{}</ul>", items);
-}
-
-std::string with_line_breaks(std::string_view text) {
-  std::string markup;
-  for (const auto line : std::views::split(text, '\n')) markup += escaped({line.begin(), line.end()}) + '\n';
-  return markup;
-}
 
 /// Long values, such as whole meshes, are folded.
 std::string instance_of(const vdm::ProofRecord& proof) {
@@ -43,14 +25,22 @@ std::string instance_of(const vdm::ProofRecord& proof) {
   return is_long ? fmt::format("<details><summary>The exact case</summary>{}</details>", rows) : rows;
 }
 
-std::string scene_of(const vdm::Verdict& verdict) {
-  const std::string witnesses = witnesses_of(verdict, verdict.figure.get());
-  return verdict.figure
-             ? fmt::format(R"(<div class="scene">{}<div>{}</div></div>)", figure_of(*verdict.figure), witnesses)
-             : witnesses;
+std::string links_to(const std::vector<std::string>& ids, const Anchors& anchors) {
+  std::string links;
+  for (const std::string& id : ids) links += (links.empty() ? "" : "<br>") + anchors.link_to_clause(id);
+  return links;
 }
 
-std::string rows_of_proof(const vdm::Verdict& verdict, const vdm::ProofRecord& proof) {
+std::string links_to(const std::vector<const Claim*>& claims, const Anchors& anchors) {
+  std::vector<std::string> ids;
+  ids.reserve(claims.size());
+  for (const Claim* claim : claims) ids.push_back(claim->clause.id);
+  return links_to(ids, anchors);
+}
+
+/// The program can prove it again if `is_ours`; a user's own obligation is not in it.
+std::string rows_of_proof(const vdm::Verdict& verdict, const vdm::ProofRecord& proof, bool is_ours,
+                          const Anchors& anchors) {
   std::string effort;
   if (!proof.solver.empty()) {
     effort = fmt::format("{}; {}at most {} steps", proof.solver,
@@ -58,78 +48,106 @@ std::string rows_of_proof(const vdm::Verdict& verdict, const vdm::ProofRecord& p
   }
   const std::string evidence =
       (proof.solver.empty() || proof.instance.empty() ? scene_of(verdict) : "") + instance_of(proof);
-  const std::string premises = proof.premises.empty() && !proof.solver.empty() ? "none" : list_of(proof.premises);
+  std::string premises;
+  for (const std::string& premise : proof.premises) premises += fmt::format("<li>{}</li>", anchors.with_links(premise));
+  premises = !premises.empty() ? fmt::format("<ul>{}</ul>", premises) : proof.solver.empty() ? "" : "none";
+  const bool is_refuted = verdict.status == Status::refuted;
   return row("Premises", premises) + row("Bound", escaped(proof.bound.value_or(""))) +
          row("Numbers", is_success(verdict.status.value_or(Status::unknown)) && proof.is_over_the_reals
                             ? "the reals; this is no evidence for code on int or double"
                             : "") +
-         row("Rests on", list_of(proof.uses)) +
-         row("Method", escaped(fmt::format("{}: {}", proof.kind, proof.method))) + row("Solver", escaped(effort)) +
+         row("Rests on", links_to(proof.uses, anchors)) +
+         row("Method", anchors.with_links(fmt::format("{}: {}", proof.kind, proof.method))) +
+         row("Solver", escaped(effort)) +
          row("Second check", proof.confirmation ? escaped(describe(*proof.confirmation)) : "") +
          row(verdict.status == Status::proved ? "Witness" : "Counter&shy;example", evidence) +
+         row("Reproduce",
+             is_refuted && is_ours ? command_box("solidspec prove " + pasteable_word(verdict.clause.id)) : "") +
          row("Exported", escaped(proof.smt2.empty()
                                      ? ""
                                      : fmt::format("{}, from {}", counted(proof.smt2.size(), "file"), proof.smt2[0])));
 }
 
-std::string rows_of_campaigns(const Claim& claim) {
+/// The smallest case of each kind, and how to see it fail again.
+std::string rows_of_findings(const vdm::Verdict& verdict, bool is_drawn_above, Context& context) {
+  const vdm::Result* const suite = context.contents.result_of(verdict);
+  std::vector<vdm::Finding> findings = verdict.findings;
+  if (!has_kinds(verdict))
+    findings = {{.kind = "", .witnesses = verdict.witnesses, .replay = verdict.replay, .figure = verdict.figure}};
   std::string rows;
-  if (claim.has_campaign(Status::passed) &&
-      std::ranges::all_of(claim.campaigns, [](const vdm::Verdict* v) { return v->status == Status::passed; })) {
-    return row("Tested", fmt::format("passed {}; samples prove nothing", counted(claim.cases, "case")));
-  }
-  for (const vdm::Verdict* verdict : claim.campaigns) {
-    const bool is_shown = claim.has_proof(Status::refuted) && is_expected(*verdict);
-    rows += row("Tested",
-                fmt::format("{} {}", name(verdict->status.value_or(Status::undecided)), escaped(describe(*verdict))) +
-                    (is_shown || has_kinds(*verdict) ? "" : scene_of(*verdict)));
-    if (!has_kinds(*verdict)) {
-      rows += row("Saved case", escaped(verdict->replay.value_or("")));
-      continue;
-    }
-    for (const vdm::Finding& finding : verdict->findings) {
-      vdm::Verdict alone{.clause = verdict->clause, .status = verdict->status, .witnesses = finding.witnesses};
-      alone.figure = finding.figure;
-      rows += row("Finding", escaped(describe(finding)) + scene_of(alone));
+  for (const vdm::Finding& finding : findings) {
+    const vdm::Verdict alone{
+        .clause = verdict.clause, .status = verdict.status, .witnesses = finding.witnesses, .figure = finding.figure};
+    const bool is_falsified = verdict.status == Status::falsified;
+    if (has_kinds(verdict)) rows += row("Finding", fmt::format("<b>{}</b>", escaped(describe(finding))));
+    if (has_kinds(verdict) || !is_drawn_above) rows += row(is_falsified ? "Smallest case" : "Why", scene_of(alone));
+    if (suite == nullptr) {
       rows += row("Saved case", escaped(finding.replay.value_or("")));
+    } else if (finding.replay) {
+      rows += rows_of_case(*finding.replay, *suite, !is_expected(verdict), context);
+    } else if (is_falsified && !is_drawn_above) {
+      rows += row_to_search_again(*suite);
     }
   }
   return rows;
 }
 
-std::string heading_of(const Claim& claim) {
-  std::set<std::string> badges;
-  for (const vdm::Verdict* verdict : claim.proofs) badges.insert(badge(*verdict));
+std::string link_to_suite(const vdm::Verdict& verdict, const Context& context) {
+  const vdm::Result* const suite = context.contents.result_of(verdict);
+  return suite == nullptr ? "a suite" : link(context.anchors.of(*suite), escaped(suite->name));
+}
+
+/// What did not pass comes first, and what did says that it does not outweigh it.
+std::string rows_of_campaigns(const Claim& claim, Context& context) {
+  std::string rows;
+  std::vector<std::string> passed_in;
   for (const vdm::Verdict* verdict : claim.campaigns) {
-    if (claim.proofs.empty() || !is_expected(*verdict)) badges.insert(badge(*verdict));
+    if (verdict->status == Status::passed) {
+      passed_in.push_back(link_to_suite(*verdict, context));
+      continue;
+    }
+    rows +=
+        row("Tested", fmt::format("{} {}, in {}", name(verdict->status.value_or(Status::undecided)),
+                                  context.anchors.with_links(describe(*verdict)), link_to_suite(*verdict, context)));
+    rows += rows_of_findings(*verdict, claim.has_proof(Status::refuted) && is_expected(*verdict), context);
   }
-  if (!claim.is_in_report()) badges.insert(badge("not in this run", Tone::plain));
+  if (passed_in.empty()) return rows;
+  const std::string suites = fmt::format("{}", fmt::join(passed_in, ", "));
+  if (!rows.empty())
+    return rows + row("Other runs", fmt::format("no counterexample in {}, which settles nothing", suites));
+  if (claim.clause.is_known_false || claim.is_unexpected()) {
+    return row("Tested", fmt::format("no counterexample among {} of {}, which settles nothing",
+                                     counted(claim.cases, "case"), suites));
+  }
+  return row("Tested", fmt::format("passed {} of {}; samples prove nothing", counted(claim.cases, "case"), suites));
+}
+
+std::string heading_of(const Claim& claim, const Anchors& anchors) {
   constexpr std::array readings{"as printed", "repaired", "added"};
-  return fmt::format(
-      R"(<h4>{} <code>{}</code> <span class="reading">{}, {}</span></h4>)", fmt::join(badges, " "),
-      escaped(claim.clause.id), readings.at(static_cast<std::size_t>(claim.clause.reading)),
-      name(claim.proofs.empty() && claim.has_campaign(Status::passed) ? vdm::Basis::sampled : claim.clause.basis));
+  const Standing standing = standing_of(claim);
+  const bool badge_says_it = standing == Standing::proved || standing >= Standing::unrefuted;
+  const bool is_sampled = claim.proofs.empty() && claim.has_campaign(Status::passed);
+  return fmt::format(R"(<h4>{} {} <span class="reading">{}{}, {}</span></h4>)", badges_of(claim),
+                     anchors.link_to_clause(claim.clause.id),
+                     badge_says_it ? "" : fmt::format("<b>{}</b> &middot; ", category_of(standing).label),
+                     readings.at(static_cast<std::size_t>(claim.clause.reading)),
+                     name(is_sampled ? vdm::Basis::sampled : claim.clause.basis));
+}
+
+std::string rows_of_errata(const Claim& claim, const Context& context) {
+  const auto& [contents, anchors, room] = context;
+  std::string rows;
+  std::vector<const Claim*> repairs = contents.repairs_of(claim);
+  if (const auto& erratum = claim.clause.erratum) {
+    rows += row("Erratum", anchors.with_links(fmt::format("{}: {}", name(erratum->kind), erratum->refutation)));
+    if (!erratum->charitable.empty()) rows += row("True as", anchors.link_to_clause(erratum->charitable));
+    std::erase(repairs, contents.find(erratum->charitable));
+  }
+  return rows + row("Repaired as", links_to(repairs, anchors)) +
+         row("Printed as", links_to(contents.repaired_by(claim), anchors));
 }
 
 }  // namespace
-
-std::string badge(std::string_view word, Tone tone) {
-  constexpr std::array tones{"good", "bad", "expected", "doubtful", "plain"};
-  return fmt::format(R"(<span class="badge {}">{}</span>)", tones.at(static_cast<std::size_t>(tone)), escaped(word));
-}
-
-std::string badge(const vdm::Verdict& verdict) {
-  const Status status = verdict.status.value_or(Status::undecided);
-  if (!is_expected(verdict))
-    return badge(name(status), vdm::outcome({&verdict, 1}) == vdm::Outcome::violated ? Tone::bad : Tone::doubtful);
-  if (is_failure(status) || status == Status::forgiven) return badge(name(status), Tone::expected);
-  return badge(name(status), status == Status::proved || status == Status::holds ? Tone::good : Tone::plain);
-}
-
-std::string badge(vdm::Outcome outcome) {
-  constexpr std::array tones{Tone::good, Tone::doubtful, Tone::bad, Tone::bad};
-  return badge(name(outcome), tones.at(static_cast<std::size_t>(outcome)));
-}
 
 std::string statuses_of(const Claim& claim) {
   std::set<std::string_view> words;
@@ -154,62 +172,28 @@ std::string statement_of(const Claim& claim) {
   return markup + "</details>";
 }
 
-std::string card_of(const Claim& claim) {
+std::string card_of(const Claim& claim, Context& context) {
   std::vector<std::string> sources;
   sources.reserve(claim.clause.sources.size());
-  for (const vdm::Source& source : claim.clause.sources) sources.push_back(short_citation(source));
-  std::string rows = row("Source", escaped(fmt::format("{}", fmt::join(sources, "; "))));
-  if (const auto& erratum = claim.clause.erratum) {
-    rows += row("Erratum", escaped(fmt::format("{}: {}", name(erratum->kind), erratum->refutation)));
-    if (!erratum->charitable.empty())
-      rows += row("True as", fmt::format("<code>{}</code>", escaped(erratum->charitable)));
-  }
+  for (const vdm::Source& source : claim.clause.sources) sources.push_back(link_to(source));
+  std::string rows = row("Source", fmt::format("{}", fmt::join(sources, "; "))) + rows_of_errata(claim, context);
   for (const vdm::Verdict* verdict : claim.proofs) {
-    if (verdict->proof) rows += rows_of_proof(*verdict, *verdict->proof);
+    if (!verdict->proof) continue;
+    // Only the program gives a report its definitions.
+    rows += rows_of_proof(*verdict, *verdict->proof, !context.contents.report().definitions.empty(), context.anchors);
   }
-  return fmt::format("<article>{}{}<dl>{}{}</dl></article>", heading_of(claim), statement_of(claim), rows,
-                     rows_of_campaigns(claim));
+  rows += rows_of_campaigns(claim, context);
+  return fmt::format(
+      R"(<article class="item" id="{}" data-kind="clause" data-status="{}" data-domain="{}" data-name="{}">{}{}<dl>{}</dl></article>)",
+      anchor("clause", claim.clause.id), category_of(standing_of(claim)).key, escaped(claim.domain),
+      escaped(claim.clause.id), heading_of(claim, context.anchors), statement_of(claim), rows);
 }
 
-std::string card_of(const vdm::Result& result, bool may_fold) {
-  std::set<std::string_view> statuses;
-  if (result.error) statuses.insert("error");
-  std::vector<const vdm::Verdict*> worst_first;
-  worst_first.reserve(result.verdicts.size());
-  for (const vdm::Verdict& verdict : result.verdicts) worst_first.push_back(&verdict);
-  std::ranges::stable_sort(worst_first, std::greater(), [](const vdm::Verdict* v) {
-    return std::pair(vdm::outcome({v, 1}), v->status == Status::forgiven);
-  });
-  const vdm::Figure* figure = result.figure && !result.figure->bodies.empty() ? result.figure.get() : nullptr;
-  std::string clauses;
-  for (const vdm::Verdict* verdict : worst_first) {
-    const std::string_view status = name(verdict->status.value_or(Status::undecided));
-    statuses.insert(status);
-    clauses += fmt::format(
-        R"(<li data-status="{}">{} <code>{}</code> {} <span class="reading">{}</span> <span class="statement">{}</span>{}{}</li>)",
-        status, badge(*verdict), escaped(verdict->clause.id), escaped(describe(*verdict)),
-        escaped(describe_basis(*verdict)), escaped(verdict->clause.statement),
-        verdict->figure ? scene_of(*verdict) : witnesses_of(*verdict, figure),
-        list_of(describe_known_faults(*verdict, vdm::Truth::max_witnesses)));
-  }
-  for (const auto& [name, reason] : result.skipped) {
-    statuses.insert("skipped");
-    clauses += fmt::format(R"(<li data-status="skipped">{} <code>{}</code> {}</li>)", badge("skipped", Tone::doubtful),
-                           escaped(name), escaped(reason));
-  }
-  const std::string about = (result.error ? fmt::format(R"(<p class="error">{}</p>)", escaped(*result.error)) : "") +
-                            fmt::format("<p>{}</p>", escaped(describe_facts(result))) + list_of(result.notes);
-  std::string rows = list_of(describe_rows(result, 2000));
-  if (!rows.empty()) rows = fmt::format(R"(<details class="rows"><summary>Details</summary>{}</details>)", rows);
-  for (std::size_t i = 0; result.figure && i < result.figure->playbacks.size(); ++i)
-    rows += playback_of(*result.figure->playbacks[i]);
-  const std::vector<std::string> known = describe(totals_of({&result, 1}));
-  return fmt::format(
-      R"(<details class="item input" data-status="{}"{}><summary>{} <b>{}</b> <span class="reading">{} {}</span></summary>{}<div class="scene">{}<ul class="clauses">{}</ul></div>{}</details>)",
-      fmt::join(statuses, " "),
-      may_fold && outcome(result) == vdm::Outcome::holds && result.skipped.empty() && known.empty() ? "" : " open",
-      badge(outcome(result)), escaped(result.name), escaped(result.command), fmt::join(known, ", "), about,
-      figure != nullptr ? figure_of(*figure) : "", clauses, rows);
+std::string card_of(const Claim& claim) {
+  const Report nothing;
+  const Claims none(nothing);
+  Context context(nothing, none);
+  return card_of(claim, context);
 }
 
 }  // namespace solidspec::cli::html

@@ -28,7 +28,7 @@ bool Claim::is_unexpected() const {
 Claims::Claims(const Report& report) {
   const vdm::Catalogue none;
   for (const vdm::Domain& domain : (report.catalogue == nullptr ? none : *report.catalogue).domains()) {
-    for (const vdm::Clause& clause : domain.clauses) add(clause, domain.name);
+    for (const vdm::Clause& clause : domain.clauses) add(clause, domain.name).is_in_catalogue = true;
   }
   std::map<std::tuple<std::string, std::string, std::uint64_t>, std::uint64_t> counted;
   for (const vdm::Result& result : report.results) {

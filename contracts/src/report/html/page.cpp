@@ -1,21 +1,16 @@
 #include <array>
-#include <functional>
 #include <set>
 
 #include <fmt/format.h>
 
 #include "solidspec/report/html/assets.hpp"
-#include "solidspec/report/html/parts.hpp"
-#include "solidspec/report/known_faults.hpp"
+#include "solidspec/report/html/sections.hpp"
 #include "solidspec/report/phrases.hpp"
 #include "solidspec/support/words.hpp"
 
 namespace solidspec::cli {
 namespace html {
 namespace {
-
-using vdm::Status;
-using ErratumKind = vdm::Erratum::Kind;
 
 constexpr std::array trusted{
     "The solver's answers, where no second check is shown. No proof certificate is checked, but the exported queries "
@@ -27,25 +22,38 @@ constexpr std::array trusted{
 
 class Page {
  public:
-  explicit Page(const Report& report) : report_(report), claims_(report) {
+  explicit Page(const Report& report)
+      : report_(report), claims_(report), context_(report, claims_), groups_(context_.contents.by_standing()) {
     add_failures();
     add_errata(
-        ErratumKind::error, "errata", "False as printed",
+        Standing::false_as_printed, "errata", "False as printed",
         "Each fails on the most charitable reading. It stands here with a counterexample, and beside it the repair.");
-    add_errata(ErratumKind::reading, "readings", "Matters of reading",
+    add_errata(Standing::reading, "readings", "Matters of reading",
                "Each fails as it is encoded here, and is true on another natural reading, which stands beside it.");
-    add_errata(ErratumKind::misprint, "misprints", "Misprints",
+    add_errata(Standing::misprint, "misprints", "Misprints",
                "One symbol explains each, or the copy of the publication may be at fault.");
-    add_claims();
+    add_errata(Standing::unrefuted, "unrefuted", "Known to be false",
+               "Each is false as a publication prints it, though no case of this run is a counterexample.");
     add_inputs();
+    add_claims({Standing::proved, Standing::bounded}, "obligations", "Proved",
+               "An obligation is a clause that is put to the solver. Each is made by evaluating the executable clauses "
+               "on symbolic values.");
+    add_claims({Standing::tested}, "tested", "Only tested",
+               "These passed on generated cases, which is evidence and no proof.");
+    add_claims({Standing::listed}, "clauses", "Clauses", "");
+    add_claims({Standing::not_run}, "not-run", "No evidence", "No proof and no campaign of this report covers these.");
+    add_suites();
+    add_section("by-clause", "By clause", "Each clause that was judged, with its verdicts on the inputs.",
+                table_by_clause(context_));
     add_gone_files();
     add_omissions();
-    if (std::ranges::any_of(claims_.all(), &Claim::is_in_report) && report.detail == Detail::verdicts) {
-      add_section("trace", "Traceability",
-                  "From each source item that the catalogue cites to its evidence in this report. An item that it does "
-                  "not cite is not covered at all.",
-                  traceability_table(claims_));
-    }
+    add_section("trace", "Traceability",
+                context_.contents.has_whole_catalogue()
+                    ? "From each item of a publication that the catalogue cites to its evidence in this report. An "
+                      "item that it does not cite is not covered at all."
+                    : "From each item of a publication to the clauses on this page that cite it. Other clauses of the "
+                      "catalogue may cite it too.",
+                traceability_table(context_));
     add_trust();
   }
 
@@ -57,17 +65,15 @@ class Page {
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
 <title>solidspec {command}: {verdict}</title><style>{style}{motion_style}</style></head><body>
-<header><h1>solidspec {command} {badge}</h1><p class="run">Version {version}: <code>solidspec {arguments}</code></p><p>{gist}</p>{summary}</header>
-<nav><span>{links}</span><form id="filter" hidden><select aria-label="Status"><option value="">Any status</option></select>
-<input type="search" placeholder="Filter by text" aria-label="Text"><output></output></form></nav>
-<main>{sections}</main><script>{filter}{player}</script>{viewer}</body></html>
+<a class="skip" href="#bar">Skip to the sections and the filter</a><header>{head}</header>
+<nav id="bar" aria-label="Sections" tabindex="-1"><span>{links}</span>{form}</nav>
+<main><p id="found" role="status"></p><div id="matches" hidden></div>{sections}</main>
+<script>{filter}{copy}{player}</script>{viewer}</body></html>
 )",
         fmt::arg("command", escaped(report_.command)), fmt::arg("verdict", name(report_.outcome())),
         fmt::arg("style", style_sheet), fmt::arg("motion_style", has_motions ? motion_style_sheet : ""),
-        fmt::arg("badge", report_.detail == Detail::verdicts ? badge(report_.outcome()) : ""),
-        fmt::arg("version", SOLIDSPEC_VERSION), fmt::arg("arguments", arguments()), fmt::arg("gist", gist()),
-        fmt::arg("summary", summary_table(report_, claims_)), fmt::arg("links", links_),
-        fmt::arg("sections", sections_), fmt::arg("filter", filter_script),
+        fmt::arg("head", head_of(context_)), fmt::arg("links", links_), fmt::arg("form", filter_of(context_)),
+        fmt::arg("sections", sections_), fmt::arg("filter", filter_script), fmt::arg("copy", copy_script),
         fmt::arg("player", sections_.find(R"(<div class="playback)") == std::string::npos ? "" : player_script),
         fmt::arg("viewer", has_figures ? fmt::format("<script>{}</script><script>{}{}</script>", three_library,
                                                      viewer_script, has_motions ? motion_scripts : "")
@@ -75,60 +81,6 @@ class Page {
   }
 
  private:
-  bool is_by_claim(const vdm::Result& result) const {
-    return report_.command_of(result) == "campaign" ||
-           std::ranges::any_of(result.verdicts, [](const vdm::Verdict& v) { return v.proof || !v.status; }) ||
-           !result.omissions.empty();
-  }
-
-  std::string arguments() const {
-    const std::size_t shown = std::min<std::size_t>(report_.arguments.size(), 20);
-    return escaped(fmt::format("{}{}", fmt::join(std::span(report_.arguments).first(shown), " "),
-                               shown < report_.arguments.size() ? " ..." : ""));
-  }
-
-  std::string gist() const {
-    std::vector<std::string> parts;
-    const auto add = [&](std::string_view one, std::string_view many, const auto& is_such) {
-      if (const auto count = std::ranges::count_if(claims_.all(), is_such))
-        parts.push_back(counted(static_cast<std::size_t>(count), one, many));
-    };
-    add("claim is proved", "claims are proved", [](const Claim& c) { return c.has_proof(Status::proved); });
-    add("is proved up to a bound", "are proved up to a bound",
-        [](const Claim& c) { return c.has_proof(Status::bounded); });
-    add("proof is confirmed without Z3", "proofs are confirmed without Z3", [](const Claim& c) {
-      return std::ranges::any_of(c.proofs, [](const vdm::Verdict* v) {
-        return v->proof && v->proof->confirmation && v->proof->confirmation->open == 0;
-      });
-    });
-    add("clause is only tested", "clauses are only tested", is_only_tested);
-    add("claim of the publications is false as printed", "claims of the publications are false as printed",
-        [](const Claim& c) { return is_erratum(c, ErratumKind::error); });
-    add("is a matter of reading", "are matters of reading",
-        [](const Claim& c) { return is_erratum(c, ErratumKind::reading); });
-    add("is a misprint", "are misprints", [](const Claim& c) { return is_erratum(c, ErratumKind::misprint); });
-    add("has a status that it should not", "have a status that they should not", std::mem_fn(&Claim::is_unexpected));
-    std::map<vdm::Outcome, std::size_t> inputs;
-    for (const vdm::Result& result : report_.results) {
-      if (!is_by_claim(result) || result.error) ++inputs[outcome(result)];
-    }
-    for (const auto& [outcome, count] : inputs)
-      parts.push_back(fmt::format("{} with the verdict {}", counted(count, "input"), name(outcome)));
-    const FaultTotals totals = totals_of(report_.results, report_.gone_files);
-    if (totals.skipped > 0)
-      parts.push_back(counted(totals.skipped, "file or check is", "files or checks are") + " skipped");
-    std::ranges::move(describe(totals), std::back_inserter(parts));
-    return parts.empty() ? "" : fmt::format("{}.", fmt::join(parts, "; "));
-  }
-
-  static bool is_only_tested(const Claim& c) {
-    return c.proofs.empty() && c.has_campaign(Status::passed) && !c.is_unexpected() && !c.clause.is_known_false;
-  }
-  static bool is_erratum(const Claim& c, ErratumKind kind) {
-    return c.clause.is_known_false && erratum_kind(c.clause) == kind &&
-           (c.has_proof(Status::refuted) || c.has_campaign(Status::falsified));
-  }
-
   void add_section(std::string_view id, std::string_view title, std::string_view introduction,
                    const std::string& content) {
     if (content.empty()) return;
@@ -136,134 +88,128 @@ class Page {
     sections_ += fmt::format("<section id=\"{}\"><h2>{}</h2><p>{}</p>{}</section>\n", id, title, introduction, content);
   }
 
-  std::string item_of(const Claim& claim) {
-    shown_.insert(&claim);
-    return fmt::format(R"(<div class="item" data-status="{}">{}</div>)", statuses_of(claim), card_of(claim));
-  }
+  /// A clause has one card, so this gives nothing the second time.
+  std::string card_once(const Claim& claim) { return shown_.insert(&claim).second ? card_of(claim, context_) : ""; }
 
   void add_failures() {
     std::string content;
-    for (const vdm::Outcome wanted : {vdm::Outcome::error, vdm::Outcome::violated, vdm::Outcome::undecided}) {
-      for (const vdm::Result& result : report_.results) {
-        if (outcome(result) != wanted) continue;
-        if (!is_by_claim(result)) {
-          content += card_of(result, false);
-        } else if (result.error || result.is_incomplete) {
-          content += card_of({.name = result.name,
-                              .facts = result.facts,
-                              .notes = result.notes,
-                              .error = result.error,
-                              .is_incomplete = true},
-                             false);
-        }
-      }
-    }
-    for (const Claim& claim : claims_.all()) {
-      if (claim.is_unexpected()) content += item_of(claim);
+    auto inputs = context_.contents.by_outcome();
+    for (const vdm::Outcome outcome : {vdm::Outcome::error, vdm::Outcome::violated, vdm::Outcome::undecided}) {
+      for (const Input& input : inputs[outcome]) content += card_of(input, false, context_);
+      if (outcome == vdm::Outcome::error) continue;
+      for (const Claim* claim : groups_[outcome == vdm::Outcome::violated ? Standing::failed : Standing::unsettled])
+        content += card_once(*claim);
     }
     add_section("failures", "Failures", "What is violated, could not be read, or was left undecided.", content);
   }
 
-  void add_errata(ErratumKind kind, std::string_view id, std::string_view title, std::string_view introduction) {
+  void add_errata(Standing standing, std::string_view id, std::string_view title, std::string_view introduction) {
     std::string content;
-    for (const Claim& printed : claims_.all()) {
-      if (!is_erratum(printed, kind) || shown_.contains(&printed)) continue;
-      std::string statuses = statuses_of(printed);
+    for (const Claim* printed : groups_[standing]) {
+      const std::string own = card_once(*printed);
       std::string repairs;
-      for (const Claim* repair : claims_.repairs_of(printed)) {
-        statuses += ' ' + statuses_of(*repair);
-        repairs += card_of(*repair);
-        shown_.insert(repair);
+      for (const Claim* repair : context_.contents.repairs_of(*printed)) {
+        const std::string card = card_once(*repair);
+        repairs += !card.empty() ? card
+                                 : fmt::format(R"(<p class="elsewhere">{} {} stands above.</p>)", badges_of(*repair),
+                                               context_.anchors.link_to_clause(repair->clause.id));
       }
-      shown_.insert(&printed);
-      content += fmt::format(R"(<div class="item pair" data-status="{}">{}<div>{}</div></div>)", statuses,
-                             card_of(printed), repairs);
+      content += fmt::format(R"(<div class="group pair">{}<div>{}</div></div>)", own,
+                             repairs.empty() ? R"(<p class="elsewhere">Its repair was not run here.</p>)" : repairs);
     }
     add_section(id, title, fmt::format("{} These are expected, and decide no verdict.", introduction), content);
   }
 
-  void add_claims() {
-    std::map<std::string, std::string> obligations;
+  /// By domain. A repair has its card beside the printed claim, and a link here, so that the section has them all.
+  void add_claims(const std::set<Standing>& standings, std::string_view id, std::string_view title,
+                  std::string_view introduction) {
     std::vector<std::string> domains;
-    std::string tested;
-    std::string listed;
-    for (const Claim& claim : claims_.all()) {
-      if (is_only_tested(claim)) {
-        tested += fmt::format(
-            R"(<tr class="item" data-status="passed"><th><code>{}</code></th><td>{}</td><td class="number">{}</td></tr>)",
-            escaped(claim.clause.id), statement_of(claim), claim.cases);
-      } else if (!claim.proofs.empty() && !shown_.contains(&claim)) {
-        if (!obligations.contains(claim.domain)) domains.push_back(claim.domain);
-        obligations[claim.domain] += item_of(claim);
-      } else if (claim.is_in_report() && !shown_.contains(&claim)) {
-        listed += item_of(claim);
-      }
+    std::map<std::string, std::pair<std::string, std::vector<std::string>>> cards_and_links;
+    for (const Claim* claim : context_.contents.claims()) {
+      if (!standings.contains(standing_of(*claim))) continue;
+      if (!cards_and_links.contains(claim->domain)) domains.push_back(claim->domain);
+      auto& [cards, links] = cards_and_links[claim->domain];
+      if (shown_.contains(claim)) links.push_back(context_.anchors.link_to_clause(claim->clause.id));
+      cards += card_once(*claim);
     }
     std::string content;
-    for (const std::string& domain : domains)
-      content += fmt::format(R"(<div class="group"><h3>{}</h3>{}</div>)", escaped(domain), obligations[domain]);
-    add_section("obligations", "Obligations",
-                "Each is made by evaluating the executable clauses on symbolic values. Those that repair a printed "
-                "claim stand beside it above.",
-                content);
-    add_section("tested", "Only tested",
-                "These passed on generated cases, which is evidence and no proof." + campaigns(),
-                tested.empty() ? ""
-                               : fmt::format("<table><thead><tr><th>Clause</th><th>Statement</th><th>Cases</th></tr></"
-                                             "thead><tbody>{}</tbody></table>",
-                                             tested));
-    add_section("clauses", "Clauses", "", listed);
-  }
-
-  std::string campaigns() const {
-    std::string text;
-    for (const vdm::Result& result : report_.results) {
-      if (report_.command_of(result) != "campaign") continue;
-      text += escaped(fmt::format(" Suite {}: {}{}{}.", result.name, describe_facts(result),
-                                  result.notes.empty() ? "" : "; ", fmt::join(result.notes, "; ")));
-      for (const auto& [name, reason] : result.skipped) text += escaped(fmt::format(" Skipped: {}; {}.", name, reason));
+    for (const std::string& domain : domains) {
+      const auto& [cards, links] = cards_and_links.at(domain);
+      content += fmt::format(
+          R"(<div class="group"><h3>{}</h3>{}{}</div>)", escaped(domain), cards,
+          links.empty()
+              ? ""
+              : fmt::format(R"(<p class="elsewhere">Above, beside the printed claims that they repair: {}.</p>)",
+                            fmt::join(links, ", ")));
     }
-    return text;
+    add_section(id, title, introduction, content);
   }
 
   void add_inputs() {
     std::string content;
-    for (const vdm::Result& result : report_.results) {
-      if (!is_by_claim(result) && outcome(result) == vdm::Outcome::holds)
-        content += card_of(result, report_.results.size() > 1);
+    for (const Input& input : context_.contents.inputs()) {
+      if (input.outcome == vdm::Outcome::holds) content += card_of(input, report_.results.size() > 1, context_);
     }
     add_section("inputs", "Inputs that hold", "", content);
   }
 
-  void add_gone_files() {
+  void add_suites() {
     std::string rows;
-    for (const auto& [name, faults] : report_.gone_files)
-      rows += fmt::format(R"(<tr class="item" data-status=""><td>{}</td><td class="number">{}</td></tr>)",
-                          escaped(name), faults);
+    for (const vdm::Result& result : report_.results) {
+      if (report_.command_of(result) != "campaign") continue;
+      std::vector<std::string> notes = result.notes;
+      for (const auto& [name, reason] : result.skipped) notes.push_back(fmt::format("Skipped: {}; {}", name, reason));
+      // One that ended early has a card among the failures, which has the anchor.
+      const std::string& own = context_.anchors.of(result);
+      rows += fmt::format(R"(<tr{}><th scope="row">{} {}</th><td>{}{}</td></tr>)",
+                          result.error || result.is_incomplete ? "" : fmt::format(R"( id="{}")", own),
+                          badge(outcome(result)), link(own, escaped(result.name)), escaped(describe_facts(result)),
+                          list_of(notes));
+    }
+    add_table("suites", "Campaigns", "Each suite generates cases from its seed, and judges them by its clauses.",
+              {"Suite", "Run"}, rows);
+  }
+
+  void add_table(std::string_view id, std::string_view title, std::string_view introduction,
+                 const std::array<std::string_view, 2>& columns, const std::string& rows) {
     if (rows.empty()) return;
     add_section(
-        "gone", "Files that are gone", "The baseline has faults of these files, which no longer exist.",
+        id, title, introduction,
         fmt::format(
-            R"(<table><thead><tr><th>File</th><th class="number">Faults</th></tr></thead><tbody>{}</tbody></table>)",
-            rows));
+            R"(<table class="trace"><thead><tr><th scope="col">{}</th><th scope="col">{}</th></tr></thead><tbody>{}</tbody></table>)",
+            columns[0], columns[1], rows));
+  }
+
+  void add_gone_files() {
+    std::string rows;
+    for (const auto& [name, faults] : report_.gone_files) {
+      rows +=
+          fmt::format(R"(<tr class="item" data-kind="file" data-name="{0}"><th scope="row">{0}</th><td>{1}</td></tr>)",
+                      escaped(name), counted(faults, "fault"));
+    }
+    add_table("gone", "Files that are gone", "The baseline has faults of these files, which no longer exist.",
+              {"File", "In the baseline"}, rows);
   }
 
   void add_omissions() {
     std::map<std::string, std::set<std::string>> by_reason;
+    std::set<std::string> anchored;
     for (const vdm::Result& result : report_.results) {
-      for (const auto& [id, reason] : result.omissions)
-        by_reason[reason].insert(fmt::format("<code>{}</code>", escaped(id)));
+      for (const auto& [id, reason] : result.omissions) by_reason[reason].insert(id);
     }
     std::string rows;
-    for (const auto& [reason, ids] : by_reason)
-      rows += fmt::format(R"(<tr class="item" data-status=""><td>{}</td><td>{}</td></tr>)", escaped(reason),
-                          fmt::join(ids, "<br>"));
-    add_section(
-        "omitted", "Not stated", "Standard obligations of operations that are not put to the solver.",
-        rows.empty()
-            ? ""
-            : fmt::format("<table><thead><tr><th>Reason</th><th>Obligations</th></tr></thead><tbody>{}</tbody></table>",
-                          rows));
+    for (const auto& [reason, ids] : by_reason) {
+      std::string items;
+      for (const std::string& id : ids) {
+        const bool is_first = context_.contents.find(id) == nullptr && anchored.insert(id).second;
+        items += fmt::format("<li{}>{}</li>", is_first ? fmt::format(R"( id="{}")", anchor("clause", id)) : "",
+                             context_.anchors.link_to_clause(id));
+      }
+      rows += fmt::format(R"(<tr class="item" data-kind="omission"><td>{}</td><td><ul>{}</ul></td></tr>)",
+                          context_.anchors.with_links(reason), items);
+    }
+    add_table("omitted", "Not stated", "Standard obligations of operations that are not put to the solver.",
+              {"Reason", "Obligations"}, rows);
   }
 
   void add_trust() {
@@ -281,6 +227,8 @@ class Page {
 
   const Report& report_;
   Claims claims_;
+  Context context_;
+  std::map<Standing, std::vector<const Claim*>> groups_;
   std::set<const Claim*> shown_;
   std::string links_;
   std::string sections_;

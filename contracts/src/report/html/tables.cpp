@@ -1,123 +1,157 @@
-#include <set>
-
 #include <fmt/format.h>
 
-#include "solidspec/report/html/parts.hpp"
+#include "solidspec/report/html/sections.hpp"
 #include "solidspec/report/phrases.hpp"
 #include "solidspec/support/words.hpp"
 
 namespace solidspec::cli::html {
 namespace {
 
-using vdm::Status;
-
-struct Item {
-  vdm::Source source;
-  std::vector<const Claim*> claims = {};
-};
-
-/// By publication and section, and within a section as the catalogue has them.
-std::vector<Item> items_of(const Claims& claims) {
-  std::vector<Item> items;
-  std::map<std::string, std::size_t> positions;
-  for (const Claim& claim : claims.all()) {
-    for (const vdm::Source& source : claim.clause.sources) {
-      const auto [position, is_new] = positions.try_emplace(source.key, items.size());
-      if (is_new) items.push_back({source});
-      items[position->second].claims.push_back(&claim);
-    }
+std::string row_of(const SourceItem& item, const Context& context) {
+  std::string clauses;
+  for (const Claim* claim : item.claims) {
+    const Standing standing = standing_of(*claim);
+    const bool has_passed =
+        standing == Standing::proved || standing == Standing::bounded || standing == Standing::tested;
+    clauses += fmt::format(R"(<li>{} {} <span class="reading">{}</span></li>)", badges_of(*claim),
+                           context.anchors.link_to_clause(claim->clause.id),
+                           has_passed && claim->cases > 0 ? counted(claim->cases, "case") : "");
   }
-  std::ranges::stable_sort(items, {}, [](const Item& item) {
-    return std::pair(item.source.key.substr(0, item.source.key.find(':')), item.source.section);
-  });
-  return items;
+  const std::vector<std::string> gaps = gaps_of(item, context.contents);
+  return fmt::format(
+      R"(<tr class="item" id="{}" data-kind="source item" data-status="{}" data-name="{}"><th scope="row">{}</th><td><ul>{}</ul></td>{}</tr>)",
+      anchor("source", item.source.key), gaps.empty() ? "" : "gap", escaped(short_citation(item.source)),
+      link_to(item.source), clauses,
+      context.contents.has_whole_catalogue() ? fmt::format(R"(<td class="hole">{}</td>)", fmt::join(gaps, "<br>"))
+                                             : "");
 }
 
-std::string row_of(const Item& item) {
-  std::map<Status, std::size_t> proofs;
-  std::set<std::string> statuses;
-  std::string clauses;
-  std::size_t neither = 0;
-  std::uint64_t most_cases = 0;
-  for (const Claim* claim : item.claims) {
-    for (const Status status : {Status::proved, Status::bounded, Status::refuted, Status::unknown, Status::vacuous}) {
-      if (claim->has_proof(status)) ++proofs[status];
+/// The counts of one domain, or of all if it is null.
+std::string row_of_counts(const std::map<Standing, std::vector<const Claim*>>& groups, const std::string* domain) {
+  const auto is_counted = [&](const Claim* claim) { return domain == nullptr || claim->domain == *domain; };
+  std::string cells;
+  for (const auto& [standing, claims] : groups) {
+    const Category& category = category_of(standing);
+    const auto first = std::ranges::find_if(claims, is_counted);
+    if (first == claims.end()) {
+      cells += R"(<td class="none">0</td>)";
+      continue;
     }
-    statuses.insert(statuses_of(*claim));
-    if (!claim->clause.is_known_false) most_cases = std::max(most_cases, claim->cases);
-    const bool is_hole = claim->proofs.empty() && claim->cases == 0;
-    neither += static_cast<std::size_t>(is_hole);
-    clauses += fmt::format(R"(<li><code>{}</code> {}{}{}</li>)", escaped(claim->clause.id),
-                           claim->proofs.empty() ? "" : badge(*claim->proofs[0]) + ' ',
-                           claim->cases > 0 ? counted(claim->cases, "case") : "",
-                           is_hole ? badge("no evidence", Tone::doubtful) : "");
+    cells +=
+        fmt::format(R"(<td data-label="{}">{}</td>)", category.label,
+                    count_link(static_cast<std::size_t>(std::ranges::count_if(claims, is_counted)),
+                               anchor("clause", (*first)->clause.id), category.key, domain == nullptr ? "" : *domain));
   }
-  std::vector<std::string> counts;
-  counts.reserve(proofs.size());
-  for (const auto& [status, count] : proofs) counts.push_back(fmt::format("{} {}", count, name(status)));
-  std::vector<std::string> holes;
-  if (!proofs.contains(Status::proved)) holes.emplace_back("nothing proved");
-  if (most_cases == 0) holes.emplace_back("not tested");
-  if (neither > 0) holes.push_back(counted(neither, "clause") + " with neither");
+  return fmt::format(R"(<tr><th scope="row">{}</th>{}</tr>)", domain == nullptr ? "All" : escaped(*domain), cells);
+}
+
+std::string table_of_inputs(const Context& context) {
+  std::string head;
+  std::string cells;
+  for (const auto& [outcome, inputs] : context.contents.by_outcome()) {
+    const Category& category = category_of(outcome);
+    head += fmt::format(R"(<th scope="col">{}</th>)", category.label);
+    cells += fmt::format(R"(<td data-label="{}">{}</td>)", category.label,
+                         count_link(inputs.size(), context.anchors.of(*inputs[0].result), category.key));
+  }
   return fmt::format(
-      R"(<tr class="item" data-status="{}{}"><th>{}</th><td><ul>{}</ul></td><td>{}</td><td class="number">{}</td><td class="hole">{}</td></tr>)",
-      fmt::join(statuses, " "), holes.empty() ? "" : " hole", escaped(short_citation(item.source)), clauses,
-      fmt::join(counts, "<br>"), most_cases, fmt::join(holes, "<br>"));
+      R"(<table class="summary"><thead><tr><th scope="col">Verdict</th>{}</tr></thead><tfoot><tr><th scope="row">Inputs</th>{}</tr></tfoot></table>)",
+      head, cells);
+}
+
+/// The verdicts of one clause with one status, as links.
+std::string line_of_inputs(const std::vector<const vdm::Verdict*>& verdicts, const Context& context) {
+  constexpr std::size_t most = 20;
+  if (verdicts.size() > 1 && verdicts[0]->holds())
+    return fmt::format("<li>{} on {}</li>", badge(*verdicts[0]), counted(verdicts.size(), "input"));
+  std::vector<std::string> links;
+  for (const vdm::Verdict* verdict : std::span(verdicts).first(std::min(most, verdicts.size())))
+    links.push_back(link(context.anchors.of(*verdict), escaped(context.contents.result_of(*verdict)->name)));
+  return fmt::format("<li>{} on {}{}</li>", badge(*verdicts[0]), fmt::join(links, ", "),
+                     verdicts.size() > most ? fmt::format(" and {} more", verdicts.size() - most) : "");
 }
 
 }  // namespace
 
-std::string summary_table(const Report& report, const Claims& claims) {
-  std::vector<std::string> domains;
-  std::map<std::pair<std::string, Status>, std::size_t> counts;
-  std::map<Status, std::size_t> totals;
-  std::set<std::pair<std::string, Status>> seen;
-  for (const vdm::Result& result : report.results) {
-    for (const vdm::Verdict& verdict : result.verdicts) {
-      if (!verdict.status) continue;
-      // A claim counts once, however many runs give it the same status. An input's clauses count each time.
-      const bool is_of_a_claim = verdict.proof || report.command_of(result) == "campaign";
-      if (is_of_a_claim && !seen.emplace(verdict.clause.id, *verdict.status).second) continue;
-      const std::string& domain = claims.find(verdict.clause.id)->domain;
-      if (std::ranges::count(domains, domain) == 0) domains.push_back(domain);
-      ++counts[{domain, *verdict.status}];
-      ++totals[*verdict.status];
-    }
-  }
-  if (totals.empty()) return {};
-  constexpr std::array meanings{
-      std::pair(Status::proved, "for all values"),       std::pair(Status::bounded, "within a stated bound"),
-      std::pair(Status::refuted, "by a counterexample"), std::pair(Status::unknown, "not settled"),
-      std::pair(Status::passed, "on samples only"),      std::pair(Status::falsified, "by a sample"),
-      std::pair(Status::vacuous, "never exercised"),     std::pair(Status::holds, "on an input"),
-      std::pair(Status::violated, "on an input"),        std::pair(Status::blocked, "by another clause"),
-      std::pair(Status::undecided, "at a stated limit"), std::pair(Status::forgiven, "by a baseline or waiver")};
-  std::string head;
-  std::string foot;
-  for (const auto& [status, meaning] : meanings) {
-    if (!totals.contains(status)) continue;
-    head += fmt::format("<th>{}<small>{}</small></th>", name(status), meaning);
-    foot += fmt::format("<td>{}</td>", totals[status]);
-  }
-  std::string rows;
-  for (const std::string& domain : domains) {
-    rows += fmt::format("<tr><th>{}</th>", escaped(domain));
-    for (const auto& [status, meaning] : meanings) {
-      if (totals.contains(status)) rows += fmt::format("<td>{}</td>", counts[{domain, status}]);
-    }
-    rows += "</tr>";
-  }
-  return fmt::format(
-      R"(<table class="summary"><thead><tr><th>Domain</th>{}</tr></thead><tbody>{}</tbody><tfoot><tr><th>All</th>{}</tr></tfoot></table>)",
-      head, rows, foot);
+std::vector<std::string> gaps_of(const SourceItem& item, const Contents& contents) {
+  std::vector<std::string> gaps;
+  if (!contents.has_whole_catalogue()) return gaps;
+  const auto count = [&](Standing standing) {
+    return static_cast<std::uint64_t>(
+        std::ranges::count(item.claims, standing, [](const Claim* claim) { return standing_of(*claim); }));
+  };
+  if (count(Standing::proved) == 0) gaps.emplace_back("nothing proved");
+  if (std::ranges::all_of(item.claims, [](const Claim* c) { return c->clause.is_known_false || c->cases == 0; }))
+    gaps.emplace_back("not tested");
+  if (count(Standing::not_run) > 0) gaps.push_back(counted(count(Standing::not_run), "clause") + " with neither");
+  return gaps;
 }
 
-std::string traceability_table(const Claims& claims) {
+std::string summary_table(const Context& context) {
+  const Contents& contents = context.contents;
+  const std::string of_inputs = contents.inputs().size() > 1 ? table_of_inputs(context) : "";
+  if (contents.claims().empty()) return of_inputs;
+  const auto groups = contents.by_standing();
+  std::string head;
+  for (const auto& [standing, claims] : groups) {
+    const Category& category = category_of(standing);
+    head += fmt::format(R"(<th scope="col">{}<small>{}</small></th>)", category.label, category.meaning);
+  }
+  std::set<std::string> domains;
   std::string rows;
-  for (const Item& item : items_of(claims)) rows += row_of(item);
+  for (const Claim* claim : contents.claims()) {
+    if (domains.insert(claim->domain).second) rows += row_of_counts(groups, &claim->domain);
+  }
+  return of_inputs +
+         fmt::format(
+             R"(<table class="summary"><caption>Each clause counts once, under its strongest evidence.</caption>)"
+             R"(<thead><tr><th scope="col">Domain</th>{}</tr></thead><tbody>{}</tbody><tfoot>{}</tfoot></table>)",
+             head, domains.size() > 1 ? rows : "", row_of_counts(groups, nullptr));
+}
+
+std::string traceability_table(const Context& context) {
+  std::string rows;
+  for (const SourceItem& item : context.contents.source_items()) rows += row_of(item, context);
+  if (rows.empty()) return {};
   return fmt::format(
-      R"(<table class="trace"><thead><tr><th>Source item</th><th>Clauses</th><th>Proofs</th><th>Most cases</th><th>Holes</th></tr></thead><tbody>{}</tbody></table>)",
+      R"(<table class="trace"><thead><tr><th scope="col">Source item</th><th scope="col">Clauses</th>{}</tr></thead><tbody>{}</tbody></table>)",
+      context.contents.has_whole_catalogue() ? R"(<th scope="col">Gaps</th>)" : "", rows);
+}
+
+std::string table_by_clause(const Context& context) {
+  using Rank = std::pair<vdm::Outcome, std::optional<vdm::Status>>;
+  using ByStatus = std::map<Rank, std::vector<const vdm::Verdict*>, std::greater<>>;
+  std::map<std::string, ByStatus> verdicts;
+  std::vector<const vdm::Clause*> clauses;
+  for (const Input& input : context.contents.inputs()) {
+    if (input.is_a_run) continue;
+    for (const vdm::Verdict& verdict : input.result->verdicts) {
+      if (!verdicts.contains(verdict.clause.id)) clauses.push_back(&verdict.clause);
+      verdicts[verdict.clause.id][{vdm::outcome({&verdict, 1}), verdict.status}].push_back(&verdict);
+    }
+  }
+  std::ranges::stable_sort(clauses, std::greater(),
+                           [&](const vdm::Clause* clause) { return verdicts.at(clause->id).begin()->first.first; });
+  std::string rows;
+  for (const vdm::Clause* clause : clauses) {
+    std::string lines;
+    for (const auto& [rank, alike] : verdicts.at(clause->id)) lines += line_of_inputs(alike, context);
+    const bool has_card = context.contents.find(clause->id) != nullptr;
+    rows += fmt::format(R"(<tr{}><th scope="row">{}</th><td><ul>{}</ul></td></tr>)",
+                        has_card ? "" : fmt::format(R"( id="{}")", anchor("clause", clause->id)),
+                        context.anchors.link_to_clause(clause->id), lines);
+  }
+  if (rows.empty()) return {};
+  return fmt::format(
+      R"(<table class="trace"><thead><tr><th scope="col">Clause</th><th scope="col">Inputs</th></tr></thead><tbody>{}</tbody></table>)",
       rows);
+}
+
+std::string summary_table(const Report& report, const Claims& claims) { return summary_table(Context(report, claims)); }
+
+std::string traceability_table(const Claims& claims) {
+  const Report nothing;
+  return traceability_table(Context(nothing, claims));
 }
 
 }  // namespace solidspec::cli::html

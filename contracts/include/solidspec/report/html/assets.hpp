@@ -8,6 +8,7 @@ namespace solidspec::cli::html {
 
 extern const std::string_view style_sheet;
 extern const std::string_view filter_script;
+extern const std::string_view copy_script;
 extern const std::string_view player_script;
 extern const std::string_view viewer_script;
 extern const std::string_view motion_style_sheet;

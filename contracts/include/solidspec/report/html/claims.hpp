@@ -16,6 +16,7 @@ struct Claim {
   bool is_listed = false;   ///< By `list` or `explain`.
   const Definition* definition = nullptr;
   bool is_explained = false;  ///< Its definition is unfolded.
+  bool is_in_catalogue = false;
 
   bool has_proof(vdm::Status status) const;
   bool has_campaign(vdm::Status status) const;

@@ -25,7 +25,7 @@ std::string statement_of(const Claim& claim);
 std::string card_of(const Claim& claim);
 /// The verdicts on one input, or an error. It is folded if all holds and `may_fold`.
 std::string card_of(const vdm::Result& result, bool may_fold);
-/// What the filter matches: the statuses, with spaces between.
+/// Its statuses in all runs, with spaces between.
 std::string statuses_of(const Claim& claim);
 
 std::string summary_table(const Report& report, const Claims& claims);

@@ -1,0 +1,86 @@
+#include <fmt/format.h>
+
+#include "solidspec/report/html/sections.hpp"
+#include "solidspec/report/phrases.hpp"
+
+namespace solidspec::cli::html {
+namespace {
+
+template <class T>
+const T* fact_of(const vdm::Result& result, std::string_view name) {
+  const auto found = std::ranges::find(result.facts, name, &vdm::Fact::name);
+  return found == result.facts.end() ? nullptr : std::get_if<T>(&found->value);
+}
+
+/// Those of the run's options that name the subject. A campaign's precision is stored in its cases.
+std::string subject_in_arguments(const Report& report) {
+  std::vector<std::string_view> names{"--exec", "--serve", "--format", "--timeout"};
+  if (report.command == "replay") names.emplace_back("--precision");
+  std::string options;
+  const std::vector<std::string>& words = report.arguments;
+  for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
+    const std::size_t equals = words[i].find('=');
+    const std::string name = words[i].substr(0, equals);
+    if (std::ranges::count(names, name) == 0 || (equals == std::string::npos && i + 1 == words.size())) continue;
+    const std::string value = equals == std::string::npos ? words[++i] : words[i].substr(equals + 1);
+    options += fmt::format(" {} {}", name, pasteable_word(value));
+  }
+  return options;
+}
+
+/// A merged report has only the subject's name, which for --exec is its command.
+std::string subject_options(const Report& report, const vdm::Result& result) {
+  const auto* const subject = fact_of<std::string>(result, "subject");
+  if (subject == nullptr) return {};
+  if (report.command == report.command_of(result)) return subject_in_arguments(report);
+  return subject->find("{out}") == std::string::npos ? "" : " --exec " + pasteable_word(*subject);
+}
+
+std::string replay_command(const std::string& path, std::string_view options = {}) {
+  return fmt::format("solidspec replay {}{}", pasteable_word(path.starts_with('-') ? "./" + path : path), options);
+}
+
+}  // namespace
+
+std::string command_box(std::string_view text) {
+  std::string lines = with_line_breaks(text);
+  if (lines.ends_with('\n')) lines.pop_back();
+  return fmt::format(R"(<div class="command"><pre>{}</pre></div>)", lines);
+}
+
+std::string rows_of_case(const std::string& path, const vdm::Result& result, bool is_unfolded, Context& context) {
+  const std::string options = subject_options(context.contents.report(), result);
+  std::string rows = row("Replay", command_box(replay_command(path)));
+  if (!options.empty()) rows += row("Ask the subject again", command_box(replay_command(path, options)));
+  const CaseScript script = script_of_case(path, context.room_for_cases);
+  if (script.text.empty()) {
+    return rows +
+           row("Saved case", fmt::format(R"(<p class="hole">It is not in this page: {}. Send its folder too.</p>)",
+                                         escaped(script.about)));
+  }
+  return rows +
+         row("Saved case",
+             fmt::format(
+                 R"(<details class="restore"{}><summary>Its files, to replay it from this page alone ({})</summary>)"
+                 R"(<p>Paste this into a shell. It writes the files below the current folder, and replays them.</p>)"
+                 R"(<div class="command script" data-file="{}.sh"><pre tabindex="0" role="group" aria-label="Commands that restore the case">{}</pre></div>{}</details>)",
+                 is_unfolded ? " open" : "", escaped(script.about), script.folder.substr(script.folder.rfind('/') + 1),
+                 with_line_breaks(script.text + replay_command(script.folder)),
+                 options.empty()
+                     ? ""
+                     : "<p>Then, to ask the subject again:</p>" + command_box(replay_command(script.folder, options))));
+}
+
+std::string row_to_search_again(const vdm::Result& campaign) {
+  const auto* const seed = fact_of<std::uint64_t>(campaign, "seed");
+  const auto* const cases = fact_of<std::uint64_t>(campaign, "cases");
+  // The facts of a campaign with other options do not give all of those.
+  const auto* const subject = fact_of<std::string>(campaign, "subject");
+  const bool is_standard = (subject == nullptr || *subject == "reference") && !fact_of<std::string>(campaign, "inputs");
+  if (seed == nullptr || cases == nullptr || !is_standard) return row("Saved case", "none");
+  return row("Saved case", "<p>This run saved none. This command finds the case again and saves it:</p>" +
+                               command_box(fmt::format("solidspec campaign {} --seed {} --cases {}",
+                                                       pasteable_word(campaign.name), *seed, *cases)));
+}
+
+}  // namespace solidspec::cli::html
