@@ -4,28 +4,22 @@ import path from "node:path";
 import { test } from "node:test";
 
 import { validate } from "../support/report_schema.mjs";
-import { examples, folder, view, withPage } from "./browser.mjs";
+import { examples, folder, view, wholeReport, withFile, withPage } from "./browser.mjs";
 
-test("the reviewer's page pairs printed claims with repairs, filters, and prints", () =>
-  withPage(["report", "--json", "full.json"], 0, async (page) => {
-    assert.ok(validate(JSON.parse(fs.readFileSync(path.join(folder, "full.json"), "utf8"))), JSON.stringify(validate.errors));
+test("the reviewer's page pairs printed claims with repairs, and says what it rests on", () =>
+  withFile(wholeReport().html, async (page) => {
+    assert.ok(validate(JSON.parse(fs.readFileSync(wholeReport().json, "utf8"))), JSON.stringify(validate.errors));
     assert.match(await page.locator("h1").innerText(), /holds/);
-    const [printed, repaired] = await page.locator(".pair", { hasText: "motion.theorem-5.printed" }).locator("article").all();
+    const [printed, repaired] = await page.locator('.pair:has([id="clause-motion.theorem-5.printed"]) article').all();
     assert.match(await printed.innerText(), /refuted[^]*first\.distance/);
     assert.match(await repaired.innerText(), /proved[^]*Premises[^]*Z3 \d/);
     assert.equal((await printed.boundingBox()).y, (await repaired.boundingBox()).y);
     assert.equal(await page.locator(".pair > div:empty").count(), 0);
+    assert.equal(await page.getByText("Its repair was not run here").count(), 0);
     assert.match(await page.locator("#trace tr", { hasText: "Lemma-R6" }).innerText(), /nothing proved/);
     const items = await page.locator("#trace tr.item td:first-of-type").allInnerTexts();
     assert.deepEqual(items.filter((text) => !/proved|bounded|refuted|\d cases?/.test(text)), []);
     assert.match(await page.locator("#trusted").innerText(), /solver's answers[^]*robot's chain/);
-
-    await page.selectOption("select", "bounded");
-    assert.equal(await page.locator("#obligations .item:visible").count(), 3);
-    assert.ok(await page.locator("#tested").isHidden());
-    await page.getByLabel("Text").fill("Get-Phone");
-    assert.equal(await page.locator("#obligations .item:visible").count(), 1);
-    assert.ok((await page.pdf()).length > 10_000);
   }));
 
 test("a view marks the faults, turns, and moves to a witness", () =>

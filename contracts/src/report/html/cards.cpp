@@ -85,7 +85,7 @@ std::string rows_of_findings(const vdm::Verdict& verdict, bool is_drawn_above, C
       rows += row("Saved case", escaped(finding.replay.value_or("")));
     } else if (finding.replay) {
       rows += rows_of_case(*finding.replay, *suite, !is_expected(verdict), context);
-    } else if (is_falsified && !is_drawn_above) {
+    } else if (is_falsified && !is_drawn_above && context.contents.is_of_the_program()) {
       rows += row_to_search_again(*suite);
     }
   }
@@ -106,9 +106,9 @@ std::string rows_of_campaigns(const Claim& claim, Context& context) {
       passed_in.push_back(link_to_suite(*verdict, context));
       continue;
     }
-    rows +=
-        row("Tested", fmt::format("{} {}, in {}", name(verdict->status.value_or(Status::undecided)),
-                                  context.anchors.with_links(describe(*verdict)), link_to_suite(*verdict, context)));
+    rows += row("Tested", fmt::format("in {}: {} {}", link_to_suite(*verdict, context),
+                                      name(verdict->status.value_or(Status::undecided)),
+                                      context.anchors.with_links(describe(*verdict))));
     rows += rows_of_findings(*verdict, claim.has_proof(Status::refuted) && is_expected(*verdict), context);
   }
   if (passed_in.empty()) return rows;
@@ -123,7 +123,7 @@ std::string rows_of_campaigns(const Claim& claim, Context& context) {
 }
 
 std::string heading_of(const Claim& claim, const Anchors& anchors) {
-  constexpr std::array readings{"as printed", "repaired", "added"};
+  constexpr std::array readings{"worded as printed", "wording repaired", "added by us"};
   const Standing standing = standing_of(claim);
   const bool badge_says_it = standing == Standing::proved || standing >= Standing::unrefuted;
   const bool is_sampled = claim.proofs.empty() && claim.has_campaign(Status::passed);
@@ -132,6 +132,21 @@ std::string heading_of(const Claim& claim, const Anchors& anchors) {
                      badge_says_it ? "" : fmt::format("<b>{}</b> &middot; ", category_of(standing).label),
                      readings.at(static_cast<std::size_t>(claim.clause.reading)),
                      name(is_sampled ? vdm::Basis::sampled : claim.clause.basis));
+}
+
+std::string statement_with(const std::string& words, const Claim& claim) {
+  std::string markup = fmt::format("<p>{}</p>", words);
+  if (!claim.clause.formula.empty())
+    markup +=
+        fmt::format(R"(<p class="formula"><span class="reading">Gloss:</span> {}</p>)", escaped(claim.clause.formula));
+  if (claim.definition == nullptr) return markup;
+  const auto& [file, line, text, vdm, vdm_definitions] = *claim.definition;
+  markup += fmt::format(R"(<details class="definition"{}><summary>Definition: <code>{}:{}</code></summary>)",
+                        claim.is_explained ? " open" : "", escaped(file), line);
+  for (const std::string& code : {text, vdm, vdm_definitions}) {
+    if (!code.empty()) markup += fmt::format("<pre>{}</pre>", with_line_breaks(code));
+  }
+  return markup + "</details>";
 }
 
 std::string rows_of_errata(const Claim& claim, const Context& context) {
@@ -157,20 +172,7 @@ std::string statuses_of(const Claim& claim) {
   return fmt::format("{}", fmt::join(words, " "));
 }
 
-std::string statement_of(const Claim& claim) {
-  std::string markup = fmt::format("<p>{}</p>", escaped(claim.clause.statement));
-  if (!claim.clause.formula.empty())
-    markup +=
-        fmt::format(R"(<p class="formula"><span class="reading">Gloss:</span> {}</p>)", escaped(claim.clause.formula));
-  if (claim.definition == nullptr) return markup;
-  const auto& [file, line, text, vdm, vdm_definitions] = *claim.definition;
-  markup += fmt::format(R"(<details class="definition"{}><summary>Definition: <code>{}:{}</code></summary>)",
-                        claim.is_explained ? " open" : "", escaped(file), line);
-  for (const std::string& code : {text, vdm, vdm_definitions}) {
-    if (!code.empty()) markup += fmt::format("<pre>{}</pre>", with_line_breaks(code));
-  }
-  return markup + "</details>";
-}
+std::string statement_of(const Claim& claim) { return statement_with(escaped(claim.clause.statement), claim); }
 
 std::string card_of(const Claim& claim, Context& context) {
   std::vector<std::string> sources;
@@ -179,14 +181,17 @@ std::string card_of(const Claim& claim, Context& context) {
   std::string rows = row("Source", fmt::format("{}", fmt::join(sources, "; "))) + rows_of_errata(claim, context);
   for (const vdm::Verdict* verdict : claim.proofs) {
     if (!verdict->proof) continue;
-    // Only the program gives a report its definitions.
-    rows += rows_of_proof(*verdict, *verdict->proof, !context.contents.report().definitions.empty(), context.anchors);
+    // Otherwise the heading says it.
+    if (claim.is_unexpected() || claim.proofs.size() > 1)
+      rows += row("Proof", std::string(name(verdict->status.value_or(Status::unknown))));
+    rows += rows_of_proof(*verdict, *verdict->proof, context.contents.is_of_the_program(), context.anchors);
   }
   rows += rows_of_campaigns(claim, context);
   return fmt::format(
       R"(<article class="item" id="{}" data-kind="clause" data-status="{}" data-domain="{}" data-name="{}">{}{}<dl>{}</dl></article>)",
       anchor("clause", claim.clause.id), category_of(standing_of(claim)).key, escaped(claim.domain),
-      escaped(claim.clause.id), heading_of(claim, context.anchors), statement_of(claim), rows);
+      escaped(claim.clause.id), heading_of(claim, context.anchors),
+      statement_with(context.anchors.with_links(claim.clause.statement), claim), rows);
 }
 
 std::string card_of(const Claim& claim) {

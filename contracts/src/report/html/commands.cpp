@@ -49,26 +49,28 @@ std::string command_box(std::string_view text) {
 }
 
 std::string rows_of_case(const std::string& path, const vdm::Result& result, bool is_unfolded, Context& context) {
-  const std::string options = subject_options(context.contents.report(), result);
-  std::string rows = row("Replay", command_box(replay_command(path)));
-  if (!options.empty()) rows += row("Ask the subject again", command_box(replay_command(path, options)));
+  // A user's own suite is replayed by the user's own program.
+  const bool can_replay = context.contents.is_of_the_program();
+  const std::string options = can_replay ? subject_options(context.contents.report(), result) : "";
+  std::string rows = can_replay ? row("Replay", command_box(replay_command(path))) : row("Saved as", escaped(path));
+  if (!options.empty()) rows += row("Ask again", command_box(replay_command(path, options)));
   const CaseScript script = script_of_case(path, context.room_for_cases);
   if (script.text.empty()) {
     return rows +
            row("Saved case", fmt::format(R"(<p class="hole">It is not in this page: {}. Send its folder too.</p>)",
                                          escaped(script.about)));
   }
-  return rows +
-         row("Saved case",
-             fmt::format(
-                 R"(<details class="restore"{}><summary>Its files, to replay it from this page alone ({})</summary>)"
-                 R"(<p>Paste this into a shell. It writes the files below the current folder, and replays them.</p>)"
-                 R"(<div class="command script" data-file="{}.sh"><pre tabindex="0" role="group" aria-label="Commands that restore the case">{}</pre></div>{}</details>)",
-                 is_unfolded ? " open" : "", escaped(script.about), script.folder.substr(script.folder.rfind('/') + 1),
-                 with_line_breaks(script.text + replay_command(script.folder)),
-                 options.empty()
-                     ? ""
-                     : "<p>Then, to ask the subject again:</p>" + command_box(replay_command(script.folder, options))));
+  std::string restoring =
+      fmt::format(R"(<p>Paste this into a shell. It writes the files below the current folder{}.</p>)"
+                  R"(<div class="command script" data-file="{}.sh">)"
+                  R"(<pre tabindex="0" role="group" aria-label="Commands that restore the case">{}</pre></div>)",
+                  can_replay ? ", and replays them" : "", script.folder.substr(script.folder.rfind('/') + 1),
+                  with_line_breaks(script.text + (can_replay ? replay_command(script.folder) : "")));
+  if (!options.empty())
+    restoring += "<p>Then, to ask the tested program again:</p>" + command_box(replay_command(script.folder, options));
+  return rows + row("Saved case", fmt::format(R"(<details class="restore"{}><summary>Its files, so that this page )"
+                                              R"(alone is enough ({})</summary>{}</details>)",
+                                              is_unfolded ? " open" : "", escaped(script.about), restoring));
 }
 
 std::string row_to_search_again(const vdm::Result& campaign) {

@@ -228,7 +228,7 @@
   /** @type {HTMLElement[]} */
   let unfoldedForPrint = [];
   addEventListener("beforeprint", () => {
-    unfoldedForPrint = all("details:is(.input, .rows, #failing > *):not([open])");
+    unfoldedForPrint = all("details:is(.input, #failing > *):not([open])");
     for (const details of unfoldedForPrint) details.toggleAttribute("open", true);
   });
   addEventListener("afterprint", () => {

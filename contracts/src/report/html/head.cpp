@@ -53,7 +53,10 @@ std::string line_of_failure(const Input& input, const Anchors& anchors) {
     if (!input.is_a_run && vdm::outcome({&verdict, 1}) == input.outcome)
       causes.push_back(link(anchors.of(verdict), fmt::format("<code>{}</code>", escaped(verdict.clause.id))));
   }
-  if (causes.empty()) causes.push_back(escaped(result.error.value_or("the work was cut short")));
+  if (causes.empty()) {
+    const std::string cause = result.error.value_or("the work was cut short");
+    causes.push_back(escaped(cause.substr(cause.starts_with(result.name + ": ") ? result.name.size() + 2 : 0)));
+  }
   return fmt::format("<li>{} {}: {}</li>", badge(input.outcome), link(anchors.of(result), escaped(result.name)),
                      fmt::join(causes, ", "));
 }

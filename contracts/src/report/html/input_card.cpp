@@ -32,7 +32,7 @@ std::string lines_of_clauses(const vdm::Result& result, const vdm::Figure* figur
         R"(<li id="{}" data-status="{}">{} {} {} <span class="reading">{}</span> <span class="statement">{}</span>{}{}</li>)",
         anchors.of(*verdict), name(verdict->status.value_or(vdm::Status::undecided)), badge(*verdict),
         anchors.link_to_clause(verdict->clause.id), anchors.with_links(describe(*verdict), &result),
-        escaped(describe_basis(*verdict)), escaped(verdict->clause.statement),
+        escaped(describe_basis(*verdict)), anchors.with_links(verdict->clause.statement, &result),
         verdict->figure ? scene_of(*verdict) : witnesses_of(*verdict, figure),
         list_of(describe_known_faults(*verdict, vdm::Truth::max_witnesses)));
   }

@@ -41,7 +41,8 @@ class Page {
     add_claims({Standing::tested}, "tested", "Only tested",
                "These passed on generated cases, which is evidence and no proof.");
     add_claims({Standing::listed}, "clauses", "Clauses", "");
-    add_claims({Standing::not_run}, "not-run", "No evidence", "No proof and no campaign of this report covers these.");
+    add_claims({Standing::not_run}, "not-run", "No evidence here",
+               "No proof and no campaign of this report covers these.");
     add_suites();
     add_section("by-clause", "By clause", "Each clause that was judged, with its verdicts on the inputs.",
                 table_by_clause(context_));

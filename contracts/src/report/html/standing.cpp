@@ -32,19 +32,20 @@ const Category& category_of(Standing standing) {
        {"unsettled", "not settled", "undecided, or never exercised", "clause is not settled", "clauses are not settled",
         Tone::doubtful},
        {"proved", "proved", "for all values", "clause is proved", "clauses are proved", Tone::good},
-       {"bounded", "proved up to a bound", "for small sizes", "is proved up to a bound", "are proved up to a bound",
-        Tone::plain},
+       {"bounded", "proved up to a bound", "for limited sizes", "clause is proved up to a bound",
+        "clauses are proved up to a bound", Tone::plain},
        {"tested", "only tested", "on generated cases", "clause is only tested", "clauses are only tested", Tone::plain},
        {"false-as-printed", "false as printed", "in a publication", "claim of the publications is false as printed",
         "claims of the publications are false as printed", Tone::expected},
        {"reading", "matter of reading", "false on one reading", "is a matter of reading", "are matters of reading",
         Tone::expected},
        {"misprint", "misprint", "one symbol is wrong", "is a misprint", "are misprints", Tone::expected},
-       {"unrefuted", "known to be false", "but not shown so here", "is known to be false, but no case here shows it",
-        "are known to be false, but no case here shows it", Tone::expected},
+       {"unrefuted", "known to be false", "but not shown so here",
+        "clause is known to be false, but no case here shows it",
+        "clauses are known to be false, but no case here shows it", Tone::expected},
        {"listed", "listed", "and not judged", "clause is listed", "clauses are listed", Tone::plain},
-       {"not-run", "no evidence", "no proof or campaign here", "has no proof or campaign here",
-        "have no proof or campaign here", Tone::doubtful}}};
+       {"not-run", "no evidence here", "no proof and no campaign", "clause has no evidence here",
+        "clauses have no evidence here", Tone::doubtful}}};
   return categories.at(static_cast<std::size_t>(standing));
 }
 

@@ -34,6 +34,9 @@ class Contents {
   /// With both proofs and campaigns, it also shows the clauses that have neither.
   bool has_whole_catalogue() const { return has_whole_catalogue_; }
 
+  /// Whether `solidspec` can prove and replay its clauses. Only that program gives a report their definitions.
+  bool is_of_the_program() const { return !report_->definitions.empty(); }
+
   /// Null if the clause has no card.
   const Claim* find(const std::string& id) const;
   const std::vector<const Claim*>& repairs_of(const Claim& printed) const;
