@@ -56,6 +56,13 @@ TEST_CASE("a clause that is proved and falsified is counted once, and has no bad
                  !Contains(">passed</span>"));
 }
 
+TEST_CASE("neither the library's campaign nor a domain without obligations is counted as an input") {
+  Report report = report_with({Status::passed});
+  report.results[0].command.clear();
+  report.results.push_back({.name = "empty", .command = "prove"});
+  CHECK_THAT(as_html(report), Contains(">1 clause is only tested. <"));
+}
+
 TEST_CASE("numbers in the names of source items sort by their values") {
   const std::vector<std::string_view> sorted{"3.9",
                                              "3.10",

@@ -42,11 +42,10 @@ Anchors::Anchors(const Contents& contents) {
   for (const vdm::Result& result : contents.report().results) {
     for (const auto& [id, reason] : result.omissions) clauses_.insert(id);
     const bool is_input = judged.contains(&result);
-    const std::string& own = results_[&result] =
-        unique(anchor(is_input                                             ? "input"
-                      : contents.report().command_of(result) == "campaign" ? "suite"
-                                                                           : "run",
-                      result.name));
+    const std::string& own = results_[&result] = unique(anchor(is_input                                 ? "input"
+                                                               : is_campaign(contents.report(), result) ? "suite"
+                                                                                                        : "run",
+                                                               result.name));
     if (!is_input) continue;
     for (const vdm::Verdict& verdict : result.verdicts) {
       clauses_.insert(verdict.clause.id);

@@ -134,11 +134,12 @@ std::string heading_of(const Claim& claim, const Anchors& anchors) {
                      name(is_sampled ? vdm::Basis::sampled : claim.clause.basis));
 }
 
-std::string statement_with(const std::string& words, const Claim& claim) {
-  std::string markup = fmt::format("<p>{}</p>", words);
+/// `as_markup` escapes a text.
+std::string statement_with(const Claim& claim, const auto& as_markup) {
+  std::string markup = fmt::format("<p>{}</p>", as_markup(claim.clause.statement));
   if (!claim.clause.formula.empty())
-    markup +=
-        fmt::format(R"(<p class="formula"><span class="reading">Gloss:</span> {}</p>)", escaped(claim.clause.formula));
+    markup += fmt::format(R"(<p class="formula"><span class="reading">Gloss:</span> {}</p>)",
+                          as_markup(claim.clause.formula));
   if (claim.definition == nullptr) return markup;
   const auto& [file, line, text, vdm, vdm_definitions] = *claim.definition;
   markup += fmt::format(R"(<details class="definition"{}><summary>Definition: <code>{}:{}</code></summary>)",
@@ -172,7 +173,7 @@ std::string statuses_of(const Claim& claim) {
   return fmt::format("{}", fmt::join(words, " "));
 }
 
-std::string statement_of(const Claim& claim) { return statement_with(escaped(claim.clause.statement), claim); }
+std::string statement_of(const Claim& claim) { return statement_with(claim, escaped); }
 
 std::string card_of(const Claim& claim, Context& context) {
   std::vector<std::string> sources;
@@ -191,7 +192,7 @@ std::string card_of(const Claim& claim, Context& context) {
       R"(<article class="item" id="{}" data-kind="clause" data-status="{}" data-domain="{}" data-name="{}">{}{}<dl>{}</dl></article>)",
       anchor("clause", claim.clause.id), category_of(standing_of(claim)).key, escaped(claim.domain),
       escaped(claim.clause.id), heading_of(claim, context.anchors),
-      statement_with(context.anchors.with_links(claim.clause.statement), claim), rows);
+      statement_with(claim, [&](std::string_view text) { return context.anchors.with_links(text); }), rows);
 }
 
 std::string card_of(const Claim& claim) {

@@ -13,6 +13,13 @@ std::uint64_t seed_of(const vdm::Result& result) {
 
 }  // namespace
 
+bool is_campaign(const Report& report, const vdm::Result& result) {
+  if (report.command_of(result) != "report") return report.command_of(result) == "campaign";
+  return std::ranges::any_of(result.verdicts, [](const vdm::Verdict& verdict) {
+    return !verdict.proof && verdict.status >= vdm::Status::passed && verdict.status <= vdm::Status::vacuous;
+  });
+}
+
 bool Claim::has_proof(vdm::Status status) const {
   return std::ranges::count(proofs, status, &vdm::Verdict::status) > 0;
 }
@@ -32,16 +39,15 @@ Claims::Claims(const Report& report) {
   }
   std::map<std::tuple<std::string, std::string, std::uint64_t>, std::uint64_t> counted;
   for (const vdm::Result& result : report.results) {
+    const bool is_of_campaign = is_campaign(report, result);
     for (const vdm::Verdict& verdict : result.verdicts) {
-      Claim& claim =
-          add(verdict.clause,
-              verdict.proof || !verdict.status || report.command_of(result) == "campaign" ? result.name : "other");
+      Claim& claim = add(verdict.clause, verdict.proof || !verdict.status || is_of_campaign ? result.name : "other");
       if (!verdict.status) {
         claim.is_listed = true;
       } else if (verdict.proof) {
         claim.clause = verdict.clause;
         claim.proofs.push_back(&verdict);
-      } else if (report.command_of(result) == "campaign") {
+      } else if (is_of_campaign) {
         claim.campaigns.push_back(&verdict);
         std::uint64_t& before = counted[{verdict.clause.id, result.name, seed_of(result)}];
         claim.cases += std::max(before, verdict.cases) - before;

@@ -4,7 +4,7 @@ namespace solidspec::cli::html {
 namespace {
 
 bool is_by_claim(const Report& report, const vdm::Result& result) {
-  return report.command_of(result) == "campaign" || !result.omissions.empty() ||
+  return is_campaign(report, result) || report.command_of(result) == "prove" || !result.omissions.empty() ||
          std::ranges::any_of(result.verdicts, [](const vdm::Verdict& v) { return v.proof || !v.status; });
 }
 

@@ -65,12 +65,13 @@ std::string card_of(const Input& input, bool may_fold, Context& context) {
   const bool is_folded = may_fold && input.outcome == vdm::Outcome::holds && result.skipped.empty() && known.empty();
   std::string statuses(category_of(input.outcome).key);
   for (const std::string_view trait : traits_of(input)) statuses += fmt::format(" {}", trait);
-  return fmt::format(R"(<details class="item input" id="{0}" data-kind="input" data-status="{1}" data-name="{2}"{3}>)"
-                     R"(<summary>{4} <b>{2}</b> <span class="reading">{5} {6}</span></summary>)"
-                     R"(<a class="own" href="#{0}" aria-label="Link to {2}">link</a>{7}{8}</details>)",
-                     context.anchors.of(result), statuses, escaped(result.name), is_folded ? "" : " open",
-                     badge(input.outcome), escaped(result.command), fmt::join(known, ", "), about,
-                     input.is_a_run ? "<p>This run ended early.</p>" : judgement_of(result, context));
+  return fmt::format(
+      R"(<details class="item input" id="{0}" data-kind="input" data-status="{1}" data-name="{2}"{3}>)"
+      R"(<summary>{4} <b>{2}</b> <span class="reading">{5} {6}</span></summary>)"
+      R"(<a class="own" href="#{0}" aria-label="Link to {2}">link</a>{7}{8}</details>)",
+      context.anchors.of(result), statuses, escaped(result.name), is_folded ? "" : " open", badge(input.outcome),
+      escaped(result.command), fmt::join(known, ", "), about,
+      input.is_a_run ? (result.error ? "" : "<p>This run ended early.</p>") : judgement_of(result, context));
 }
 
 std::string card_of(const vdm::Result& result, bool may_fold) {
@@ -78,7 +79,7 @@ std::string card_of(const vdm::Result& result, bool may_fold) {
   Report alone{.command = "check", .results = {result}};
   vdm::Result& input = alone.results[0];
   input.omissions.clear();
-  if (input.command == "campaign") input.command.clear();
+  if (input.command == "campaign" || input.command == "prove" || input.command == "report") input.command.clear();
   for (vdm::Verdict& verdict : input.verdicts) {
     verdict.status = verdict.status.value_or(vdm::Status::undecided);
     verdict.proof.reset();

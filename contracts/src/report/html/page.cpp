@@ -157,7 +157,7 @@ class Page {
   void add_suites() {
     std::string rows;
     for (const vdm::Result& result : report_.results) {
-      if (report_.command_of(result) != "campaign") continue;
+      if (!is_campaign(report_, result) || (result.error && result.verdicts.empty())) continue;
       std::vector<std::string> notes = result.notes;
       for (const auto& [name, reason] : result.skipped) notes.push_back(fmt::format("Skipped: {}; {}", name, reason));
       // One that ended early has a card among the failures, which has the anchor.

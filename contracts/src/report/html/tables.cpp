@@ -83,7 +83,7 @@ std::vector<std::string> gaps_of(const SourceItem& item, const Contents& content
   if (count(Standing::proved) == 0) gaps.emplace_back("nothing proved");
   if (std::ranges::all_of(item.claims, [](const Claim* c) { return c->clause.is_known_false || c->cases == 0; }))
     gaps.emplace_back("not tested");
-  if (count(Standing::not_run) > 0) gaps.push_back(counted(count(Standing::not_run), "clause") + " with neither");
+  if (count(Standing::not_run) > 0) gaps.push_back(counted(count(Standing::not_run), "clause") + " with no evidence");
   return gaps;
 }
 

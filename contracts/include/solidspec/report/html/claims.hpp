@@ -43,6 +43,9 @@ class Claims {
   std::map<std::string, std::size_t> positions_;
 };
 
+/// A result that the library gave names no command, so its statuses tell.
+bool is_campaign(const Report& report, const vdm::Result& result);
+
 inline bool is_expected(const vdm::Verdict& verdict) { return vdm::outcome({&verdict, 1}) == vdm::Outcome::holds; }
 
 }  // namespace solidspec::cli::html
