@@ -89,7 +89,7 @@ std::vector<std::string> gaps_of(const SourceItem& item, const Contents& content
 
 std::string summary_table(const Context& context) {
   const Contents& contents = context.contents;
-  const std::string of_inputs = contents.inputs().size() > 1 ? table_of_inputs(context) : "";
+  std::string of_inputs = contents.inputs().size() > 1 ? table_of_inputs(context) : "";
   if (contents.claims().empty()) return of_inputs;
   const auto groups = contents.by_standing();
   std::string head;
