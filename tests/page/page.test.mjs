@@ -114,5 +114,5 @@ test("an execution plays forward and back, and a bonding moves its solids", () =
     await player.getByRole("button", { name: "Back" }).click();
     await page.waitForFunction((points) => document.querySelectorAll(".playback .solid polygon")[1].getAttribute("points") !== points, bonded);
     assert.deepEqual(await player.locator(".easing option").allTextContents(), ["snap", "linear"]);
-    assert.match(await page.locator(".playback").nth(1).locator(".step").innerText(), /Partial-Key, case 2 of 2/);
+    assert.match(await page.locator(".playback").nth(1).locator(".step").textContent(), /Partial-Key, case 2 of 2/);
   }));
