@@ -6,6 +6,7 @@
 
 #include "solidspec/campaign/case_file.hpp"
 #include "solidspec/campaign/shrink.hpp"
+#include "solidspec/report/phrases.hpp"
 #include "solidspec/support/words.hpp"
 
 namespace solidspec::checks {
@@ -184,18 +185,7 @@ vdm::Result replay_and_shrink(std::span<const SuiteEntry> suites, const std::str
 }
 
 std::string replay_words(const std::string& path) {
-  return "solidspec replay " + shell_word(path.starts_with('-') ? "./" + path : path);
-}
-
-std::string shell_word(std::string_view text) {
-  const auto is_plain = [](char c) {
-    return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
-           std::string_view("+,-./:@_").find(c) != std::string::npos;
-  };
-  if (!text.empty() && std::ranges::all_of(text, is_plain)) return std::string(text);
-  std::string word = "'";
-  for (const char c : text) word += c == '\'' ? std::string(R"('\'')") : std::string(1, c);
-  return word + "'";
+  return "solidspec replay " + cli::shell_word(path.starts_with('-') ? "./" + path : path);
 }
 
 }  // namespace solidspec::checks

@@ -21,7 +21,5 @@ vdm::Result replay_and_shrink(std::span<const SuiteEntry> suites, const std::str
 
 /// The command that replays the case, for a shell.
 std::string replay_words(const std::string& path);
-/// As one word for a shell.
-std::string shell_word(std::string_view text);
 
 }  // namespace solidspec::checks

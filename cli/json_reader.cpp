@@ -285,8 +285,6 @@ vdm::Result read_result(const Node& node, const std::string& command) {
     result.skipped =
         node["skipped"].list([](const Node& each) { return vdm::Skipped{each["name"].text(), each["reason"].text()}; });
   const vdm::Outcome stated = node["verdict"].one_of(vdm::Outcome::error);
-  if (stated == vdm::Outcome::holds && result.command == "prove" && result.verdicts.empty() && result.omissions.empty())
-    node["clauses"].expected("at least one clause");
   node.take("input", result.input, &Node::count);
   result.is_incomplete = stated == vdm::Outcome::undecided && outcome(result) == vdm::Outcome::holds;
   node.take("incomplete", result.is_incomplete, &Node::flag);
@@ -307,6 +305,17 @@ void read_definitions(const Node& results, Report& report) {
       clause.take("vdm_definitions", made.vdm_definitions, &Node::text);
     }
   }
+}
+
+/// One domain may have no obligations, but a run of `prove` in which none has any proves nothing.
+void require_obligations(const std::vector<vdm::Result>& results) {
+  const auto is_of_prove = [](const vdm::Result& each) { return each.command == "prove"; };
+  const auto says_something = [&](const vdm::Result& each) {
+    return is_of_prove(each) &&
+           (outcome(each) != vdm::Outcome::holds || !each.verdicts.empty() || !each.omissions.empty());
+  };
+  if (std::ranges::any_of(results, is_of_prove) && std::ranges::none_of(results, says_something))
+    throw InputError("results: expected at least one clause from prove");
 }
 
 void require_foundations(const std::vector<vdm::Result>& results) {
@@ -374,6 +383,7 @@ ReportFile read_report_file(const std::string& path) {
     report.gone_files = root["gone_files"].list(
         [](const Node& each) { return vdm::GoneFile{each["name"].text(), each["count"].count()}; });
   read_definitions(root["results"], report);
+  require_obligations(report.results);
   require_foundations(report.results);
   ReportFile file{path, std::move(report)};
   read_origin(root, file);

@@ -5,6 +5,7 @@
 #include "cli/domains.hpp"
 #include "cli/subject.hpp"
 #include "cli/watchdog.hpp"
+#include "solidspec/report/phrases.hpp"
 
 namespace solidspec::cli {
 namespace {
@@ -69,7 +70,7 @@ Command replay_command() {
   for (Argument& argument : of_subject) {
     argument.take = [request, name = argument.name, take = argument.take](const std::string& text) {
       take(text);
-      request->shrink.subject_options += " " + name + " " + checks::shell_word(text);
+      request->shrink.subject_options += " " + name + " " + shell_word(text);
     };
     command.arguments.push_back(std::move(argument));
   }

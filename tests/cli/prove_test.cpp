@@ -164,6 +164,13 @@ TEST_CASE("a report that is damaged or contradicts itself is refused by place an
   CHECK_THAT(with("/results/0/clauses/0/status", "holds"), Contains("status"));
   CHECK_THAT(with("/results/0/clauses/1/uses/0", "absent"), Contains("absent"));
   CHECK_THAT(with("/results/0/clauses", Json::array()), Contains("at least one clause"));
+  // A domain without obligations is no fault.
+  Json bare = good["results"][0];
+  bare["clauses"] = Json::array();
+  bare.erase("omitted");
+  Json with_bare = good;
+  with_bare["results"].push_back(bare);
+  CHECK(run({"report", folder.write("bare.json", with_bare.dump())}).code == 0);
   const std::string once = folder.write("once.json", good.dump());
   CHECK_THAT(run({"report", once, once}).out, Contains("1 proved, 1 refuted"));
   const std::string path = folder.write("run.json", good.dump());

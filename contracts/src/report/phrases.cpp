@@ -49,15 +49,6 @@ std::string described(const std::vector<vdm::Fact>& facts, bool with_names) {
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
-/// To the digits of single precision, which is what most meshes have.
-void shorten(vdm::Fact& fact) {
-  if (auto* const list = std::get_if<vdm::Fact::List>(&fact.value)) {
-    for (vdm::Fact& item : list->items) shorten(item);
-  } else if (const auto* const number = std::get_if<double>(&fact.value)) {
-    fact.value = fmt::format("{:.7g}", *number);
-  }
-}
-
 /// Null unless the fact is a list of records.
 const std::vector<vdm::Fact>* rows_of(const vdm::Fact& fact) {
   const auto* const list = std::get_if<vdm::Fact::List>(&fact.value);
@@ -65,34 +56,9 @@ const std::vector<vdm::Fact>* rows_of(const vdm::Fact& fact) {
   return list != nullptr && std::ranges::all_of(list->items, is_record) ? &list->items : nullptr;
 }
 
-/// A long list of records within a row is cut short.
-std::vector<vdm::Fact> abridged(const std::vector<vdm::Fact>& fields) {
-  constexpr std::size_t longest = 10;
-  constexpr std::size_t kept = 3;
-  std::vector<vdm::Fact> shown;
-  for (const vdm::Fact& field : fields) {
-    const std::vector<vdm::Fact>* const rows = rows_of(field);
-    if (rows == nullptr || rows->size() <= longest) {
-      shown.push_back(field);
-      continue;
-    }
-    vdm::Fact::List first{{rows->begin(), rows->begin() + kept}};
-    first.items.push_back({"", fmt::format("and {} more, which --json lists", rows->size() - kept)});
-    shown.push_back({field.name, std::move(first)});
-  }
-  return shown;
-}
-
-/// One line; but a name with nothing but lists, as a class is, gets a line for each that is not empty.
-void add_row(const std::string& heading, const std::vector<vdm::Fact>& fields, std::vector<std::string>& lines) {
-  const auto list_in = [](const vdm::Fact& field) { return std::get_if<vdm::Fact::List>(&field.value); };
-  if (fields.size() < 4 || fields[0].name != "name" || !std::all_of(fields.begin() + 1, fields.end(), list_in))
-    return lines.push_back(fmt::format("{}: {}", heading, described(abridged(fields), true)));
-  lines.push_back(fmt::format("{}: {}", heading, described({fields[0]}, false)));
-  for (const vdm::Fact& field : std::span(fields).subspan(1)) {
-    const std::vector<vdm::Fact>& items = list_in(field)->items;
-    if (!items.empty()) lines.push_back(fmt::format("    {:<11} {}", field.name, described(items, false)));
-  }
+bool needs_no_quotes(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
+         std::string_view("+,-./:@_").find(c) != std::string_view::npos;
 }
 
 bool names_its_part(const vdm::Witness& witness) {
@@ -120,6 +86,22 @@ std::string escaped(std::string_view text) {
     markup += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
   }
   return markup;
+}
+
+std::string shell_word(std::string_view text) {
+  if (!text.empty() && std::ranges::all_of(text, needs_no_quotes)) return std::string(text);
+  const bool is_shown_as_it_is = printable(text) == text;
+  std::string word = "'";
+  for (const char c : text) {
+    if (c == '\'') {
+      word += R"('\'')";
+    } else if (is_shown_as_it_is || c == '\n' || (c >= ' ' && c <= '~')) {
+      word += c;
+    } else {
+      word += fmt::format(R"word('"$(printf '\{:03o}')"')word", static_cast<unsigned char>(c));
+    }
+  }
+  return word + "'";
 }
 
 std::string describe(const vdm::Witness& witness) {
@@ -204,24 +186,7 @@ std::string describe_facts(const vdm::Result& result) {
   std::vector<vdm::Fact> plain;
   std::ranges::copy_if(result.facts, std::back_inserter(plain),
                        [](const vdm::Fact& fact) { return rows_of(fact) == nullptr; });
-  const bool has_measures = std::ranges::count(plain, "bounds", &vdm::Fact::name) > 0;
-  for (vdm::Fact& fact : plain) {
-    if (has_measures && (fact.name == "area" || fact.name == "size" || fact.name == "bounds")) shorten(fact);
-  }
   return described(plain, true);
-}
-
-std::vector<std::string> describe_rows(const vdm::Result& result, std::size_t most) {
-  std::vector<std::string> lines;
-  for (const vdm::Fact& fact : result.facts) {
-    const std::vector<vdm::Fact>* const rows = rows_of(fact);
-    if (rows == nullptr) continue;
-    for (const vdm::Fact& row : std::span(*rows).first(std::min(most, rows->size())))
-      add_row(fact.name, std::get<vdm::Fact::Record>(row.value).fields, lines);
-    if (rows->size() > most)
-      lines.push_back(fmt::format("{}: and {} more, which --json lists", fact.name, rows->size() - most));
-  }
-  return lines;
 }
 
 }  // namespace solidspec::cli

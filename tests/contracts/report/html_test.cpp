@@ -3,6 +3,7 @@
 #include <catch2/catch.hpp>
 
 #include "solidspec/report/html/sections.hpp"
+#include "solidspec/report/phrases.hpp"
 #include "tests/support/scratch.hpp"
 
 namespace solidspec::cli::html {
@@ -80,10 +81,10 @@ TEST_CASE("numbers in the names of source items sort by their values") {
 }
 
 TEST_CASE("a word for a shell keeps every byte, in characters that a page can show") {
-  CHECK(pasteable_word("a/b-1.off") == "a/b-1.off");
-  CHECK(pasteable_word("") == "''");
-  CHECK(pasteable_word("~it's $é") == R"('~it'\''s $é')");
-  CHECK(pasteable_word("a\xff\n") == "'a'\"$(printf '\\377')\"'\n'");
+  CHECK(shell_word("a/b-1.off") == "a/b-1.off");
+  CHECK(shell_word("") == "''");
+  CHECK(shell_word("~it's $é") == R"('~it'\''s $é')");
+  CHECK(shell_word("a\xff\n") == "'a'\"$(printf '\\377')\"'\n'");
 }
 
 TEST_CASE("a page takes only a saved case's own files, and only while it has room") {

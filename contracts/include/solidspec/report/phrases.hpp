@@ -16,6 +16,9 @@ std::string printable(std::string_view text);
 /// Printable, and inert as text or as an attribute value in XML and HTML.
 std::string escaped(std::string_view text);
 
+/// One word for a POSIX shell, whatever its bytes. It has only line breaks and characters that a page can show.
+std::string shell_word(std::string_view text);
+
 /// The message with the lines of its facets.
 std::string describe(const vdm::Witness& witness);
 /// The first few points; empty if there are none.
@@ -32,11 +35,8 @@ std::string_view describe(vdm::Erratum::Kind kind);
 std::string repair_of(const vdm::Clause& printed);
 /// "exact", or "toleranced: gap 1e-05".
 std::string describe_basis(const vdm::Verdict& verdict);
+/// In one line and with every digit, but without the lists of records.
 std::string describe_facts(const vdm::Result& result);
-
-/// The facts that are lists of records, which `describe_facts` leaves out: a line for each record, up to `most` of a
-/// list.
-std::vector<std::string> describe_rows(const vdm::Result& result, std::size_t most);
 std::string describe(const vdm::Finding& finding);
 /// Whether a campaign told the violations apart.
 bool has_kinds(const vdm::Verdict& verdict);

@@ -62,7 +62,7 @@ std::string rows_of_proof(const vdm::Verdict& verdict, const vdm::ProofRecord& p
          row("Second check", proof.confirmation ? escaped(describe(*proof.confirmation)) : "") +
          row(verdict.status == Status::proved ? "Witness" : "Counter&shy;example", evidence) +
          row("Reproduce",
-             is_refuted && is_ours ? command_box("solidspec prove " + pasteable_word(verdict.clause.id)) : "") +
+             is_refuted && is_ours ? command_box("solidspec prove " + shell_word(verdict.clause.id)) : "") +
          row("Exported", escaped(proof.smt2.empty()
                                      ? ""
                                      : fmt::format("{}, from {}", counted(proof.smt2.size(), "file"), proof.smt2[0])));

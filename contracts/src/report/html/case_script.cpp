@@ -18,11 +18,6 @@ namespace {
 
 constexpr std::string_view end_of_file = "END_OF_FILE";
 
-bool needs_no_quotes(char c) {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
-         std::string_view("+,-./:@_").find(c) != std::string_view::npos;
-}
-
 /// A terminal acts on tabs and other control characters, and cuts long lines.
 bool survives_pasting(std::string_view bytes) {
   constexpr std::size_t longest_line = 1000;
@@ -49,7 +44,7 @@ std::string lines_of_base64(std::string_view bytes) {
 
 std::string command_to_write(const std::string& path, std::string_view bytes) {
   const bool is_text = survives_pasting(bytes);
-  return fmt::format("{} > {} <<'{}'\n{}{}\n", is_text ? "cat" : "base64 -d", pasteable_word(path), end_of_file,
+  return fmt::format("{} > {} <<'{}'\n{}{}\n", is_text ? "cat" : "base64 -d", shell_word(path), end_of_file,
                      is_text ? std::string(bytes) : lines_of_base64(bytes), end_of_file);
 }
 
@@ -96,7 +91,7 @@ CaseScript script_of_file(const std::filesystem::path& file, std::uint64_t& room
   std::string content;
   for (const auto& [name, bytes] : files) content += bytes;
   std::string stem = loaded.clause.substr(0, 100);
-  std::ranges::replace_if(stem, [](char c) { return !needs_no_quotes(c) || c == '/'; }, '_');
+  std::ranges::replace_if(stem, [](char c) { return shell_word({&c, 1}).size() > 1 || c == '/'; }, '_');
   CaseScript script{.folder = fmt::format("solidspec-cases/restored/{}-{:08x}", stem, digest_of(content)),
                     .about = fmt::format("{}, {}", counted(files.size(), "file"), counted(size, "byte"))};
   script.text = fmt::format("mkdir -p {}\n", script.folder);
@@ -105,22 +100,6 @@ CaseScript script_of_file(const std::filesystem::path& file, std::uint64_t& room
 }
 
 }  // namespace
-
-std::string pasteable_word(std::string_view text) {
-  if (!text.empty() && std::ranges::all_of(text, needs_no_quotes)) return std::string(text);
-  const bool is_shown_as_it_is = printable(text) == text;
-  std::string word = "'";
-  for (const char c : text) {
-    if (c == '\'') {
-      word += R"('\'')";
-    } else if (is_shown_as_it_is || c == '\n' || (c >= ' ' && c <= '~')) {
-      word += c;
-    } else {
-      word += fmt::format(R"word('"$(printf '\{:03o}')"')word", static_cast<unsigned char>(c));
-    }
-  }
-  return word + "'";
-}
 
 CaseScript script_of_case(const std::string& path, std::uint64_t& room) {
   try {

@@ -23,7 +23,7 @@ std::string subject_in_arguments(const Report& report) {
     const std::string name = words[i].substr(0, equals);
     if (std::ranges::count(names, name) == 0 || (equals == std::string::npos && i + 1 == words.size())) continue;
     const std::string value = equals == std::string::npos ? words[++i] : words[i].substr(equals + 1);
-    options += fmt::format(" {} {}", name, pasteable_word(value));
+    options += fmt::format(" {} {}", name, shell_word(value));
   }
   return options;
 }
@@ -33,11 +33,11 @@ std::string subject_options(const Report& report, const vdm::Result& result) {
   const auto* const subject = fact_of<std::string>(result, "subject");
   if (subject == nullptr) return {};
   if (report.command == report.command_of(result)) return subject_in_arguments(report);
-  return subject->find("{out}") == std::string::npos ? "" : " --exec " + pasteable_word(*subject);
+  return subject->find("{out}") == std::string::npos ? "" : " --exec " + shell_word(*subject);
 }
 
 std::string replay_command(const std::string& path, std::string_view options = {}) {
-  return fmt::format("solidspec replay {}{}", pasteable_word(path.starts_with('-') ? "./" + path : path), options);
+  return fmt::format("solidspec replay {}{}", shell_word(path.starts_with('-') ? "./" + path : path), options);
 }
 
 }  // namespace
@@ -82,7 +82,7 @@ std::string row_to_search_again(const vdm::Result& campaign) {
   if (seed == nullptr || cases == nullptr || !is_standard) return row("Saved case", "none");
   return row("Saved case", "<p>This run saved none. This command finds the case again and saves it:</p>" +
                                command_box(fmt::format("solidspec campaign {} --seed {} --cases {}",
-                                                       pasteable_word(campaign.name), *seed, *cases)));
+                                                       shell_word(campaign.name), *seed, *cases)));
 }
 
 }  // namespace solidspec::cli::html

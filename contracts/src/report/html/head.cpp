@@ -12,7 +12,7 @@ constexpr std::size_t most_unfolded = 20;
 
 std::string command_of_run(const Report& report) {
   std::string command = "solidspec";
-  for (const std::string& word : report.arguments) command += ' ' + pasteable_word(word);
+  for (const std::string& word : report.arguments) command += ' ' + shell_word(word);
   if (report.arguments.size() <= most_unfolded) {
     return fmt::format(R"(<p class="run">Version {}: <code>{}</code></p>)", SOLIDSPEC_VERSION,
                        with_line_breaks(command));

@@ -46,8 +46,7 @@ std::string lines_of_clauses(const vdm::Result& result, const vdm::Figure* figur
 
 std::string judgement_of(const vdm::Result& result, Context& context) {
   const vdm::Figure* figure = result.figure && !result.figure->bodies.empty() ? result.figure.get() : nullptr;
-  std::string rows = list_of(describe_rows(result, 2000));
-  if (!rows.empty()) rows = fmt::format(R"(<details class="rows"><summary>Details</summary>{}</details>)", rows);
+  std::string rows = fact_tables_of(result, context.contents.report());
   for (std::size_t i = 0; result.figure && i < result.figure->playbacks.size(); ++i)
     rows += playback_of(*result.figure->playbacks[i]);
   return fmt::format(R"(<div class="scene">{}<ul class="clauses">{}</ul></div>{}{})",
@@ -60,7 +59,7 @@ std::string judgement_of(const vdm::Result& result, Context& context) {
 std::string card_of(const Input& input, bool may_fold, Context& context) {
   const vdm::Result& result = *input.result;
   const std::string about = (result.error ? fmt::format(R"(<p class="error">{}</p>)", escaped(*result.error)) : "") +
-                            fmt::format("<p>{}</p>", escaped(describe_facts(result))) + list_of(result.notes);
+                            facts_of(result, context.contents.report()) + list_of(result.notes);
   const std::vector<std::string> known = describe(totals_of({&result, 1}));
   const bool is_folded = may_fold && input.outcome == vdm::Outcome::holds && result.skipped.empty() && known.empty();
   std::string statuses(category_of(input.outcome).key);

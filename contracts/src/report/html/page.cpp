@@ -164,7 +164,7 @@ class Page {
       const std::string& own = context_.anchors.of(result);
       rows += fmt::format(R"(<tr{}><th scope="row">{} {}</th><td>{}{}</td></tr>)",
                           result.error || result.is_incomplete ? "" : fmt::format(R"( id="{}")", own),
-                          badge(outcome(result)), link(own, escaped(result.name)), escaped(describe_facts(result)),
+                          badge(outcome(result)), link(own, escaped(result.name)), facts_of(result, report_),
                           list_of(notes));
     }
     add_table("suites", "Campaigns", "Each suite generates cases from its seed, and judges them by its clauses.",

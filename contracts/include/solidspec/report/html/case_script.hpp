@@ -11,9 +11,6 @@ namespace solidspec::cli::html {
 constexpr std::uint64_t most_bytes_of_a_case = std::uint64_t{1} << 20U;
 constexpr std::uint64_t most_bytes_of_all_cases = std::uint64_t{16} << 20U;
 
-/// One word for a POSIX shell, whatever its bytes. It has only line breaks and characters that a page can show.
-std::string pasteable_word(std::string_view text);
-
 struct CaseScript {
   std::string text = {};    ///< It writes the files. Empty if they are left out.
   std::string folder = {};  ///< Into this new folder, whose name needs no quotes.

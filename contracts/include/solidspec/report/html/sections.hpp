@@ -25,6 +25,10 @@ std::string with_line_breaks(std::string_view text);
 /// Its witnesses, beside its figure if it has one.
 std::string scene_of(const vdm::Verdict& verdict);
 
+/// Its single facts, and a folded table for each list of records.
+std::string facts_of(const vdm::Result& result, const Report& report);
+std::string fact_tables_of(const vdm::Result& result, const Report& report);
+
 std::string card_of(const Claim& claim, Context& context);
 std::string card_of(const Input& input, bool may_fold, Context& context);
 
