@@ -74,7 +74,8 @@ TEST_CASE_METHOD(Files, "the profile and the planarity reach the clauses") {
   const std::string touching = save("touching.off", polycube({{0, 0, 0}, {1, 1, 0}}));
   CHECK(run({"check", touching}).code == 1);
   CHECK(run({"check", touching, "--profile", "regular"}).code == 0);
-  CHECK_THAT(run({"check", good, "--profile=thesis"}).out, Contains("thesis.inv-object") && Contains("faces 6"));
+  CHECK_THAT(run({"check", good, "--profile=thesis", "-v"}).out,
+             Contains("thesis.inv-object") && Contains("faces      6\n"));
   const std::string rounded = save("rounded.off", mapped(box({0.1, 0.2, 0.3}, {1, 1, 1}), tilted));
   CHECK(run({"check", rounded}).code == 0);
   CHECK(run({"check", rounded, "--planarity", "0"}).code == 1);

@@ -147,7 +147,7 @@ TEST_CASE_METHOD(Operands, "version 1 of the exact format is read, and anything 
   const auto checked = [&](const std::string& from, const std::string& to) {
     return run({"check", write("solid.exact", std::string(text).replace(text.find(from), from.size(), to))}).out;
   };
-  CHECK_THAT(checked("-2/-1", "4/2"), Contains("holds") && Contains("volume 1,"));
+  CHECK_THAT(checked("-2/-1", "4/2"), Contains("holds") && Contains("volume   1\n"));
   CHECK_THAT(checked("-2/-1", "2/0"), Contains("line 5"));
   CHECK_THAT(checked("exact 1", "exact 2"), Contains("version 2"));
   CHECK_THAT(checked(text.substr(text.find("-2/-1")), "2 0\n0 0 9\n3 0 2 1\n3 0 1 3\n3 0 3 2\n3 1 2 3"),

@@ -80,7 +80,7 @@ TEST_CASE("Z3 finds which of the library's operations inherit") {
     {"class": "Student", "operation": "student-borrow", "general_class": "Borrower", "general_operation": "borrow-book"}])"_json);
   CHECK(classes_of(ran)["Faculty"]["inherits"] == json{"Borrower"});
   CHECK_THAT(run({"run", "design", "library"}).out,
-             Contains("  classes: Borrower\n      operations  borrow-book\n      part_of     LibrarySystem\n"));
+             Contains("    name        Borrower\n    operations  borrow-book\n    part_of     LibrarySystem\n"));
 }
 
 TEST_CASE("a class that inherits only some operations shares a new one") {

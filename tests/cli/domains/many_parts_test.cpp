@@ -70,7 +70,7 @@ TEST_CASE_METHOD(Workplace, "the JSON lists every interference, and the text a f
   REQUIRE(pairs.size() == 14);
   CHECK(pairs[13]["second"] == "X;at15");
   CHECK(pairs[13]["volume"] == Approx(0.01));
-  CHECK_THAT(run({"check", *this / "a.product"}).out, Catch::Contains("and 11 more, which --json lists"));
+  CHECK_THAT(run({"check", *this / "a.product"}).out, Catch::Contains("      and 11 more\n"));
 }
 
 }  // namespace

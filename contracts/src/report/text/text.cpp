@@ -58,8 +58,7 @@ class Page {
 
   void add_explanation(const vdm::Clause& clause) {
     if (!lines_.empty()) line("");
-    line("{}", clause.id);
-    lines_.add_wrapped("  Holds when  ", clause.statement);
+    line("{}\n  Holds when  {}", clause.id, clause.statement);
     if (!clause.formula.empty()) line("  Gloss       {}", clause.formula);
     line("  Basis       {}", name(clause.basis));
     constexpr std::array readings{"as printed in the source", "repaired: the source's own wording fails",
