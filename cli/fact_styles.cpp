@@ -26,7 +26,7 @@ constexpr std::string_view details =
     " configuration.withdrawal_direction configuration.withdrawal_within configuration.withdrawal_reason"
     " configuration.group .contacts .position_error .angle_error place.mating place.consequent ";
 /// `run features` is asked for these, and `check` for a verdict.
-constexpr std::string_view details_of_check = " .part .hole .feature ";
+constexpr std::string_view details_of_check = " .part .hole .feature .healed ";
 
 constexpr std::string_view lower_bounds = " .distance .deviation_at_least ";
 constexpr std::string_view upper_bounds = " .deviation_at_most .least_tolerance withdrawal_within ";

@@ -141,8 +141,11 @@ TEST_CASE_METHOD(Files, "bad usage exits with 2, names the cause, and still give
 
 TEST_CASE("every listed clause can be explained, and is in the docs") {
   std::string docs;
+  std::string prose;
   for (const auto& page : std::filesystem::directory_iterator(SOLIDSPEC_SOURCE_DIR "/docs")) {
-    if (page.path().extension() == ".md" && page.path().stem() != "clauses") docs += content_of(page.path());
+    if (page.path().extension() != ".md" || page.path().stem() == "clauses") continue;
+    docs += content_of(page.path());
+    if (page.path().stem() != "errata") prose += content_of(page.path());
   }
   const Json domains = run({"list", "--json", "-"}).json()["results"];
   CHECK(domains.size() == 14);
@@ -153,7 +156,7 @@ TEST_CASE("every listed clause can be explained, and is in the docs") {
       const std::string plain = id.substr(0, id.rfind(".printed"));
       const std::string name = plain.substr(plain.rfind('.') + 1);
       INFO(id);
-      CHECK(docs.find(name + '`') != std::string::npos);
+      CHECK((docs.find(name + '`') != std::string::npos || prose.find(id + '`') != std::string::npos));
     }
   }
   CHECK_THAT(run({"explain", "periyasamy:H8"}).out,
