@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "solidspec/vdm/fault_record.hpp"
+
 namespace solidspec::cli {
 namespace {
 
@@ -39,9 +41,14 @@ std::string length_unit_of(const vdm::Result& result) {
   if (const auto* const unit = fact == result.facts.end() ? nullptr : std::get_if<std::string>(&fact->value))
     return *unit == "millimetre" ? "mm" : *unit == "metre" ? "m" : *unit;
   constexpr std::array in_metres{"robot.", "forward.", "inverse.", "trajectory.", "cell."};
-  const bool is_of_robot = std::ranges::any_of(result.verdicts, [&](const vdm::Verdict& verdict) {
-    return std::ranges::any_of(in_metres, [&](const char* start) { return verdict.clause.id.starts_with(start); });
-  });
+  const auto is_in_metres = [&](const std::string& id) {
+    return std::ranges::any_of(in_metres, [&](const char* start) { return id.starts_with(start); });
+  };
+  const bool is_of_robot =
+      std::ranges::any_of(result.verdicts, [&](const vdm::Verdict& each) { return is_in_metres(each.clause.id); }) ||
+      std::ranges::any_of(result.skipped, [&](const vdm::Skipped& each) {
+        return each.reason.starts_with(vdm::left_out) && is_in_metres(each.name);
+      });
   return is_of_robot ? "m" : "";
 }
 

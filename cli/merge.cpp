@@ -9,6 +9,7 @@
 #include "cli/merged_views.hpp"
 #include "cli/progress.hpp"
 #include "cli/rerun.hpp"
+#include "cli/saved_cases.hpp"
 #include "cli/shards.hpp"
 #include "cli/watchdog.hpp"
 #include "solidspec/campaign/campaign.hpp"
@@ -55,16 +56,20 @@ Report merged(const std::vector<std::string>& paths, bool has_views, const Outpu
     }
   }
   if (!outputs.html) return joined(std::move(files));
+  const std::map<std::string, CaseWhereabouts> cases = saved_cases_of(files);
   draw_files(files, has_views, [&] {
     // If drawing has to be given up, the verdicts are still those of the reports.
-    const auto without_views = [files] {
+    const auto without_views = [files, cases] {
       abandon_reruns();
-      return joined(files);
+      Report plain = joined(files);
+      plain.saved_cases = cases;
+      return plain;
     };
     Watchdog::report_by(without_views, true);
   });
   Report all = joined(std::move(files));
-  draw_counterexamples(all.results, has_views);
+  all.saved_cases = cases;
+  draw_counterexamples(all, has_views);
   return all;
 }
 

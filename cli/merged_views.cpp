@@ -180,13 +180,16 @@ bool have_same_messages(const std::vector<vdm::Witness>& a, const std::vector<vd
   return std::ranges::equal(a, b, {}, &vdm::Witness::message, &vdm::Witness::message);
 }
 
-void draw_saved_case(const std::string& clause, vdm::Finding& finding) {
+void draw_saved_case(const Report& report, const std::string& clause, vdm::Finding& finding) {
   if (!finding.replay) {
     finding.figure = no_view("the case was not saved");
     return;
   }
-  finding.figure = no_view(fmt::format("the case {} is gone, or now gives another result", *finding.replay));
-  for (const vdm::Verdict& again : checks::replay(suites(), *finding.replay, true).verdicts) {
+  finding.figure = no_view(fmt::format("the case {} is gone or has changed", *finding.replay));
+  const std::optional<std::string>& path = report.saved_cases.at(*finding.replay).path;
+  if (!path) return;
+  finding.figure = no_view(fmt::format("the case {} now gives another result", *path));
+  for (const vdm::Verdict& again : checks::replay(suites(), *path, true).verdicts) {
     if (again.clause.id != clause || !have_same_messages(again.witnesses, finding.witnesses) ||
         !std::ranges::equal(again.witnesses, finding.witnesses, {}, &vdm::Witness::points, &vdm::Witness::points))
       continue;
@@ -235,8 +238,8 @@ void draw_files(std::vector<ReportFile>& files, bool is_wanted, const std::funct
   }
 }
 
-void draw_counterexamples(std::vector<vdm::Result>& results, bool is_wanted) {
-  for (vdm::Result& result : results) {
+void draw_counterexamples(Report& report, bool is_wanted) {
+  for (vdm::Result& result : report.results) {
     for (vdm::Verdict& verdict : result.verdicts) {
       if (verdict.status == vdm::Status::refuted && verdict.proof && verdict.proof->solver.empty()) {
         verdict.figure = no_view(is_wanted ? views_late : views_declined);
@@ -244,7 +247,7 @@ void draw_counterexamples(std::vector<vdm::Result>& results, bool is_wanted) {
       }
       for (vdm::Finding& finding : verdict.findings) {
         finding.figure = no_view(views_declined);
-        if (is_wanted) draw_saved_case(verdict.clause.id, finding);
+        if (is_wanted) draw_saved_case(report, verdict.clause.id, finding);
       }
       if (verdict.findings.empty()) continue;
       verdict.witnesses = verdict.findings[0].witnesses;

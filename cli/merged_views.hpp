@@ -14,6 +14,6 @@ namespace solidspec::cli {
 void draw_files(std::vector<ReportFile>& files, bool is_wanted, const std::function<void()>& on_start);
 
 /// Gives views to the counterexamples of campaigns and proofs.
-void draw_counterexamples(std::vector<vdm::Result>& results, bool is_wanted);
+void draw_counterexamples(Report& report, bool is_wanted);
 
 }  // namespace solidspec::cli

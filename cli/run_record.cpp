@@ -17,8 +17,8 @@ bool is_redrawn(const std::string& command) {
 
 RunRecord::RunRecord(const std::string& command, const Outputs& outputs) {
   living_record = this;
-  if (!outputs.json || !is_redrawn(command)) return;
-  log_.emplace();
+  if (!outputs.json || (!is_redrawn(command) && command != "campaign")) return;
+  if (is_redrawn(command)) log_.emplace();
   if (*outputs.json == "-" || formats::is_written_in_place(*outputs.json)) return;
   std::error_code ignored;
   const std::filesystem::path home = std::filesystem::absolute(*outputs.json, ignored).parent_path();
@@ -31,7 +31,8 @@ RunRecord::~RunRecord() { living_record = nullptr; }
 std::string RunRecord::json_of(const Report& report) {
   if (living_record == nullptr) return as_json(report);
   const auto& log = living_record->log_;
-  return log ? as_json(report, {log->digests(), living_record->folder_}) : as_json(report);
+  if (!log && living_record->folder_.empty()) return as_json(report);
+  return as_json(report, {log ? log->digests() : formats::Digests(), living_record->folder_});
 }
 
 }  // namespace solidspec::cli

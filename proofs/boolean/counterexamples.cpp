@@ -102,8 +102,8 @@ Discharged refuted_by(const Case& given, const vdm::Clause& clause) {
   if (!is_right || !meets_the_hypotheses(a) || !meets_the_hypotheses(b) || found.status != vdm::Status::violated)
     return {vdm::Verdict{.clause = clause, .status = vdm::Status::unknown, .proof = record}};
   record.method =
-      "a counterexample, chosen by us and judged in exact arithmetic: its operands meet H1 to H9, and its result is "
-      "the right solid";
+      "a counterexample, chosen by us and judged in exact arithmetic: its operands meet H1 to H9, and the reference "
+      "model's answer to them is confirmed to be right";
   record.instance = {
       {"operation", std::string(name(given.operation))}, {"A", cube().in_words()}, {"B", given.second.in_words()}};
   const vdm::Figure figure{{drawn("result", result.whole), drawn("A", a), drawn("B", b)}};

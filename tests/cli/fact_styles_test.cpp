@@ -40,6 +40,7 @@ TEST_CASE("the least distance is rounded down, and a robot's lengths are in metr
   CHECK(shown <= distance);
   CHECK(shown == Approx(distance).epsilon(1e-5));
   CHECK(text.substr(start + length, 3) == " m\n");
+  CHECK_THAT(run({command[0], command[1], "--require", "steps = 11", "--only", "require"}).out, Contains(" m\n"));
 }
 
 }  // namespace

@@ -136,6 +136,28 @@ TEST_CASE_METHOD(MergeFolder, "a run that reads no file keeps its drawing", "[me
   CHECK(pieces_between(page, "data-drawings=", ">").size() == 1);
 }
 
+TEST_CASE_METHOD(MergeFolder, "a campaign's case is found from its report, and is shown only as it was saved",
+                 "[merged views]") {
+  const std::filesystem::path here = std::filesystem::current_path();
+  std::filesystem::create_directories(*this / "reports");
+  std::filesystem::current_path(path());
+  const Run campaign = run({"campaign", "--exec", "false {a} {out}", "--format", "obj", "--cases", "1", "--seed", "1",
+                            "--shrink", "0", "--json", "reports/run.json"});
+  std::filesystem::current_path(here);
+  REQUIRE(campaign.code == 1);
+  const std::string report = *this / "reports/run.json";
+  const std::string page = run({"report", report, "--html", "-"}).out;
+  CHECK(views_on(page).size() == 1);
+  CHECK_THAT(page, Contains("this page alone is enough") && Contains("--format obj"));
+
+  // A crash has no witness that another operand would change.
+  const auto saved = *std::filesystem::directory_iterator(*this / "solidspec-cases/booleans");
+  std::filesystem::copy_file(SOLIDSPEC_SOURCE_DIR "/examples/block.off", saved.path() / "a.off",
+                             std::filesystem::copy_options::overwrite_existing);
+  CHECK_THAT(missing_view({report}), Contains("is gone or has changed"));
+  CHECK_THAT(run({"report", report, "--html", "-"}).out, !Contains("this page alone is enough"));
+}
+
 TEST_CASE_METHOD(MergeFolder, "views change nothing in the merged JSON", "[merged views]") {
   const std::string report = report_of({"check", copy("cracked.obj", "a.obj"), copy("bar.off", "b.off")});
   std::filesystem::remove(*this / "b.off");

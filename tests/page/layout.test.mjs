@@ -42,7 +42,8 @@ test("at 360 pixels nothing scrolls sideways, and a repair stands below its clai
       const sticksOut = () => page.evaluate(() => {
         for (const details of document.querySelectorAll("details")) details.open = true;
         const scrolls = (each) => each.scrollWidth > each.clientWidth + 1 && (each === document.documentElement || /auto|scroll/.test(getComputedStyle(each).overflowX));
-        return Array.from(document.querySelectorAll("html, table, pre, div")).filter(scrolls).map((each) => `${each.localName}.${each.className}`);
+        // A table of measurements keeps its columns, in a region of its own that the keyboard can scroll.
+        return Array.from(document.querySelectorAll("html, table, pre, div:not(.rows > [role=region][tabindex])")).filter(scrolls).map((each) => `${each.localName}.${each.className}`);
       });
       assert.deepEqual(await sticksOut(), [], file);
       if (file !== wholeReport().html) return;

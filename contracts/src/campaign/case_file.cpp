@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "solidspec/campaign/case_integrity.hpp"
+#include "solidspec/files/input_file.hpp"
 #include "solidspec/files/output_file.hpp"
 #include "solidspec/support/digest.hpp"
 
@@ -34,10 +36,10 @@ std::string bug_report(const vdm::Verdict& violation, const std::string& descrip
 }
 
 /// The content is part of the name, so that a run with other options never overwrites a different case.
-std::string folder_name(const vdm::Verdict& violation, const SavedCase& saved) {
+std::string folder_name(const std::string& clause, const SavedCase& saved) {
   std::string content = saved.data.dump(-1, ' ', false, Json::error_handler_t::replace);
   for (const auto& [name, bytes] : saved.files) content += bytes;
-  return fmt::format("{}-{:08x}", violation.clause.id, digest_of(content));
+  return fmt::format("{}-{:08x}", clause, digest_of(content));
 }
 
 using CaseFiles = std::vector<std::pair<std::string, std::string>>;
@@ -68,7 +70,7 @@ bool has_content(const std::filesystem::path& file, const std::string& bytes) {
 }  // namespace
 
 std::string save_case(const std::filesystem::path& folder, const CaseOrigin& origin, const SavedCase& saved) {
-  const std::filesystem::path home = folder / origin.suite / folder_name(origin.violation, saved);
+  const std::filesystem::path home = folder / origin.suite / folder_name(origin.violation.clause.id, saved);
   formats::make_folder(home);
   for (const auto& [name, bytes] :
        files_of(origin.suite, origin.violation, {{"seed", origin.seed}, {"index", origin.index}}, saved))
@@ -79,7 +81,7 @@ std::string save_case(const std::filesystem::path& folder, const CaseOrigin& ori
 std::string save_new_case(const std::filesystem::path& parent, const std::string& suite, const vdm::Verdict& violation,
                           const SavedCase& saved) {
   const CaseFiles files = files_of(suite, violation, Json::object(), saved);
-  const std::string stem = folder_name(violation, saved);
+  const std::string stem = folder_name(violation.clause.id, saved);
   std::filesystem::path home = parent / stem;
   const auto differs = [&](const CaseFiles::value_type& file) {
     return is_there(home / file.first) && !has_content(home / file.first, file.second);
@@ -104,6 +106,21 @@ LoadedCase load_case(const std::filesystem::path& file) {
   }
   const auto heading = formats::from_json<Heading>(json, "the file");
   return {heading.suite, heading.clause, json.value("case", Json())};
+}
+
+bool is_as_saved(const std::filesystem::path& file) try {
+  if (!std::filesystem::is_regular_file(file)) return false;
+  const std::filesystem::path home = std::filesystem::absolute(file).parent_path();
+  const LoadedCase loaded = load_case(file);
+  SavedCase found{loaded.data};
+  for (const auto& entry : std::filesystem::directory_iterator(home)) {
+    const std::string name = entry.path().filename();
+    if (entry.is_regular_file() && !name.starts_with('.') && name != "case.json" && name != "report.md")
+      found.files.emplace(name, formats::InputFile(entry.path()).bytes());
+  }
+  return home.filename().string().starts_with(folder_name(loaded.clause, found));
+} catch (const std::runtime_error&) {
+  return false;
 }
 
 }  // namespace solidspec::checks

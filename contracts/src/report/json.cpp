@@ -183,10 +183,10 @@ Json to_json(const vdm::Result& result, const Report& report) {
   return json;
 }
 
-void add_origin(const Origin& origin, Json& run) {
+void add_origin(const Report& report, const Origin& origin, Json& run) {
   if (!origin.folder.empty()) run["folder"] = origin.folder;
-  Json& inputs = run["inputs"] = Json::array();
-  for (const auto& [path, digest] : origin.inputs) inputs.push_back(fmt::format("{} {}", digest, path));
+  if (report.command != "campaign") run["inputs"] = Json::array();
+  for (const auto& [path, digest] : origin.inputs) run["inputs"].push_back(fmt::format("{} {}", digest, path));
 }
 
 std::string json_text(const Report& report, const Origin* origin) {
@@ -202,7 +202,7 @@ std::string json_text(const Report& report, const Origin* origin) {
   json["results"] = Json::array();
   if (report.shard)
     json["run"]["shard"] = {{"index", report.shard->index}, {"count", report.shard->count}, {"job", report.job}};
-  if (origin != nullptr) add_origin(*origin, json["run"]);
+  if (origin != nullptr) add_origin(report, *origin, json["run"]);
   for (const vdm::Result& result : report.results) json["results"].push_back(to_json(result, report));
   return json.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
+#include <map>
 #include <span>
 
 #include <fmt/format.h>
@@ -116,6 +118,12 @@ std::string describe(const vdm::Witness& witness) {
 std::string describe_points(const vdm::Witness& witness) {
   constexpr std::size_t most = 4;
   if (witness.points.empty()) return {};
+  // Two points that differ by nothing beside the tolerance are one place.
+  const auto is_near = [&](std::size_t i) {
+    return std::abs(witness.points[0][i] - witness.points[1][i]) < witness.tolerance.value_or(0) / 1000;
+  };
+  if (witness.points.size() == 2 && is_near(0) && is_near(1) && is_near(2))
+    return "at " + rounded_points(std::span(witness.points).first(1));
   return fmt::format("at {}{}", rounded_points(std::span(witness.points).first(std::min(witness.points.size(), most))),
                      witness.points.size() > most ? " ..." : "");
 }
@@ -153,7 +161,8 @@ std::string describe(const vdm::Verdict& verdict) {
     return verdict.proof->bound.value_or(verdict.proof->method);
   }
   if (verdict.status == vdm::Status::blocked) return fmt::format("needs {}", fmt::join(verdict.blocked_by, ", "));
-  if (verdict.status == vdm::Status::passed) return counted(verdict.cases, "case");
+  if (verdict.status == vdm::Status::passed)
+    return counted(verdict.cases, "case") + (verdict.clause.is_known_false ? "; known to be false all the same" : "");
   if (verdict.status == vdm::Status::vacuous) return "no case exercised it";
   if (verdict.status == vdm::Status::falsified) {
     return fmt::format(
@@ -172,6 +181,17 @@ std::string describe_basis(const vdm::Verdict& verdict) {
     if (value != 0) used.push_back(name + ' ' + rounded(value, 4));
   }
   return fmt::format("{}{}{}", name(verdict.basis()), used.empty() ? "" : ": ", fmt::join(used, ", "));
+}
+
+std::string describe_firmness(const vdm::Result& result) {
+  if (outcome(result) != vdm::Outcome::holds) return {};
+  std::map<vdm::Basis, std::size_t> counts;
+  for (const vdm::Verdict& verdict : result.verdicts) {
+    if (verdict.status == vdm::Status::bounded) return "partly bounded";
+    if (verdict.status && is_success(*verdict.status)) ++counts[verdict.basis()];
+  }
+  if (counts.contains(vdm::Basis::sampled)) return counts.size() == 1 ? "sampled" : "partly sampled";
+  return counts.contains(vdm::Basis::toleranced) ? "toleranced" : "";
 }
 
 std::string describe(const vdm::Finding& finding) {

@@ -54,6 +54,16 @@ TEST_CASE("clauses that hold are counted by basis, and none is taken for firmer 
   CHECK_THAT(text_of(result, Verbosity::brief), Contains("undecided c.0") && Contains("undecided c.2"));
 }
 
+TEST_CASE("neither a sampled result among several nor an erratum that passes reads like a plain success") {
+  vdm::Clause clause{"c", "it is so"};
+  const vdm::Result exact{"a", {vdm::verdict(clause, true)}};
+  const vdm::Result mixed{"b", {vdm::verdict(clause, true), vdm::sampled(clause, true, 9)}};
+  CHECK_THAT(as_text({"check", {}, {exact, mixed}}, false), Contains("a: holds\nb: holds (partly sampled)\n"));
+  clause.is_known_false = true;
+  CHECK_THAT(text_of({"suite", {{.clause = clause, .status = vdm::Status::passed, .cases = 1}}}, Verbosity::brief),
+             Contains("passed    c (1 case; known to be false"));
+}
+
 TEST_CASE("a list of records is a table with aligned columns, of which the brief text has the start") {
   Fact::List holes;
   for (std::uint64_t i = 0; i < 12; ++i)

@@ -35,6 +35,8 @@ std::string_view describe(vdm::Erratum::Kind kind);
 std::string repair_of(const vdm::Clause& printed);
 /// "exact", or "toleranced: gap 1e-05".
 std::string describe_basis(const vdm::Verdict& verdict);
+/// For a result that holds, its least firm basis, as in "partly sampled". Empty if all is exact, or it does not hold.
+std::string describe_firmness(const vdm::Result& result);
 /// In one line and with every digit, but without the lists of records.
 std::string describe_facts(const vdm::Result& result);
 std::string describe(const vdm::Finding& finding);

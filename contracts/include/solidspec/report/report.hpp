@@ -29,6 +29,12 @@ struct Definition {
   std::string vdm_definitions = {};  ///< The types and functions that this names.
 };
 
+/// Of a saved case that a merged report names.
+struct CaseWhereabouts {
+  std::optional<std::string> path = {};     ///< None if it is gone or has changed.
+  std::vector<std::string> arguments = {};  ///< Of the run that saved it, if just one did.
+};
+
 /// What one run of the program found. Every command makes one, and every renderer reads it.
 struct Report {
   std::string command;
@@ -44,6 +50,7 @@ struct Report {
   std::vector<vdm::GoneFile> gone_files = {};          ///< Of the baseline.
   Verbosity verbosity = Verbosity::plain;              ///< Of the text.
   FactStyles (*fact_styles)(const std::string& command, const vdm::Result&) = nullptr;
+  std::map<std::string, CaseWhereabouts> saved_cases = {};  ///< By the path that a result gives.
 
   FactStyles styles_of(const vdm::Result& result) const {
     return fact_styles == nullptr ? FactStyles() : fact_styles(command_of(result), result);

@@ -13,11 +13,10 @@ const T* fact_of(const vdm::Result& result, std::string_view name) {
 }
 
 /// Those of the run's options that name the subject. A campaign's precision is stored in its cases.
-std::string subject_in_arguments(const Report& report) {
+std::string subject_in_arguments(const std::string& command, const std::vector<std::string>& words) {
   std::vector<std::string_view> names{"--exec", "--serve", "--format", "--timeout"};
-  if (report.command == "replay") names.emplace_back("--precision");
+  if (command == "replay") names.emplace_back("--precision");
   std::string options;
-  const std::vector<std::string>& words = report.arguments;
   for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
     const std::size_t equals = words[i].find('=');
     const std::string name = words[i].substr(0, equals);
@@ -28,11 +27,13 @@ std::string subject_in_arguments(const Report& report) {
   return options;
 }
 
-/// A merged report has only the subject's name, which for --exec is its command.
-std::string subject_options(const Report& report, const vdm::Result& result) {
+/// Without the run's arguments there is only the subject's name, which for --exec is its command.
+std::string subject_options(const Report& report, const vdm::Result& result, const CaseWhereabouts& place) {
   const auto* const subject = fact_of<std::string>(result, "subject");
   if (subject == nullptr) return {};
-  if (report.command == report.command_of(result)) return subject_in_arguments(report);
+  if (report.command == report.command_of(result)) return subject_in_arguments(report.command, report.arguments);
+  if (!place.arguments.empty() && place.arguments[0] == result.command)
+    return subject_in_arguments(result.command, place.arguments);
   return subject->find("{out}") == std::string::npos ? "" : " --exec " + shell_word(*subject);
 }
 
@@ -49,12 +50,19 @@ std::string command_box(std::string_view text) {
 }
 
 std::string rows_of_case(const std::string& path, const vdm::Result& result, bool is_unfolded, Context& context) {
+  const Report& report = context.contents.report();
+  const CaseWhereabouts place = report.saved_cases.contains(path) ? report.saved_cases.at(path) : CaseWhereabouts{path};
+  if (!place.path) {
+    return row("Saved case",
+               fmt::format(R"(<p class="hole">It is not in this page: {} is gone or has changed.</p>)", escaped(path)));
+  }
+  const std::string& found = *place.path;
   // A user's own suite is replayed by the user's own program.
   const bool can_replay = context.contents.is_of_the_program();
-  const std::string options = can_replay ? subject_options(context.contents.report(), result) : "";
-  std::string rows = can_replay ? row("Replay", command_box(replay_command(path))) : row("Saved as", escaped(path));
-  if (!options.empty()) rows += row("Ask again", command_box(replay_command(path, options)));
-  const CaseScript script = script_of_case(path, context.room_for_cases);
+  const std::string options = can_replay ? subject_options(report, result, place) : "";
+  std::string rows = can_replay ? row("Replay", command_box(replay_command(found))) : row("Saved as", escaped(found));
+  if (!options.empty()) rows += row("Ask again", command_box(replay_command(found, options)));
+  const CaseScript script = script_of_case(found, context.room_for_cases);
   if (script.text.empty()) {
     return rows +
            row("Saved case", fmt::format(R"(<p class="hole">It is not in this page: {}. Send its folder too.</p>)",

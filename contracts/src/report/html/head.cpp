@@ -65,6 +65,8 @@ std::string line_of_failure(const Claim& claim, const Anchors& anchors) {
   std::set<std::string> causes;
   for (const auto* verdicts : {&claim.proofs, &claim.campaigns}) {
     for (const vdm::Verdict* verdict : *verdicts) {
+      // That another run left it open adds nothing to a failure.
+      if (standing_of(claim) == Standing::failed && vdm::outcome({verdict, 1}) != vdm::Outcome::violated) continue;
       if (!is_expected(*verdict)) causes.insert(anchors.with_links(describe(*verdict)));
     }
   }

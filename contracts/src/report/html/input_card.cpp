@@ -66,11 +66,12 @@ std::string card_of(const Input& input, bool may_fold, Context& context) {
   for (const std::string_view trait : traits_of(input)) statuses += fmt::format(" {}", trait);
   return fmt::format(
       R"(<details class="item input" id="{0}" data-kind="input" data-status="{1}" data-name="{2}"{3}>)"
-      R"(<summary>{4} <b>{2}</b> <span class="reading">{5} {6}</span></summary>)"
+      R"(<summary>{4} <b>{2}</b> <span class="reading">{5} {6} {9}</span></summary>)"
       R"(<a class="own" href="#{0}" aria-label="Link to {2}">link</a>{7}{8}</details>)",
       context.anchors.of(result), statuses, escaped(result.name), is_folded ? "" : " open", badge(input.outcome),
       escaped(result.command), fmt::join(known, ", "), about,
-      input.is_a_run ? (result.error ? "" : "<p>This run ended early.</p>") : judgement_of(result, context));
+      input.is_a_run ? (result.error ? "" : "<p>This run ended early.</p>") : judgement_of(result, context),
+      describe_firmness(result));
 }
 
 std::string card_of(const vdm::Result& result, bool may_fold) {

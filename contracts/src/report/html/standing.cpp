@@ -16,7 +16,8 @@ Standing standing_of(const Claim& claim) {
     for (const vdm::Verdict* verdict : *verdicts) worst = std::max(worst, vdm::outcome({verdict, 1}));
   }
   if (worst != vdm::Outcome::holds) return worst == vdm::Outcome::violated ? Standing::failed : Standing::unsettled;
-  if (claim.proofs.empty() && claim.campaigns.empty()) return claim.is_listed ? Standing::listed : Standing::not_run;
+  if (claim.proofs.empty() && claim.campaigns.empty() && (claim.is_listed || !claim.clause.is_known_false))
+    return claim.is_listed ? Standing::listed : Standing::not_run;
   if (claim.clause.is_known_false) {
     if (!claim.has_proof(Status::refuted) && !claim.has_campaign(Status::falsified)) return Standing::unrefuted;
     constexpr std::array kinds{Standing::false_as_printed, Standing::reading, Standing::misprint};
@@ -70,6 +71,7 @@ std::string badges_of(const Claim& claim) {
   for (const auto* verdicts : {&claim.proofs, &claim.campaigns}) {
     if (!claim.is_unexpected() && !badges.empty()) break;
     for (const vdm::Verdict* verdict : *verdicts) {
+      if (standing == Standing::failed && vdm::outcome({verdict, 1}) != vdm::Outcome::violated) continue;
       if (claim.is_unexpected() ? !is_expected(*verdict) : is_failure(verdict->status.value_or(vdm::Status::unknown)))
         badges.insert(badge(*verdict));
     }

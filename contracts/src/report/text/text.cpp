@@ -125,6 +125,8 @@ class Page {
     const auto is_left_out = [](const vdm::Skipped& each) { return each.reason.starts_with(vdm::left_out); };
     if (totals.skipped > 0 && (!parts.empty() || std::ranges::any_of(result.skipped, is_left_out)))
       parts.push_back(fmt::format("{} skipped", totals.skipped));
+    if (std::string firmness = describe_firmness(result); !in_full && !firmness.empty())
+      parts.push_back(std::move(firmness));
     const auto fact = std::ranges::find(result.facts, "shells", &vdm::Fact::name);
     const auto* const shells = fact == result.facts.end() ? nullptr : std::get_if<std::uint64_t>(&fact->value);
     if (!in_full && shells != nullptr) parts.push_back(counted(*shells, "shell"));
