@@ -64,7 +64,8 @@ FactStyles fact_styles(const std::string& command, const vdm::Result& result) {
     const auto is_among = [&](std::string_view names) {
       return names.find(alone) != std::string_view::npos || names.find(owned) != std::string_view::npos;
     };
-    FactStyle style{.is_detail = is_among(details) || name.starts_with("class.") || (is_check && is_among(details_of_check))};
+    FactStyle style{.is_detail =
+                        is_among(details) || name.starts_with("class.") || (is_check && is_among(details_of_check))};
     if (is_among(lengths)) style.unit = length;
     if (!length.empty() && is_among(" area volume ")) style.unit = length + (name == "area" ? "²" : "³");
     for (const auto& [names, unit] : fixed_units) {

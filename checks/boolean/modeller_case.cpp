@@ -4,12 +4,12 @@
 
 #include "checks/boolean/rounding_faults.hpp"
 #include "formats/solid/mesh_writer.hpp"
+#include "geometry/digits.hpp"
 #include "geometry/locate.hpp"
 #include "geometry/overlay/closure.hpp"
 #include "model/boolean/booleans.hpp"
 #include "spec/boolean/contract.hpp"
 #include "spec/solid/mesh_clauses.hpp"
-#include "geometry/digits.hpp"
 
 namespace solidspec::checks {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "formats/assembly/step_shapes.hpp"
 #include "formats/assembly/step_tessellation.hpp"
+#include "geometry/moved_box.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "spec/brep/boundary.hpp"
-#include "geometry/moved_box.hpp"
 
 namespace solidspec::formats::step {
 namespace {

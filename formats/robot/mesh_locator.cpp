@@ -5,11 +5,11 @@
 #include <deque>
 #include <set>
 
+#include "formats/percent_escapes.hpp"
 #include "formats/robot/xml.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/files/input_file.hpp"
 #include "solidspec/support/keyword.hpp"
-#include "formats/percent_escapes.hpp"
 
 namespace solidspec::formats {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <fast_float/fast_float.h>
 
+#include "formats/percent_escapes.hpp"
 #include "formats/scanner.hpp"
 #include "formats/scene/node_graph.hpp"
 #include "solidspec/files/encoding.hpp"
-#include "formats/percent_escapes.hpp"
 
 namespace solidspec::formats::collada {
 namespace {

@@ -1,9 +1,9 @@
 #include "formats/scene/gltf_buffers.hpp"
 
+#include "formats/percent_escapes.hpp"
 #include "formats/scene/node_graph.hpp"
 #include "solidspec/files/input_error.hpp"
 #include "solidspec/support/keyword.hpp"
-#include "formats/percent_escapes.hpp"
 
 namespace solidspec::formats::gltf {
 namespace {

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
+#include "formats/percent_escapes.hpp"
 #include "formats/scanner.hpp"
 #include "formats/scene/node_graph.hpp"
 #include "formats/scene/node_meshes.hpp"
 #include "formats/solid/byte_reader.hpp"
 #include "solidspec/files/json_file.hpp"
-#include "formats/percent_escapes.hpp"
 
 namespace solidspec::formats::gltf {
 namespace {

@@ -1,6 +1,5 @@
 #include "formats/scene/node_meshes.hpp"
 
-
 #include <fmt/format.h>
 
 #include "formats/scene/node_transforms.hpp"

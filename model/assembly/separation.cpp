@@ -1,11 +1,11 @@
 #include "model/assembly/separation.hpp"
 
 #include "geometry/locate.hpp"
+#include "geometry/moved_box.hpp"
 #include "geometry/segment.hpp"
 #include "model/assembly/skin.hpp"
 #include "solidspec/support/disjoint_sets.hpp"
 #include "spec/assembly/tolerances.hpp"
-#include "geometry/moved_box.hpp"
 
 namespace solidspec::assembly {
 namespace {

@@ -184,11 +184,12 @@ const AppendixClauses& appendix_clauses() {
                             "STRUCTURE has Translate-dist and Rotate-angle; and the others have none",
                             "∀ C · operations(C) after step 3 = final set of operations(C)"),
                  has_the_final_operations),
-       vdm::rule(as_printed("design.appendix-a.signatures", "Appendix-A", "Appendix A, 4.3.3, 4.3.4",
-                            "each of the six operations of an arm has its own header, and any other operation takes the free "
-                            "variables of its assertions",
-                            "∀ C, Op ∈ operations(C) · signature(Op) = header(Op), or variables(assertions(Op))"),
-                 has_the_signatures),
+       vdm::rule(
+           as_printed("design.appendix-a.signatures", "Appendix-A", "Appendix A, 4.3.3, 4.3.4",
+                      "each of the six operations of an arm has its own header, and any other operation takes the free "
+                      "variables of its assertions",
+                      "∀ C, Op ∈ operations(C) · signature(Op) = header(Op), or variables(assertions(Op))"),
+           has_the_signatures),
        vdm::rule(also_citing("operations",
                              as_printed("design.appendix-a.content", "Appendix-A", "Appendix A, 6.4.3",
                                         "each operation implements just the assertions for which its name stands, and "

@@ -30,9 +30,8 @@ TEST_CASE("a verdict has its basis, and the tolerances that were really used") {
   const MeshFolder folder;
   const std::string cube = folder.save("cube.off", unit_cube());
   const auto point_set = [&](const std::string& tolerance) {
-    return clause_in(
-        run({"verify", "union", cube, cube, "--result", cube, "--tolerance", tolerance, "--json", "-"}),
-        "boolean.point-set");
+    return clause_in(run({"verify", "union", cube, cube, "--result", cube, "--tolerance", tolerance, "--json", "-"}),
+                     "boolean.point-set");
   };
   CHECK(point_set("0")["basis"] == "exact");
   CHECK(point_set("0.001")["basis"] == "toleranced");

@@ -89,7 +89,8 @@ class FactWording {
 
   /// The items of a list are styled as the list is, and their fields belong to `name`.
   std::string value(const Fact& fact, std::string_view name, const FactStyle& style, bool stands_alone) const {
-    if (const auto* const real = std::get_if<double>(&fact.value)) return rounded(std::abs(*real) < style.noise ? 0 : *real, style.digits, style.rounding);
+    if (const auto* const real = std::get_if<double>(&fact.value))
+      return rounded(std::abs(*real) < style.noise ? 0 : *real, style.digits, style.rounding);
     if (const auto* const count = std::get_if<std::uint64_t>(&fact.value)) return std::to_string(*count);
     if (const auto* const text = std::get_if<std::string>(&fact.value)) return printable(*text);
     if (parts_of(fact) == nullptr) return "none";

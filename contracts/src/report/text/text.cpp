@@ -69,7 +69,8 @@ class Page {
       lines_.add_wrapped("  Erratum     ", fmt::format("{}: {}", name(erratum->kind), erratum->refutation));
       if (!erratum->charitable.empty()) line("  True as     {}", erratum->charitable);
     }
-    for (const vdm::Source& source : clause.sources) lines_.add_wrapped("  Source      ", fmt::format("{} [{}]", citation(source), source.key));
+    for (const vdm::Source& source : clause.sources)
+      lines_.add_wrapped("  Source      ", fmt::format("{} [{}]", citation(source), source.key));
   }
 
   void add_definition(const Definition& definition) {
