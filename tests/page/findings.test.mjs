@@ -64,7 +64,7 @@ test("a case can be downloaded or copied, and comes back byte for byte", async (
   const home = path.join(folder, path.dirname(jsonOf("odd.json").results[0].clauses.find(({ replay }) => replay).replay));
   const others = { "-it's $x": "a\nEND_OF_FILE\n$(b)\n", bytes: Buffer.from(Array.from({ length: 256 }, (_, i) => i)), empty: "", unended: "</pre>a", tab: "\t\r\n" };
   for (const [name, content] of Object.entries(others)) fs.writeFileSync(path.join(home, name), content);
-  await withFile(pageOf(["report", "odd.json"], 1), async (page) => {
+  await withFile(pageOf(["replay", home], 1), async (page) => {
     // Both are taken where the page hands them to the browser.
     await page.evaluate(() => {
       const createUrl = URL.createObjectURL;
@@ -72,6 +72,7 @@ test("a case can be downloaded or copied, and comes back byte for byte", async (
       HTMLAnchorElement.prototype.click = function () { window.saved = [this.download, this.protocol]; };
       navigator.clipboard.writeText = async (text) => { window.copied = text; };
     });
+    await page.locator(".restore summary").click();
     await page.getByRole("button", { name: "Download" }).first().click();
     await page.locator(".script").getByRole("button", { name: "Copy" }).first().click();
     await page.getByRole("button", { name: "Copied" }).waitFor();
@@ -84,9 +85,9 @@ test("a case can be downloaded or copied, and comes back byte for byte", async (
   }, { script });
 
   fs.writeFileSync(path.join(home, "large"), Buffer.alloc(1 << 20));
-  await withFile(pageOf(["report", "odd.json"], 1), async (page, file) => {
+  await withFile(pageOf(["replay", home], 1), async (page, file) => {
     assert.match(await page.locator("dd .hole").innerText(), /not in this page: its \d+ bytes are more than 1 MiB/);
-    assert.equal(await page.locator(".restore").count(), 1);
+    assert.equal(await page.locator(".restore").count(), 0);
     assert.ok(fs.statSync(file).size < 2e6);
   }, { script });
 });
