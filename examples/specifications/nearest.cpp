@@ -52,7 +52,7 @@ const auto share_of_width = vdm::operation("share")
 int main(int count, char** /*words*/) try {
   const auto clamped = [is_faulty = count > 1](const auto& in) {
     const auto& [low, high] = std::tie(in.box.low, in.box.high);
-    return vdm::make<Position>(std::clamp(in.point.x, low.x, high.x),
+    return vdm::make<Position>(std::min(std::max(in.point.x, low.x), high.x),
                                vdm::min(vdm::max(in.point.y, low.y), is_faulty ? high.x : high.y));
   };
   const auto share = [](const auto& in) { return (in.point.x - in.box.low.x) / (in.box.high.x - in.box.low.x); };
