@@ -31,8 +31,9 @@ std::vector<vdm::Result> proofs_and_standard_campaign(const ProofRequest& reques
   return results;
 }
 
-Report joined(std::vector<ReportFile> files) {
+Report joined(std::vector<ReportFile> files, const std::map<std::string, CaseWhereabouts>& cases = {}) {
   Report all{"report"};
+  all.saved_cases = cases;
   std::set<vdm::GoneFile> gone_files;
   std::vector<NamedReport> reports;
   for (ReportFile& file : files) {
@@ -61,14 +62,11 @@ Report merged(const std::vector<std::string>& paths, bool has_views, const Outpu
     // If drawing has to be given up, the verdicts are still those of the reports.
     const auto without_views = [files, cases] {
       abandon_reruns();
-      Report plain = joined(files);
-      plain.saved_cases = cases;
-      return plain;
+      return joined(files, cases);
     };
     Watchdog::report_by(without_views, true);
   });
-  Report all = joined(std::move(files));
-  all.saved_cases = cases;
+  Report all = joined(std::move(files), cases);
   draw_counterexamples(all, has_views);
   return all;
 }

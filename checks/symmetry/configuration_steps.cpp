@@ -12,16 +12,22 @@ namespace {
 using namespace assembly;
 using namespace symmetry;
 
+// These only choose words, and decide no verdict.
+/// In degrees. A turn so near to none, or to half a turn, is called that.
+constexpr double unseen_turn = 0.01;
+/// A direction is called x, y or z if its cosine with that axis is so near to 1.
+constexpr double axis_cosine_slack = 1e-9;
+
 /// As in "turned by 90° about z", or empty.
 std::string turn_in_words(const Placement& motion) {
   const std::array<double, 4> q = quaternion_of(motion);
   Vec3 axis{q[0], q[1], q[2]};
   double degrees = 2 * std::atan2(length(axis), q[3]) * 180 / std::numbers::pi;
-  if (degrees < 0.01) return {};
+  if (degrees < unseen_turn) return {};
   axis = axis / length(axis);
   for (std::size_t i = 0; i < 3; ++i) {
-    if (std::abs(axis[i]) < 1 - 1e-9) continue;
-    if (axis[i] < 0 && degrees < 179.99) degrees = -degrees;
+    if (std::abs(axis[i]) < 1 - axis_cosine_slack) continue;
+    if (axis[i] < 0 && degrees < 180 - unseen_turn) degrees = -degrees;
     return fmt::format("turned by {:.4g}° about {}", degrees, "xyz"[i]);
   }
   for (double& x : axis.at) x = std::round(1000 * x) / 1000 + 0.0;
